@@ -1,0 +1,46 @@
+cmake_minimum_required(VERSION 3.25)
+project(Graunt VERSION 0.1.0 DESCRIPTION "Mortality models and forecasts" LANGUAGES C CXX)
+
+option(GRAUNT_BUILD_WINDOW "Build the window, which needs Qt" ON)
+option(GRAUNT_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(GRAUNT_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_COMPILE_WARNING_AS_ERROR ${GRAUNT_WARNINGS_AS_ERRORS})
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_program(CCACHE_PROGRAM ccache)
+if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE_PROGRAM})
+endif()
+
+if(MSVC)
+    add_compile_options(/W4 /utf-8 /bigobj)
+else()
+    # -O3 lengthens the build and gains nothing in the benchmarks.
+    string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+    # Designated initialisers leave fields at their defaults on purpose.
+    add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverloaded-virtual
+                        -Wfloat-conversion -Wno-missing-field-initializers)
+endif()
+
+include(GNUInstallDirs)
+
+add_subdirectory(engine)
+if(GRAUNT_BUILD_WINDOW)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg Concurrent)
+    add_subdirectory(ui)
+endif()
+add_subdirectory(app)
+if(GRAUNT_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

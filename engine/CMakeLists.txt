@@ -1,0 +1,31 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(NLopt REQUIRED IMPORTED_TARGET nlopt)
+
+# The sample is compiled in, so that both programs have it wherever they are installed.
+foreach(statistic Deaths Exposures)
+    set(file ${PROJECT_SOURCE_DIR}/resources/sample/DNK.${statistic}_1x1.txt)
+    file(READ ${file} hex HEX)
+    string(REGEX REPLACE "(..)" "0x\\1," SAMPLE_${statistic} "${hex}")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+endforeach()
+configure_file(src/import/sample_text.cpp.in sample_text.cpp @ONLY)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(graunt_engine STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/sample_text.cpp)
+add_library(Graunt::engine ALIAS graunt_engine)
+target_compile_features(graunt_engine PUBLIC cxx_std_20)
+target_include_directories(graunt_engine PUBLIC include PRIVATE src)
+target_link_libraries(graunt_engine PRIVATE
+    Eigen3::Eigen Boost::headers fmt::fmt nlohmann_json::nlohmann_json TBB::tbb PkgConfig::NLopt)
+set_source_files_properties(src/version.cpp PROPERTIES
+    COMPILE_DEFINITIONS GRAUNT_VERSION="${PROJECT_VERSION}")
+
+# For the tests, which also check what the public headers hide.
+add_library(graunt_engine_internals INTERFACE)
+target_include_directories(graunt_engine_internals INTERFACE src)
+target_link_libraries(graunt_engine_internals INTERFACE Graunt::engine Eigen3::Eigen Boost::headers)

@@ -1,0 +1,122 @@
+#pragma once
+
+#include <graunt/data.h>
+#include <graunt/model.h>
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+namespace graunt {
+
+struct Progress {
+    /// An estimate of the share done, from 0 to 1. It never falls.
+    double fraction = 0;
+    std::string stage;
+};
+
+struct FitControl {
+    std::uint64_t seed = 1;
+    /// 0 uses every core. Results do not depend on it.
+    int threads = 0;
+    /// Called from the threads that fit, never from two at once.
+    std::function<void(const Progress&)> progress;
+    std::stop_token stop;
+};
+
+enum class Termination { Converged, IterationLimit, Cancelled };
+
+enum class IndexKind { None, Age, Year, Cohort };
+
+/// A parameter or latent series of a model, and how to chart it.
+struct Term {
+    std::string name;
+    /// Counts from 1; 0 where the term has only one component.
+    int component = 0;
+    IndexKind indexKind = IndexKind::None;
+    /// The age, year or cohort of each estimate; empty for a single number.
+    std::vector<int> index;
+    std::vector<double> estimate;
+    /// Empty where the model gives none.
+    std::vector<double> sd;
+
+    /// Terms with the same title share a chart. A term without one is not charted.
+    std::string chartTitle;
+    std::string axisTitle;
+    /// Its name in the legend. Terms without one are drawn faintly, as a background.
+    std::string label;
+    /// Computed from other terms for a chart, and so not listed among the parameters.
+    bool derived = false;
+};
+
+/// A quantity followed through the iterations of a fit.
+struct Trace {
+    std::string title;
+    std::string axisTitle;
+    std::vector<double> values;
+};
+
+/// Each is unset where it does not apply to the model.
+struct FitStatistics {
+    /// Cells with weight, and cells without.
+    int cells = 0;
+    int cellsWithoutWeight = 0;
+    std::optional<int> iterations;
+    std::optional<int> parameters;
+    std::optional<double> deviance;
+    std::optional<double> logLikelihood;
+    std::optional<double> aic;
+    std::optional<double> bic;
+    std::optional<double> elbo;
+};
+
+class Forecaster;
+
+/// What a model has learned about one series.
+struct SeriesFit {
+    /// The selection, less any ages and years at its edges that have no weight at all.
+    std::shared_ptr<const Series> data;
+    /// The last year selected, from which a forecast's horizon is counted.
+    int lastSelectedYear = 0;
+    Termination termination = Termination::Converged;
+    std::vector<std::string> warnings;
+    FitStatistics statistics;
+
+    /// Missing in a year that the model cannot estimate.
+    Grid logRate;
+    /// The posterior standard deviation of logRate; empty where the model gives none.
+    Grid logRateSd;
+    /// Signed Poisson deviance residuals; missing where a cell had no weight.
+    Grid residuals;
+    std::vector<Term> terms;
+    std::vector<Trace> traces;
+    /// Used through graunt::forecast.
+    std::shared_ptr<const Forecaster> forecaster;
+};
+
+struct Fit {
+    /// With every option filled in.
+    ModelSpec model;
+    std::uint64_t seed = 1;
+    /// Converged only if every series did. A cancelled fit has no series.
+    Termination termination = Termination::Converged;
+    std::vector<SeriesFit> series;
+    /// Totals over the series.
+    FitStatistics statistics;
+    /// Those of all the series, each naming its own where there are several.
+    std::vector<std::string> warnings;
+    /// Wall-clock time of the estimation alone.
+    double seconds = 0;
+
+    bool converged() const { return termination == Termination::Converged; }
+};
+
+/// Fits the model to every series of the data. Throws InputError if the options or the data do
+/// not suit the model, and FitError if the estimation breaks down.
+Fit fit(const Dataset& data, const ModelSpec& model, const FitControl& control = {});
+
+} // namespace graunt

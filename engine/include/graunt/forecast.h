@@ -1,0 +1,82 @@
+#pragma once
+
+#include <graunt/data.h>
+#include <graunt/fit.h>
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace graunt {
+
+struct ForecastSettings {
+    static constexpr int maximumHorizon = 200;
+    static constexpr int maximumPaths = 100'000;
+
+    /// Years after the last one selected.
+    int horizon = 30;
+    int paths = 2000;
+};
+
+/// Throws InputError, naming the setting and its limits.
+void validate(const ForecastSettings& settings);
+
+/// The exact normal distribution of each log rate.
+struct GaussianMarginals {
+    Grid mean;
+    Grid sd;
+};
+
+/// The joint distribution of one series' future log death rates. Threads may share it.
+class Forecast {
+public:
+    virtual ~Forecast() = default;
+
+    /// They begin after the last year with data.
+    virtual const Axis& years() const = 0;
+    virtual int pathCount() const = 0;
+    /// One sample path of log rates, by age and year. An index always gives the same path.
+    virtual Grid path(int index) const = 0;
+    /// Null unless the log rates are Gaussian.
+    virtual const GaussianMarginals* marginals() const = 0;
+    /// The future of the fit's period terms, under the same names and components.
+    virtual const std::vector<Term>& terms() const = 0;
+};
+
+/// The forecast of fit.series[series]. Throws InputError if a setting is out of range.
+std::shared_ptr<const Forecast> forecast(const Fit& fit, int series,
+                                         const ForecastSettings& settings = {});
+
+struct Band {
+    double lower = missing;
+    double upper = missing;
+};
+
+/// The distribution of one death rate.
+struct RateSummary {
+    double mean = missing;
+    double median = missing;
+    /// One central interval for each level asked for.
+    std::vector<Band> bands;
+};
+
+/// A cell of a forecast, by its indices.
+struct ForecastCell {
+    int age = 0;
+    int year = 0;
+    /// If positive, the bands are for the rate that would be observed on this exposure, Poisson
+    /// noise included. The mean and median stay those of the underlying rate.
+    double exposure = 0;
+};
+
+/// Exact where the forecast has marginals, else from its paths. `levels` are such as 0.8 and 0.95.
+std::vector<RateSummary> summariseRates(const Forecast& forecast,
+                                        std::span<const ForecastCell> cells,
+                                        std::span<const double> levels);
+
+/// The band of a normal quantity.
+Band normalBand(double mean, double sd, double level);
+
+} // namespace graunt

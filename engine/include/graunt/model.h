@@ -1,0 +1,93 @@
+#pragma once
+
+#include <graunt/data.h>
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace graunt {
+
+using OptionValue = std::variant<bool, int, double, std::string>;
+using Options = std::map<std::string, OptionValue, std::less<>>;
+
+/// The value as it is typed in a model's specification.
+std::string toString(const OptionValue& value);
+
+struct OptionChoice {
+    std::string value;
+    std::string title;
+};
+
+/// Holds while the option `key` has `value`.
+struct OptionCondition {
+    std::string key;
+    OptionValue value;
+};
+
+/// One option of a model. The form, the command line and validation all derive from this.
+struct OptionSpec {
+    std::string key;
+    std::string title;
+    /// One sentence.
+    std::string explanation;
+    /// Also gives the option's type.
+    OptionValue defaultValue;
+    /// The limits of a number, both allowed.
+    double minimum = 0;
+    double maximum = 0;
+    /// The values allowed for a string.
+    std::vector<OptionChoice> choices;
+    /// Rarely changed, so folded away in the form.
+    bool advanced = false;
+    /// Unset if the option always has an effect.
+    std::optional<OptionCondition> appliesWhen;
+
+    bool applies(const Options& options) const;
+    /// "a whole number from 1 to 10".
+    std::string allowedValues() const;
+};
+
+struct DataNeeds {
+    int minimumAges = 1;
+    /// Years that have data and are not excluded.
+    int minimumYears = 3;
+};
+
+struct ModelInfo {
+    std::string id;
+    std::string title;
+    std::string summary;
+    std::string citation;
+    DataNeeds needs;
+    std::vector<OptionSpec> options;
+};
+
+/// Every registered model. The first is the one that a new analysis starts with.
+const std::vector<ModelInfo>& models();
+/// Throws InputError, listing the known ids.
+const ModelInfo& modelInfo(std::string_view id);
+
+/// Why the model cannot use the series, whatever its options; empty if it can.
+std::optional<std::string> whyUnusable(const ModelInfo& model, const Series& series);
+
+/// A model and the options that the user has set.
+struct ModelSpec {
+    std::string id;
+    Options options;
+
+    bool operator==(const ModelSpec&) const = default;
+};
+
+/// Reads and checks "ID[:key=value,...]". Throws InputError.
+ModelSpec parseModelSpec(std::string_view text);
+/// The inverse of parseModelSpec.
+std::string toString(const ModelSpec& spec);
+/// Checks every option and fills in the rest with their defaults. Throws InputError.
+ModelSpec withDefaults(const ModelSpec& spec);
+
+} // namespace graunt

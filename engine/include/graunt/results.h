@@ -1,0 +1,64 @@
+#pragma once
+
+#include <graunt/data.h>
+#include <graunt/fit.h>
+#include <graunt/forecast.h>
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace graunt {
+
+/// Everything that decides the numbers of an analysis, besides the data and the seed.
+struct AnalysisSettings {
+    Selection selection;
+    ModelSpec model;
+    ForecastSettings forecast;
+};
+
+/// A fit with its forecasts, beside the observations that they are compared with.
+struct Results {
+    Fit fit;
+    /// One for each series of the fit.
+    std::vector<std::shared_ptr<const Forecast>> forecasts;
+    /// Likewise: all its ages and years, the ones that the model never saw included.
+    std::vector<std::shared_ptr<const Series>> observed;
+    /// The selection's notices, the fit's warnings and the forecasts' warnings.
+    std::vector<std::string> warnings;
+};
+
+/// Selects, fits and forecasts. It throws what they throw.
+Results analyse(const Dataset& data, const AnalysisSettings& settings,
+                const FitControl& control = {});
+
+/// A cell by its age and calendar year.
+struct AgeYear {
+    int age = 0;
+    int year = 0;
+};
+
+struct BandSettings {
+    std::vector<double> levels{0.8, 0.95};
+    /// Widens the forecast's bands to hold the rates that will be observed. It uses the exposure
+    /// of the year itself where the data have it, else the age's latest.
+    bool poissonNoise = false;
+};
+
+struct RateEstimate {
+    AgeYear cell;
+    bool isForecast = false;
+    double observed = missing;
+    RateSummary rate;
+};
+
+/// The fitted or forecast rate of each cell. Throws InputError for a cell that has neither.
+std::vector<RateEstimate> estimateRates(const Results& results, int series,
+                                        std::span<const AgeYear> cells,
+                                        const BandSettings& bands = {});
+
+/// The fitted years of a series, followed by its forecast years.
+std::vector<int> estimatedYears(const Results& results, int series);
+
+} // namespace graunt

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <graunt/data.h>
+#include <graunt/results.h>
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace graunt {
+
+/// A missing value is the number graunt::missing.
+using TableCell = std::variant<double, int, std::string>;
+using TableRow = std::vector<TableCell>;
+
+/// Rows are made on demand, so a table of a million rows costs no memory. It owns what it needs.
+struct Table {
+    std::vector<std::string> columns;
+    std::size_t rowCount = 0;
+    std::function<TableRow(std::size_t)> row;
+};
+
+Table makeTable(std::vector<std::string> columns, std::vector<TableRow> rows);
+
+/// population, sex, year, age, deaths, exposure, rate
+Table dataTable(const Dataset& data);
+/// population, sex, year, age, kind, observed, mean, median, lower_80, upper_80, lower_95, upper_95
+Table ratesTable(const Results& results, bool poissonNoise = false);
+/// population, sex, name, component, index, estimate, sd
+Table parametersTable(const Fit& fit);
+/// The same columns, for the future of the period terms.
+Table parameterForecastsTable(const Results& results);
+/// population, sex, year, age, residual
+Table residualsTable(const Fit& fit);
+
+/// UTF-8, with enough digits to read back the same numbers. Text that a spreadsheet would run as
+/// a formula gets a leading apostrophe.
+void writeCsv(std::ostream& out, const Table& table, char delimiter = ',');
+
+/// The options, convergence, warnings and statistics of a fit.
+std::string summaryJson(const Results& results);
+/// Every model, with its options, their defaults and their limits.
+std::string modelsJson();
+
+/// Writes every table of the results and summary.json, creating the folder if need be. Earlier
+/// files are replaced only once all the new ones are written. Throws OutputError.
+void writeResults(const Results& results, const std::filesystem::path& folder,
+                  bool poissonNoise = false);
+
+} // namespace graunt

@@ -1,0 +1,137 @@
+#include "text.h"
+
+#include <graunt/data.h>
+#include <graunt/error.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+namespace graunt {
+namespace {
+
+void addOnce(std::vector<std::string>& notices, const std::string& notice) {
+    if (std::ranges::find(notices, notice) == notices.end()) {
+        notices.push_back(notice);
+    }
+}
+
+std::vector<Population> choosePopulations(const Dataset& data,
+                                          const std::vector<std::string>& wanted) {
+    std::vector<Population> all = data.populations();
+    if (wanted.empty()) {
+        return all;
+    }
+    std::vector<Population> chosen;
+    for (const std::string& name : wanted) {
+        const std::string key = lowered(trimmed(name));
+        auto found = std::ranges::find(all, key, [](const auto& p) { return lowered(p.code); });
+        if (found == all.end()) {
+            found = std::ranges::find(all, key, [](const auto& p) { return lowered(p.name); });
+        }
+        if (found == all.end()) {
+            std::vector<std::string> known;
+            known.reserve(all.size());
+            for (const Population& p : all) {
+                known.push_back(p.code == p.name ? p.name : fmt::format("{} ({})", p.code, p.name));
+            }
+            throw InputError(fmt::format("The data have no population {}. They have: {}.",
+                                         quote(name), fmt::join(known, ", ")));
+        }
+        if (std::ranges::find(chosen, *found) == chosen.end()) {
+            chosen.push_back(*found);
+        }
+    }
+    return chosen;
+}
+
+/// The indices of the groups that begin within the range.
+Range chooseGroups(const Axis& axis, const std::optional<Range>& wanted, std::string_view what,
+                   const Population& population, std::vector<std::string>& notices) {
+    if (!wanted) {
+        return {0, axis.size() - 1};
+    }
+    if (wanted->first > wanted->last) {
+        throw InputError(
+            fmt::format("The selection is empty: the {} end ({}) before they start ({}).", what,
+                        wanted->last, wanted->first));
+    }
+    const auto& starts = axis.starts();
+    const auto first = std::ranges::lower_bound(starts, wanted->first) - starts.begin();
+    const auto end = std::ranges::upper_bound(starts, wanted->last) - starts.begin();
+    if (first >= end) {
+        throw InputError(fmt::format("The selection is empty: {} has {} {}, and none in {}.",
+                                     population.name, what, axis.label(), toString(*wanted)));
+    }
+    const bool endGiven = !toString(*wanted).ends_with('-');
+    if (wanted->first < axis[0] ||
+        (endGiven && !axis.isOpen() && wanted->last > axis.range().last)) {
+        addOnce(notices, fmt::format("{} has {} {}, so of {} only {} are used.", population.name,
+                                     what, axis.label(), toString(*wanted),
+                                     axis.slice(first, end - first).label()));
+    }
+    return {static_cast<int>(first), static_cast<int>(end - 1)};
+}
+
+std::shared_ptr<const Series> choosePart(const std::shared_ptr<const Series>& whole,
+                                         const Selection& selection,
+                                         std::vector<std::string>& notices) {
+    if (!selection.ages && !selection.years && selection.excludedYears.empty()) {
+        return whole;
+    }
+    const Population& population = whole->population;
+    const Range ages = chooseGroups(whole->ages, selection.ages, "ages", population, notices);
+    const Range years = chooseGroups(whole->years, selection.years, "years", population, notices);
+    Series part = whole->slice(ages, years);
+    std::vector<int> outside;
+    for (const int year : selection.excludedYears) {
+        (part.years.range().contains(year) ? part.excludedYears : outside).push_back(year);
+    }
+    if (!outside.empty()) {
+        addOnce(notices,
+                fmt::format("Excluding {} has no effect on {}, whose selected years are {}.",
+                            listRuns(outside), population.name, part.years.label()));
+    }
+    return std::make_shared<const Series>(std::move(part));
+}
+
+} // namespace
+
+Dataset select(const Dataset& data, const Selection& selection) {
+    if (data.series.empty()) {
+        throw InputError("The selection is empty: no data are loaded.");
+    }
+    Dataset selected;
+    for (const Population& population : choosePopulations(data, selection.populations)) {
+        for (const Sex sex : std::array{Sex::Female, Sex::Male, Sex::Total}) {
+            const bool named = std::ranges::count(selection.sexes, sex) > 0;
+            const auto whole = data.find(population.code, sex);
+            if (named && !whole) {
+                throw InputError(fmt::format("The data for {} have no {} column.", population.name,
+                                             toString(sex)));
+            }
+            if (whole && (named || selection.sexes.empty())) {
+                selected.series.push_back(choosePart(whole, selection, selected.notices));
+            }
+        }
+    }
+    return selected;
+}
+
+Selection suggestSelection(const Series& series) {
+    constexpr int oldestReliableAge = 100;
+    constexpr int trainingYears = 60;
+    Range ages = series.ages.range();
+    if (ages.first < oldestReliableAge) {
+        ages.last = std::min(ages.last, oldestReliableAge);
+    }
+    Range years = series.years.range();
+    years.first = std::max(years.first, years.last - trainingYears + 1);
+    return {.populations = {series.population.code},
+            .sexes = {series.sex},
+            .ages = ages,
+            .years = years};
+}
+
+} // namespace graunt

@@ -1,0 +1,94 @@
+#include "text.h"
+
+#include <graunt/data.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <initializer_list>
+
+namespace graunt {
+
+std::string_view toString(Sex sex) {
+    switch (sex) {
+    case Sex::Female:
+        return "female";
+    case Sex::Male:
+        return "male";
+    case Sex::Total:
+        break;
+    }
+    return "total";
+}
+
+std::optional<Sex> parseSex(std::string_view text) {
+    const std::string word = lowered(trimmed(text));
+    const auto isOneOf = [&](std::initializer_list<std::string_view> spellings) {
+        return std::ranges::find(spellings, word) != spellings.end();
+    };
+    if (isOneOf({"female", "females", "f", "women", "woman"})) {
+        return Sex::Female;
+    }
+    if (isOneOf({"male", "males", "m", "men", "man"})) {
+        return Sex::Male;
+    }
+    if (isOneOf({"total", "t", "both", "both sexes", "b", "all"})) {
+        return Sex::Total;
+    }
+    return std::nullopt;
+}
+
+double Series::rate(int age, int year) const {
+    return exposure(age, year) > 0 ? deaths(age, year) / exposure(age, year) : missing;
+}
+
+bool Series::hasWeight(int age, int year) const {
+    return !std::isnan(rate(age, year)) && std::ranges::none_of(excludedYears, [&](int excluded) {
+        return Range{years[year], years.lastOf(year)}.contains(excluded);
+    });
+}
+
+std::string Series::label() const {
+    return fmt::format("{}, {}", population.name, toString(sex));
+}
+
+Series Series::slice(Range ageIndices, Range yearIndices) const {
+    const int ageCount = ageIndices.last - ageIndices.first + 1;
+    const int yearCount = yearIndices.last - yearIndices.first + 1;
+    const auto cut = [&](const Grid& whole) {
+        Grid part(ageCount, yearCount);
+        for (int year = 0; year < yearCount; ++year) {
+            for (int age = 0; age < ageCount; ++age) {
+                part(age, year) = whole(ageIndices.first + age, yearIndices.first + year);
+            }
+        }
+        return part;
+    };
+    return {.population = population,
+            .sex = sex,
+            .ages = ages.slice(ageIndices.first, ageCount),
+            .years = years.slice(yearIndices.first, yearCount),
+            .deaths = cut(deaths),
+            .exposure = cut(exposure),
+            .excludedYears = excludedYears,
+            .source = source};
+}
+
+std::vector<Population> Dataset::populations() const {
+    std::vector<Population> found;
+    for (const auto& one : series) {
+        if (std::ranges::find(found, one->population) == found.end()) {
+            found.push_back(one->population);
+        }
+    }
+    return found;
+}
+
+std::shared_ptr<const Series> Dataset::find(std::string_view code, Sex sex) const {
+    const auto found = std::ranges::find_if(
+        series, [&](const auto& one) { return one->population.code == code && one->sex == sex; });
+    return found == series.end() ? nullptr : *found;
+}
+
+} // namespace graunt

@@ -1,0 +1,33 @@
+#include "forecast/forecaster.h"
+#include "numeric/random.h"
+
+#include <graunt/error.h>
+#include <graunt/forecast.h>
+
+#include <fmt/format.h>
+
+namespace graunt {
+
+void validate(const ForecastSettings& settings) {
+    if (settings.horizon < 1 || settings.horizon > ForecastSettings::maximumHorizon) {
+        throw InputError(fmt::format("The horizon must be from 1 to {} years, not {}.",
+                                     ForecastSettings::maximumHorizon, settings.horizon));
+    }
+    if (settings.paths < 1 || settings.paths > ForecastSettings::maximumPaths) {
+        throw InputError(fmt::format("The number of paths must be from 1 to {}, not {}.",
+                                     ForecastSettings::maximumPaths, settings.paths));
+    }
+}
+
+std::shared_ptr<const Forecast> forecast(const Fit& fit, int series,
+                                         const ForecastSettings& settings) {
+    validate(settings);
+    const SeriesFit& fitted = fit.series.at(series);
+    const Axis years(
+        Range{fitted.data->years.range().last + 1, fitted.lastSelectedYear + settings.horizon});
+    // Stream 0 of a series' seed is the fit's own.
+    return fitted.forecaster->forecast(years, settings.paths,
+                                       deriveSeed(deriveSeed(fit.seed, series), 1));
+}
+
+} // namespace graunt

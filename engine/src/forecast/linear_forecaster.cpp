@@ -1,0 +1,115 @@
+#include "forecast/linear_forecaster.h"
+
+#include "numeric/linear_algebra.h"
+#include "numeric/random.h"
+
+#include <boost/random/normal_distribution.hpp>
+
+#include <cmath>
+
+namespace graunt {
+namespace {
+
+/// Stores no paths: each is drawn again from its own seed when it is asked for.
+class LinearForecast final : public Forecast {
+public:
+    LinearForecast(LinearRateModel model, Axis years, int paths, std::uint64_t seed)
+        : model_(std::move(model)), years_(std::move(years)), paths_(paths), seed_(seed),
+          initialRoot_(covarianceRoot(model_.system.initial.covariance)),
+          noiseRoot_(covarianceRoot(model_.system.noiseCovariance)) {
+        std::vector<Gaussian> states;
+        states.reserve(years_.size());
+        for (int year = 0; year < years_.size(); ++year) {
+            states.push_back(model_.system.step(year == 0 ? model_.system.initial : states.back()));
+        }
+        marginals_ = logRateMarginals(model_, states);
+        for (const StateTerm& term : model_.terms) {
+            terms_.push_back(readTerm(term, states, years_));
+        }
+    }
+
+    const Axis& years() const override { return years_; }
+    int pathCount() const override { return paths_; }
+    const GaussianMarginals* marginals() const override { return &marginals_; }
+    const std::vector<Term>& terms() const override { return terms_; }
+
+    Grid path(int index) const override {
+        RandomEngine engine(deriveSeed(seed_, index));
+        boost::random::normal_distribution<double> normal;
+        MatrixXd draws(initialRoot_.cols(), years_.size() + 1);
+        for (double& draw : draws.reshaped()) {
+            draw = normal(engine);
+        }
+        const LinearSystem& system = model_.system;
+        MatrixXd states = noiseRoot_ * draws;
+        states.col(0) = system.initial.mean + initialRoot_ * draws.col(0);
+        for (Index year = 1; year < states.cols(); ++year) {
+            states.col(year) += system.shift + system.transition * states.col(year - 1);
+        }
+        MatrixXd logRates =
+            model_.loadings * states.topRightCorner(model_.loadings.cols(), years_.size());
+        logRates.colwise() += model_.intercept;
+        return toGrid(logRates);
+    }
+
+private:
+    LinearRateModel model_;
+    Axis years_;
+    int paths_;
+    std::uint64_t seed_;
+    MatrixXd initialRoot_;
+    MatrixXd noiseRoot_;
+    GaussianMarginals marginals_;
+    std::vector<Term> terms_;
+};
+
+class LinearForecaster final : public Forecaster {
+public:
+    explicit LinearForecaster(LinearRateModel model) : model_(std::move(model)) {}
+
+    std::shared_ptr<const Forecast> forecast(const Axis& years, int paths,
+                                             std::uint64_t seed) const override {
+        return std::make_shared<const LinearForecast>(model_, years, paths, seed);
+    }
+
+private:
+    LinearRateModel model_;
+};
+
+} // namespace
+
+std::shared_ptr<const Forecaster> linearForecaster(LinearRateModel model) {
+    return std::make_shared<const LinearForecaster>(std::move(model));
+}
+
+Term readTerm(const StateTerm& source, const std::vector<Gaussian>& states, const Axis& years) {
+    Term term = source.term;
+    term.index = years.starts();
+    term.estimate.clear();
+    term.sd.clear();
+    for (const Gaussian& state : states) {
+        const double variance = state.covariance(source.element, source.element);
+        term.estimate.push_back(source.offset + source.scale * state.mean(source.element));
+        term.sd.push_back(std::abs(source.scale) * std::sqrt(std::max(variance, 0.0)));
+    }
+    return term;
+}
+
+GaussianMarginals logRateMarginals(const LinearRateModel& model,
+                                   const std::vector<Gaussian>& states) {
+    const MatrixXd& loadings = model.loadings;
+    const Index d = loadings.cols();
+    MatrixXd mean(loadings.rows(), std::ssize(states));
+    MatrixXd variance(loadings.rows(), std::ssize(states));
+    for (Index year = 0; year < mean.cols(); ++year) {
+        const Gaussian& state = states[year];
+        mean.col(year) = model.intercept + loadings * state.mean.head(d);
+        variance.col(year) = (loadings * state.covariance.topLeftCorner(d, d))
+                                 .cwiseProduct(loadings)
+                                 .rowwise()
+                                 .sum();
+    }
+    return {toGrid(mean), toGrid(variance.cwiseMax(0).cwiseSqrt())};
+}
+
+} // namespace graunt

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <graunt/forecast.h>
+
+#include <span>
+
+namespace graunt {
+
+/// A rate whose logarithm is normal. With a positive exposure, the bands include Poisson noise.
+RateSummary summariseLogNormal(double mean, double sd, std::span<const double> levels,
+                               double exposure = 0);
+
+} // namespace graunt

@@ -1,0 +1,124 @@
+#include "forecast/rate_summary.h"
+#include "text.h"
+
+#include <graunt/error.h>
+#include <graunt/results.h>
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace graunt {
+namespace {
+
+double observedRate(const Series& observed, AgeYear cell) {
+    const auto age = observed.ages.indexOf(cell.age);
+    const auto year = observed.years.indexOf(cell.year);
+    return age && year ? observed.rate(*age, *year) : missing;
+}
+
+/// The cell's own exposure, else the latest that its age has.
+double exposureFor(const Series& observed, AgeYear cell) {
+    const auto age = observed.ages.indexOf(cell.age);
+    for (int year = observed.years.size() - 1; age && year >= 0; --year) {
+        if (observed.years[year] <= cell.year && observed.exposure(*age, year) > 0) {
+            return observed.exposure(*age, year);
+        }
+    }
+    return 0;
+}
+
+RateSummary fittedRate(const SeriesFit& fit, int age, int year, const std::vector<double>& levels) {
+    if (!fit.logRateSd.empty()) {
+        return summariseLogNormal(fit.logRate(age, year), fit.logRateSd(age, year), levels);
+    }
+    const double rate = std::exp(fit.logRate(age, year));
+    return {rate, rate, std::vector<Band>(levels.size())};
+}
+
+/// A trend estimated from a handful of deaths, or from a few years, can run away.
+void warnOfRunawayRates(Results& results, int series) {
+    constexpr double absurdRate = 10;
+    const Series& data = *results.fit.series[series].data;
+    const Axis& years = results.forecasts[series]->years();
+    std::vector<ForecastCell> cells;
+    cells.reserve(data.ages.size());
+    for (int age = 0; age < data.ages.size(); ++age) {
+        cells.push_back({age, years.size() - 1});
+    }
+    const auto rates = summariseRates(*results.forecasts[series], cells, {});
+    std::vector<int> ages;
+    for (int age = 0; age < data.ages.size(); ++age) {
+        if (!(rates[age].mean < absurdRate)) {
+            ages.push_back(data.ages[age]);
+        }
+    }
+    if (!ages.empty()) {
+        results.warnings.push_back(fmt::format(
+            "{}: the mean forecast passes {} deaths per person-year by {} at {} {}, where the data "
+            "do not pin down a trend. Fit fewer ages or more years, or shorten the horizon.",
+            data.label(), absurdRate, years.range().last, ages.size() == 1 ? "age" : "ages",
+            listRuns(ages)));
+    }
+}
+
+} // namespace
+
+Results analyse(const Dataset& data, const AnalysisSettings& settings, const FitControl& control) {
+    validate(settings.forecast);
+    const Dataset selected = select(data, settings.selection);
+    Results results{.fit = fit(selected, settings.model, control), .warnings = selected.notices};
+    results.warnings.insert(results.warnings.end(), results.fit.warnings.begin(),
+                            results.fit.warnings.end());
+    for (int series = 0; series < std::ssize(results.fit.series); ++series) {
+        const Series& fitted = *results.fit.series[series].data;
+        results.forecasts.push_back(forecast(results.fit, series, settings.forecast));
+        results.observed.push_back(data.find(fitted.population.code, fitted.sex));
+        warnOfRunawayRates(results, series);
+    }
+    return results;
+}
+
+std::vector<RateEstimate> estimateRates(const Results& results, int series,
+                                        std::span<const AgeYear> cells, const BandSettings& bands) {
+    const SeriesFit& fit = results.fit.series.at(series);
+    const Forecast& future = *results.forecasts.at(series);
+    const Series& observed = *results.observed.at(series);
+    std::vector<RateEstimate> estimates;
+    std::vector<ForecastCell> futureCells;
+    for (const AgeYear cell : cells) {
+        const auto age = fit.data->ages.indexOf(cell.age);
+        const auto fittedYear = fit.data->years.indexOf(cell.year);
+        const auto futureYear = future.years().indexOf(cell.year);
+        RateEstimate estimate{.cell = cell, .observed = observedRate(observed, cell)};
+        if (age && fittedYear) {
+            estimate.rate = fittedRate(fit, *age, *fittedYear, bands.levels);
+        } else if (age && futureYear) {
+            estimate.isForecast = true;
+            futureCells.push_back(
+                {*age, *futureYear, bands.poissonNoise ? exposureFor(observed, cell) : 0});
+        } else {
+            throw InputError(
+                fmt::format("Age {} in {} is neither fitted nor forecast.", cell.age, cell.year));
+        }
+        estimates.push_back(std::move(estimate));
+    }
+
+    std::vector<RateSummary> futureRates = summariseRates(future, futureCells, bands.levels);
+    auto next = futureRates.begin();
+    for (RateEstimate& estimate : estimates) {
+        if (estimate.isForecast) {
+            estimate.rate = std::move(*next++);
+        }
+    }
+    return estimates;
+}
+
+std::vector<int> estimatedYears(const Results& results, int series) {
+    std::vector<int> years = results.fit.series.at(series).data->years.starts();
+    const std::vector<int>& future = results.forecasts.at(series)->years().starts();
+    years.insert(years.end(), future.begin(), future.end());
+    return years;
+}
+
+} // namespace graunt

@@ -1,0 +1,103 @@
+#include "models/counts.h"
+
+#include "numeric/linear_algebra.h"
+#include "text.h"
+
+#include <graunt/error.h>
+
+#include <fmt/format.h>
+
+namespace graunt {
+namespace {
+
+constexpr double halfADeath = 0.5;
+
+} // namespace
+
+Grid Counts::usedCells() const {
+    return toGrid(exposure.unaryExpr([](double value) { return value > 0 ? 0.0 : missing; }));
+}
+
+Counts countsOf(const Series& series, int clip) {
+    const int ages = series.ages.size();
+    const int years = series.years.size();
+    const Range keptCohorts{clip - (ages - 1), years - 1 - clip};
+    Counts counts{MatrixXd::Zero(ages, years), MatrixXd::Zero(ages, years)};
+    for (int year = 0; year < years; ++year) {
+        for (int age = 0; age < ages; ++age) {
+            if (series.hasWeight(age, year) && keptCohorts.contains(year - age)) {
+                counts.deaths(age, year) = series.deaths(age, year);
+                counts.exposure(age, year) = series.exposure(age, year);
+            }
+        }
+    }
+    return counts;
+}
+
+void supportSparseAges(Counts& counts, const Axis& ages, std::vector<std::string>& warnings) {
+    constexpr Index enoughYears = 3;
+    if (counts.deaths.sum() == 0) {
+        throw InputError("The selection has no deaths at all. Choose more ages or years.");
+    }
+    std::vector<int> sparse;
+    for (int age = 0; age < ages.size(); ++age) {
+        const Index withDeaths = (counts.deaths.row(age).array() > 0).count();
+        if (withDeaths < std::min(enoughYears, (counts.exposure.row(age).array() > 0).count())) {
+            counts.deaths.row(age) +=
+                counts.exposure.row(age) * (halfADeath / counts.exposure.row(age).sum());
+            sparse.push_back(ages[age]);
+        }
+    }
+    if (!sparse.empty()) {
+        warnings.push_back(
+            fmt::format("Fewer than {} years have deaths at age {}. Half a death was "
+                        "added at each such age to keep its rates finite; do not "
+                        "rely on them.",
+                        enoughYears, listRuns(sparse)));
+    }
+}
+
+void supportEmptyYears(Counts& counts, const Axis& years, std::vector<std::string>& warnings) {
+    const VectorXd rates =
+        counts.deaths.rowwise().sum().cwiseQuotient(counts.exposure.rowwise().sum());
+    std::vector<int> empty;
+    for (int year = 0; year < years.size(); ++year) {
+        if (counts.hasYear(year) && counts.deaths.col(year).sum() == 0) {
+            const VectorXd expected = counts.exposure.col(year).cwiseProduct(rates);
+            counts.deaths.col(year) = expected * (halfADeath / expected.sum());
+            empty.push_back(years[year]);
+        }
+    }
+    if (!empty.empty()) {
+        warnings.push_back(fmt::format("Nobody died at the selected ages in {}. Half a death was "
+                                       "added to each such year to keep its rates finite.",
+                                       listRuns(empty)));
+    }
+}
+
+LowRankStart lowRankStart(const Counts& counts, int rank) {
+    const VectorXd deaths = counts.deaths.rowwise().sum();
+    const VectorXd rates = deaths.cwiseQuotient(counts.exposure.rowwise().sum());
+    // Adding to both sides pulls cells with few deaths, and those without weight, towards 0.
+    const MatrixXd expected = rates.asDiagonal() * counts.exposure;
+    MatrixXd excess =
+        ((counts.deaths.array() + halfADeath) / (expected.array() + halfADeath)).log();
+    const MatrixXd used = (counts.exposure.array() > 0).cast<double>();
+    const VectorXd mean = excess.rowwise().sum().cwiseQuotient(used.rowwise().sum());
+    excess -= mean.asDiagonal() * used;
+
+    const MatrixXd weighted = deaths.cwiseSqrt().asDiagonal() * excess;
+    MatrixXd factors;
+    if (counts.years() <= counts.ages()) {
+        factors = symmetricEigen(weighted.transpose() * weighted).vectors.leftCols(rank);
+    } else {
+        factors = weighted.transpose() *
+                  symmetricEigen(weighted * weighted.transpose()).vectors.leftCols(rank);
+    }
+    for (Index factor = 0; factor < rank; ++factor) {
+        factors.col(factor).normalize();
+    }
+    return {rates.array().log().matrix() + mean, excess * factors, factors.transpose()};
+}
+
+} // namespace graunt

@@ -1,0 +1,152 @@
+#include "text.h"
+
+#include <graunt/error.h>
+#include <graunt/model.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace graunt {
+namespace {
+
+const OptionSpec& optionSpec(const ModelInfo& model, std::string_view key) {
+    std::vector<std::string_view> keys;
+    for (const OptionSpec& option : model.options) {
+        if (option.key == key) {
+            return option;
+        }
+        keys.emplace_back(option.key);
+    }
+    throw InputError(fmt::format("{} has no option {}. Its options are: {}.", model.id, quote(key),
+                                 fmt::join(keys, ", ")));
+}
+
+[[noreturn]] void refuseValue(const ModelInfo& model, const OptionSpec& option,
+                              std::string_view value) {
+    throw InputError(fmt::format("The option {} of {} must be {}, not {}.", option.key, model.id,
+                                 option.allowedValues(), quote(value)));
+}
+
+std::optional<OptionValue> parseValue(const OptionSpec& option, std::string_view text) {
+    const std::string word = lowered(text);
+    if (std::holds_alternative<bool>(option.defaultValue)) {
+        const bool yes = word == "true" || word == "yes" || word == "on" || word == "1";
+        const bool no = word == "false" || word == "no" || word == "off" || word == "0";
+        return yes || no ? std::optional(yes) : std::nullopt;
+    }
+    if (std::holds_alternative<int>(option.defaultValue)) {
+        return parseInteger(word);
+    }
+    if (std::holds_alternative<double>(option.defaultValue)) {
+        return parseFiniteNumber(word);
+    }
+    return word;
+}
+
+bool isAllowed(const OptionSpec& option, const OptionValue& value) {
+    const auto withinLimits = [&](double x) { return option.minimum <= x && x <= option.maximum; };
+    if (value.index() != option.defaultValue.index()) {
+        return false;
+    }
+    if (const auto* whole = std::get_if<int>(&value)) {
+        return withinLimits(*whole);
+    }
+    if (const auto* number = std::get_if<double>(&value)) {
+        return withinLimits(*number);
+    }
+    if (const auto* word = std::get_if<std::string>(&value)) {
+        return std::ranges::count(option.choices, *word, &OptionChoice::value) > 0;
+    }
+    return true;
+}
+
+OptionValue checked(const ModelInfo& model, const OptionSpec& option, OptionValue value) {
+    if (std::holds_alternative<int>(value) && std::holds_alternative<double>(option.defaultValue)) {
+        value = static_cast<double>(std::get<int>(value));
+    }
+    if (!isAllowed(option, value)) {
+        refuseValue(model, option, toString(value));
+    }
+    return value;
+}
+
+} // namespace
+
+std::string toString(const OptionValue& value) {
+    return std::visit([](const auto& held) { return fmt::format("{}", held); }, value);
+}
+
+bool OptionSpec::applies(const Options& options) const {
+    if (!appliesWhen) {
+        return true;
+    }
+    const auto other = options.find(appliesWhen->key);
+    return other != options.end() && other->second == appliesWhen->value;
+}
+
+std::string OptionSpec::allowedValues() const {
+    if (std::holds_alternative<bool>(defaultValue)) {
+        return "true or false";
+    }
+    if (std::holds_alternative<std::string>(defaultValue)) {
+        std::string text;
+        for (const OptionChoice& choice : choices) {
+            const std::string_view separator = &choice == &choices.back() ? " or " : ", ";
+            text += fmt::format("{}{}", text.empty() ? "" : separator, choice.value);
+        }
+        return text;
+    }
+    return fmt::format("a {}number from {} to {}",
+                       std::holds_alternative<int>(defaultValue) ? "whole " : "", minimum, maximum);
+}
+
+ModelSpec parseModelSpec(std::string_view text) {
+    const auto colon = text.find(':');
+    const ModelInfo& model = modelInfo(lowered(trimmed(text.substr(0, colon))));
+    ModelSpec spec{.id = model.id};
+    if (colon == std::string_view::npos) {
+        return spec;
+    }
+    for (const std::string_view setting : split(text.substr(colon + 1), ',')) {
+        const auto sides = split(setting, '=');
+        if (sides.size() != 2) {
+            throw InputError(fmt::format("Write each option of {} as key=value, not {}.", model.id,
+                                         quote(setting)));
+        }
+        const OptionSpec& option = optionSpec(model, lowered(trimmed(sides[0])));
+        const auto value = parseValue(option, trimmed(sides[1]));
+        if (!value) {
+            refuseValue(model, option, sides[1]);
+        }
+        if (!spec.options.emplace(option.key, checked(model, option, *value)).second) {
+            throw InputError(
+                fmt::format("The option {} of {} is set twice.", option.key, model.id));
+        }
+    }
+    return spec;
+}
+
+std::string toString(const ModelSpec& spec) {
+    std::string text = spec.id;
+    char separator = ':';
+    for (const auto& [key, value] : spec.options) {
+        text += fmt::format("{}{}={}", separator, key, toString(value));
+        separator = ',';
+    }
+    return text;
+}
+
+ModelSpec withDefaults(const ModelSpec& spec) {
+    const ModelInfo& model = modelInfo(spec.id);
+    ModelSpec complete{.id = model.id};
+    for (const auto& [key, value] : spec.options) {
+        complete.options.emplace(key, checked(model, optionSpec(model, key), value));
+    }
+    for (const OptionSpec& option : model.options) {
+        complete.options.emplace(option.key, option.defaultValue);
+    }
+    return complete;
+}
+
+} // namespace graunt

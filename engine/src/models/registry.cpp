@@ -1,0 +1,58 @@
+#include "models/definition.h"
+#include "models/lee_carter/lee_carter.h"
+#include "models/state_space/state_space.h"
+#include "text.h"
+
+#include <graunt/error.h>
+
+#include <fmt/format.h>
+
+namespace graunt {
+namespace {
+
+const std::vector<ModelDefinition>& definitions() {
+    static const std::vector<ModelDefinition> all{
+        stateSpaceModel(),
+        leeCarterModel(),
+    };
+    return all;
+}
+
+} // namespace
+
+const std::vector<ModelInfo>& models() {
+    static const std::vector<ModelInfo> all = [] {
+        std::vector<ModelInfo> infos;
+        for (const ModelDefinition& definition : definitions()) {
+            infos.push_back(definition.info);
+        }
+        return infos;
+    }();
+    return all;
+}
+
+const ModelDefinition& modelDefinition(std::string_view id) {
+    std::vector<std::string_view> ids;
+    for (const ModelDefinition& definition : definitions()) {
+        if (definition.info.id == id) {
+            return definition;
+        }
+        ids.emplace_back(definition.info.id);
+    }
+    throw InputError(
+        fmt::format("There is no model {}. The models are: {}.", quote(id), fmt::join(ids, ", ")));
+}
+
+const ModelInfo& modelInfo(std::string_view id) {
+    return modelDefinition(id).info;
+}
+
+OptionSpec driftUncertaintyOption() {
+    return {.key = "drift_uncertainty",
+            .title = "Drift uncertainty",
+            .explanation = "Widens the bands to allow for the long-run trend being only an "
+                           "estimate, which the papers and StMoMo leave out.",
+            .defaultValue = true};
+}
+
+} // namespace graunt

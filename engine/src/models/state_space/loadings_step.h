@@ -1,0 +1,24 @@
+#pragma once
+
+#include "models/state_space/elbo.h"
+
+namespace graunt::state_space {
+
+/// The slope and curvature of the expected log-likelihood in each age's loadings, once that age's
+/// intercept has been eliminated. Rows are ages.
+struct AgeDerivatives {
+    /// By the intercept and by each loading, the others held still.
+    VectorXd byIntercept;
+    MatrixXd byLoading;
+    /// The slope by each loading as the intercept follows to its optimum.
+    MatrixXd profileSlope;
+    /// Minus the second derivative along that profile, flattened to factors squared.
+    MatrixXd profileCurvature;
+};
+
+AgeDerivatives ageDerivatives(const Counts& counts, const Estimate& estimate);
+
+/// A Newton step on the weights and intercepts, halved until the bound does not fall.
+void improveLoadings(const Counts& counts, Estimate& estimate);
+
+} // namespace graunt::state_space

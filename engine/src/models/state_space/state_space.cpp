@@ -1,0 +1,138 @@
+#include "models/state_space/state_space.h"
+
+#include "models/state_space/estimation.h"
+#include "models/state_space/report.h"
+#include "text.h"
+
+#include <graunt/error.h>
+
+#include <fmt/format.h>
+
+namespace graunt {
+namespace {
+
+using state_space::Settings;
+
+Settings settingsOf(const Options& options) {
+    return {.factors = std::get<int>(options.at("dimension")),
+            .radial = std::get<std::string>(options.at("loadings")) == "radial",
+            .bases = std::get<int>(options.at("bases")),
+            .tau = std::get<double>(options.at("tau")),
+            .trainCentres = std::get<std::string>(options.at("centres")) == "trained",
+            .maximumIterations = std::get<int>(options.at("max_iterations")),
+            .tolerance = std::get<double>(options.at("tolerance"))};
+}
+
+void checkDimension(const Settings& settings, const Counts& counts) {
+    const auto require = [&](Index have, int need, std::string_view what) {
+        if (have < need) {
+            throw InputError(fmt::format("With {} (dimension), the model needs at least {} {}, and "
+                                         "it has {}. Choose fewer factors.",
+                                         counted(settings.factors, "factor"), need, what, have));
+        }
+    };
+    require(counts.ages(), settings.factors, "ages");
+    // With fewer years, some mix of the factors is a straight line, which has no variance to fit.
+    require((counts.exposure.colwise().sum().array() > 0).count(), settings.factors + 2,
+            "years with data");
+    if (settings.radial) {
+        require(settings.bases, settings.factors, "bases");
+    }
+}
+
+SeriesFit fitStateSpace(const Series& series, const Options& options, const FitContext& context) {
+    const Settings settings = settingsOf(options);
+    SeriesFit fit;
+    Counts counts = countsOf(series);
+    checkDimension(settings, counts);
+    supportSparseAges(counts, series.ages, fit.warnings);
+
+    const auto solution = state_space::maximiseElbo(counts, series.ages, settings, context);
+    state_space::report(series, counts, solution.estimate,
+                        std::get<bool>(options.at("drift_uncertainty")), fit);
+    fit.residuals = counts.usedCells();
+    fit.statistics.elbo = solution.elbo.back();
+    fit.statistics.iterations = static_cast<int>(solution.elbo.size()) - 1;
+    fit.traces = {{"Evidence lower bound", "ELBO (log probability)", solution.elbo}};
+    if (!solution.converged) {
+        fit.termination = Termination::IterationLimit;
+        fit.warnings.push_back(fmt::format("The fit did not converge: the ELBO was still rising "
+                                           "after {}. Raise max_iterations, or use fewer factors.",
+                                           counted(settings.maximumIterations, "iteration")));
+    }
+    return fit;
+}
+
+std::vector<OptionSpec> declaredOptions() {
+    const OptionCondition whenRadial{"loadings", "radial"};
+    return {
+        {.key = "loadings",
+         .title = "Loadings",
+         .explanation = "Affine loadings are free at every age; radial ones are smooth sums of "
+                        "bell curves, and usually forecast better.",
+         .defaultValue = "radial",
+         .choices = {{"affine", "Affine"}, {"radial", "Radial basis"}}},
+        {.key = "dimension",
+         .title = "Factors",
+         .explanation = "The number of latent factors; for Sweden the paper finds 3 best with "
+                        "affine loadings and 4 with radial ones.",
+         .defaultValue = 4,
+         .minimum = 1,
+         .maximum = 10},
+        {.key = "bases",
+         .title = "Bases",
+         .explanation = "The number of bell curves that make up each factor's loadings.",
+         .defaultValue = 15,
+         .minimum = 2,
+         .maximum = 40,
+         .appliesWhen = whenRadial},
+        driftUncertaintyOption(),
+        {.key = "tau",
+         .title = "Basis sharpness",
+         .explanation = "Each bell curve falls to 37% of its height at 1/tau of the age range "
+                        "from its centre.",
+         .defaultValue = 10.0,
+         .minimum = 1,
+         .maximum = 50,
+         .advanced = true,
+         .appliesWhen = whenRadial},
+        {.key = "centres",
+         .title = "Centres",
+         .explanation = "Fixed centres are evenly spaced; trained ones move for each factor, as "
+                        "in the paper, and take longer to fit.",
+         .defaultValue = "fixed",
+         .choices = {{"fixed", "Fixed"}, {"trained", "Trained"}},
+         .advanced = true,
+         .appliesWhen = whenRadial},
+        {.key = "max_iterations",
+         .title = "Most iterations",
+         .explanation = "The fit stops here, and says that it did not converge.",
+         .defaultValue = 1000,
+         .minimum = 1,
+         .maximum = 100'000,
+         .advanced = true},
+        {.key = "tolerance",
+         .title = "Tolerance",
+         .explanation = "The fit has converged once an iteration adds less than this to the ELBO.",
+         .defaultValue = 0.001,
+         .minimum = 1e-6,
+         .maximum = 1,
+         .advanced = true},
+    };
+}
+
+} // namespace
+
+ModelDefinition stateSpaceModel() {
+    return {
+        {.id = "state-space",
+         .title = "State space",
+         .summary = "A few latent factors, each with a level and a mean-reverting trend, drive "
+                    "the log rates. Fitted in one step by variational inference.",
+         .citation = "Andersson and Lindholm, Mortality Forecasting using Variational Inference",
+         .needs = {.minimumAges = 1, .minimumYears = 5},
+         .options = declaredOptions()},
+        fitStateSpace};
+}
+
+} // namespace graunt

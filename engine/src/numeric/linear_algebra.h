@@ -1,0 +1,32 @@
+#pragma once
+
+#include "numeric/eigen_grid.h"
+
+#include <optional>
+
+// Eigen's decompositions are slow to compile, so each is instantiated once, behind these functions.
+
+namespace graunt {
+
+struct SymmetricEigen {
+    /// The largest first.
+    VectorXd values;
+    MatrixXd vectors;
+};
+
+SymmetricEigen symmetricEigen(const MatrixXd& matrix);
+
+/// S with S S' = covariance, which may be singular.
+MatrixXd covarianceRoot(const MatrixXd& covariance);
+
+/// Solves matrix x = right from the lower triangle; empty unless the matrix is positive definite.
+std::optional<MatrixXd> solvePositiveDefinite(const MatrixXd& matrix, const MatrixXd& right);
+
+struct Inverse {
+    MatrixXd matrix;
+    double logAbsDeterminant = 0;
+};
+
+Inverse invert(const MatrixXd& matrix);
+
+} // namespace graunt

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace graunt {
+
+/// Returns the value at `point` and fills in `gradient`. It may throw.
+using SmoothFunction =
+    std::function<double(std::span<const double> point, std::span<double> gradient)>;
+
+struct BoundedSearch {
+    std::vector<double> start;
+    std::vector<double> lower;
+    std::vector<double> upper;
+    int maximumEvaluations = 100;
+    /// Stops once a step gains less than this.
+    double tolerance = 1e-8;
+};
+
+/// The best point that a quasi-Newton search visits; never worse than the start.
+std::vector<double> maximise(const SmoothFunction& function, const BoundedSearch& search);
+
+} // namespace graunt

@@ -1,0 +1,114 @@
+#include <graunt/tables.h>
+#include <graunt/version.h>
+
+#include <nlohmann/json.hpp>
+
+namespace graunt {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json toJson(const OptionValue& value) {
+    return std::visit([](const auto& held) { return Json(held); }, value);
+}
+
+void addStatistics(Json& json, const FitStatistics& statistics) {
+    const auto add = [&](const char* key, const auto& value) {
+        if (value) {
+            json[key] = *value;
+        }
+    };
+    json["cells"] = statistics.cells;
+    json["cells_without_weight"] = statistics.cellsWithoutWeight;
+    add("iterations", statistics.iterations);
+    add("parameters", statistics.parameters);
+    add("deviance", statistics.deviance);
+    add("log_likelihood", statistics.logLikelihood);
+    add("aic", statistics.aic);
+    add("bic", statistics.bic);
+    add("elbo", statistics.elbo);
+}
+
+Json describe(const SeriesFit& fit) {
+    const Series& data = *fit.data;
+    Json json{{"population", data.population.code},
+              {"name", data.population.name},
+              {"sex", toString(data.sex)},
+              {"ages", data.ages.label()},
+              {"years", data.years.label()},
+              {"excluded_years", data.excludedYears},
+              {"source", data.source},
+              {"converged", fit.termination == Termination::Converged}};
+    addStatistics(json, fit.statistics);
+    return json;
+}
+
+Json describe(const OptionSpec& option) {
+    constexpr std::array typeNames{"boolean", "integer", "number", "choice"};
+    Json json{{"key", option.key},
+              {"title", option.title},
+              {"explanation", option.explanation},
+              {"type", typeNames.at(option.defaultValue.index())},
+              {"default", toJson(option.defaultValue)},
+              {"advanced", option.advanced}};
+    if (std::holds_alternative<int>(option.defaultValue)) {
+        json["minimum"] = static_cast<int>(option.minimum);
+        json["maximum"] = static_cast<int>(option.maximum);
+    } else if (std::holds_alternative<double>(option.defaultValue)) {
+        json["minimum"] = option.minimum;
+        json["maximum"] = option.maximum;
+    }
+    for (const OptionChoice& choice : option.choices) {
+        json["choices"].push_back(choice.value);
+    }
+    if (option.appliesWhen) {
+        json["applies_when"][option.appliesWhen->key] = toJson(option.appliesWhen->value);
+    }
+    return json;
+}
+
+/// A file's name need not be valid UTF-8.
+std::string print(const Json& json) {
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+} // namespace
+
+std::string summaryJson(const Results& results) {
+    const Fit& fit = results.fit;
+    Json json{{"model", fit.model.id},
+              {"options", Json::object()},
+              {"seed", fit.seed},
+              {"converged", fit.converged()},
+              {"warnings", results.warnings},
+              {"fit_seconds", fit.seconds}};
+    for (const auto& [key, value] : fit.model.options) {
+        json["options"][key] = toJson(value);
+    }
+    addStatistics(json, fit.statistics);
+    for (const SeriesFit& series : fit.series) {
+        json["series"].push_back(describe(series));
+    }
+    json["version"] = version();
+    return print(json);
+}
+
+std::string modelsJson() {
+    Json all = Json::array();
+    for (const ModelInfo& model : models()) {
+        Json json{{"id", model.id},
+                  {"title", model.title},
+                  {"summary", model.summary},
+                  {"citation", model.citation},
+                  {"minimum_ages", model.needs.minimumAges},
+                  {"minimum_years", model.needs.minimumYears},
+                  {"options", Json::array()}};
+        for (const OptionSpec& option : model.options) {
+            json["options"].push_back(describe(option));
+        }
+        all.push_back(json);
+    }
+    return print(all);
+}
+
+} // namespace graunt

@@ -1,0 +1,129 @@
+#include <graunt/tables.h>
+
+#include <algorithm>
+#include <memory>
+
+namespace graunt {
+namespace {
+
+/// Rows in blocks of given sizes, one block for each series.
+Table blockTable(std::vector<std::string> columns, const std::vector<std::size_t>& sizes,
+                 std::function<TableRow(std::size_t block, int row)> row) {
+    std::vector<std::size_t> starts{0};
+    for (const std::size_t size : sizes) {
+        starts.push_back(starts.back() + size);
+    }
+    return {std::move(columns), starts.back(), [starts, row = std::move(row)](std::size_t index) {
+                const auto block = std::ranges::upper_bound(starts, index) - starts.begin() - 1;
+                return row(block, static_cast<int>(index - starts[block]));
+            }};
+}
+
+TableRow rowOf(const Series& series, std::initializer_list<TableCell> cells) {
+    TableRow row{series.population.code, std::string(toString(series.sex))};
+    row.insert(row.end(), cells);
+    return row;
+}
+
+void addTermRows(const Series& series, const std::vector<Term>& terms,
+                 std::vector<TableRow>& rows) {
+    for (const Term& term : terms) {
+        for (std::size_t i = 0; !term.derived && i < term.estimate.size(); ++i) {
+            rows.push_back(
+                rowOf(series, {term.name, term.component > 0 ? TableCell(term.component) : missing,
+                               term.index.empty() ? missing : TableCell(term.index[i]),
+                               term.estimate[i], term.sd.empty() ? missing : term.sd[i]}));
+        }
+    }
+}
+
+Table termTable(std::vector<TableRow> rows) {
+    return makeTable({"population", "sex", "name", "component", "index", "estimate", "sd"},
+                     std::move(rows));
+}
+
+} // namespace
+
+Table makeTable(std::vector<std::string> columns, std::vector<TableRow> rows) {
+    const auto shared = std::make_shared<const std::vector<TableRow>>(std::move(rows));
+    return {std::move(columns), shared->size(),
+            [shared](std::size_t index) { return shared->at(index); }};
+}
+
+Table dataTable(const Dataset& data) {
+    std::vector<std::size_t> sizes;
+    sizes.reserve(data.series.size());
+    for (const auto& series : data.series) {
+        sizes.push_back(series->deaths.values().size());
+    }
+    return blockTable(
+        {"population", "sex", "year", "age", "deaths", "exposure", "rate"}, sizes,
+        [all = data.series](std::size_t block, int cell) {
+            const Series& series = *all[block];
+            const int age = cell % series.ages.size();
+            const int year = cell / series.ages.size();
+            return rowOf(series, {series.years[year], series.ages[age], series.deaths(age, year),
+                                  series.exposure(age, year), series.rate(age, year)});
+        });
+}
+
+Table ratesTable(const Results& results, bool poissonNoise) {
+    const auto estimates = std::make_shared<std::vector<std::vector<RateEstimate>>>();
+    std::vector<std::shared_ptr<const Series>> all;
+    std::vector<std::size_t> sizes;
+    for (int series = 0; series < std::ssize(results.fit.series); ++series) {
+        all.push_back(results.fit.series[series].data);
+        std::vector<AgeYear> cells;
+        for (const int year : estimatedYears(results, series)) {
+            for (const int age : all.back()->ages.starts()) {
+                cells.push_back({age, year});
+            }
+        }
+        estimates->push_back(estimateRates(results, series, cells, {{0.8, 0.95}, poissonNoise}));
+        sizes.push_back(cells.size());
+    }
+    return blockTable({"population", "sex", "year", "age", "kind", "observed", "mean", "median",
+                       "lower_80", "upper_80", "lower_95", "upper_95"},
+                      sizes, [all, estimates](std::size_t block, int row) {
+                          const auto& [cell, isForecast, observed, rate] = (*estimates)[block][row];
+                          return rowOf(*all[block],
+                                       {cell.year, cell.age, isForecast ? "forecast" : "fitted",
+                                        observed, rate.mean, rate.median, rate.bands[0].lower,
+                                        rate.bands[0].upper, rate.bands[1].lower,
+                                        rate.bands[1].upper});
+                      });
+}
+
+Table parametersTable(const Fit& fit) {
+    std::vector<TableRow> rows;
+    for (const SeriesFit& series : fit.series) {
+        addTermRows(*series.data, series.terms, rows);
+    }
+    return termTable(std::move(rows));
+}
+
+Table parameterForecastsTable(const Results& results) {
+    std::vector<TableRow> rows;
+    for (std::size_t series = 0; series < results.forecasts.size(); ++series) {
+        addTermRows(*results.fit.series[series].data, results.forecasts[series]->terms(), rows);
+    }
+    return termTable(std::move(rows));
+}
+
+Table residualsTable(const Fit& fit) {
+    std::vector<std::pair<std::shared_ptr<const Series>, Grid>> all;
+    std::vector<std::size_t> sizes;
+    for (const SeriesFit& series : fit.series) {
+        all.emplace_back(series.data, series.residuals);
+        sizes.push_back(series.residuals.values().size());
+    }
+    return blockTable({"population", "sex", "year", "age", "residual"}, sizes,
+                      [all = std::move(all)](std::size_t block, int cell) {
+                          const auto& [series, residuals] = all[block];
+                          return rowOf(*series, {series->years[cell / residuals.ages()],
+                                                 series->ages[cell % residuals.ages()],
+                                                 residuals.values()[cell]});
+                      });
+}
+
+} // namespace graunt
