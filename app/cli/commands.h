@@ -1,0 +1,39 @@
+#pragma once
+
+#include <graunt/forecast.h>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace graunt::cli {
+
+/// The command line as it was typed. Empty text means that the flag was not given.
+struct Arguments {
+    std::vector<std::string> paths;
+    std::vector<std::string> deaths;
+    std::vector<std::string> exposures;
+    bool sample = false;
+
+    std::vector<std::string> populations;
+    std::vector<std::string> sexes;
+    std::string ages;
+    std::string years;
+    std::vector<std::string> excludedYears;
+
+    std::string model;
+    ForecastSettings forecast;
+    bool poissonNoise = false;
+    std::string out;
+    bool json = false;
+
+    std::uint64_t seed = 1;
+    int threads = 0;
+};
+
+/// Each throws the engine's errors, which main turns into an exit status.
+void listModels(const Arguments& arguments);
+void printData(const Arguments& arguments);
+void runFit(const Arguments& arguments);
+
+} // namespace graunt::cli

@@ -1,0 +1,118 @@
+#include "commands.h"
+
+#include <graunt/error.h>
+#include <graunt/version.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <iostream>
+
+namespace {
+
+using graunt::cli::Arguments;
+
+constexpr int fitFailed = 1;
+constexpr int badInput = 2;
+
+/// A flag that takes one value each time, so that it does not swallow the paths after it.
+void addRepeatable(CLI::App& command, const std::string& name, std::vector<std::string>& values,
+                   const std::string& type, const std::string& description) {
+    command.add_option(name, values, description)->allow_extra_args(false)->type_name(type);
+}
+
+void addDataFlags(CLI::App& command, Arguments& arguments) {
+    command
+        .add_option("PATH", arguments.paths,
+                    "A deaths or exposures file (its partner is found beside it), or a folder")
+        ->type_name("");
+    command.add_flag("--sample", arguments.sample, "Use the bundled data: Denmark, 1974-2012");
+    addRepeatable(command, "--deaths", arguments.deaths, "FILE", "A file of deaths");
+    addRepeatable(command, "--exposures", arguments.exposures, "FILE", "A file of exposures");
+    addRepeatable(command, "--population", arguments.populations, "CODE",
+                  "An HMD code or a name; repeatable (default: all)");
+    addRepeatable(command, "--sex", arguments.sexes, "SEX",
+                  "female, male or total; repeatable (default: all three)");
+    command.add_option("--ages", arguments.ages, "As in 0-100 (default: all)")->type_name("A-B");
+    command.add_option("--years", arguments.years, "As in 1952-2011 or 1960- (default: all)")
+        ->type_name("A-B");
+    addRepeatable(command, "--exclude-years", arguments.excludedYears, "LIST",
+                  "Years that get no weight in a fit, as in 1914-1918,2020");
+}
+
+void addFitFlags(CLI::App& command, Arguments& arguments) {
+    command.add_option("--model", arguments.model, "ID[:key=value,...]; see graunt-cli models")
+        ->type_name("SPEC")
+        ->required();
+    command.add_option("--horizon", arguments.forecast.horizon, "Years to forecast")
+        ->capture_default_str();
+    command.add_flag("--poisson-noise", arguments.poissonNoise,
+                     "Give forecast bands for observed rates, not for the underlying ones");
+    command.add_option("--out", arguments.out, "The folder for the results")
+        ->type_name("DIR")
+        ->required();
+}
+
+CLI::App& addCommand(CLI::App& app, Arguments& arguments, const std::string& name,
+                     const std::string& description, void (*action)(const Arguments&)) {
+    CLI::App& command = *app.add_subcommand(name, description);
+    command.callback([&arguments, action] { action(arguments); });
+    command.footer("--seed N and --threads N apply to every command.");
+    return command;
+}
+
+int run(int argc, char** argv) {
+    Arguments arguments;
+    CLI::App app("Fits mortality models to Human Mortality Database files, and forecasts them.",
+                 "graunt-cli");
+    app.set_version_flag("--version", "graunt-cli " + std::string(graunt::version()));
+    app.fallthrough();
+    app.require_subcommand(0, 1);
+    app.add_option("--seed", arguments.seed, "The seed of every random draw")
+        ->check(CLI::NonNegativeNumber.description(""))
+        ->capture_default_str();
+    app.add_option("--threads", arguments.threads, "The most cores to use (default: all)")
+        ->check(CLI::Range(1, 4096));
+
+    addCommand(app, arguments, "models", "List the models, with their options, defaults and limits",
+               graunt::cli::listModels)
+        .add_flag("--json", arguments.json, "Print JSON");
+    addDataFlags(addCommand(app, arguments, "data", "Print the data as read, as CSV",
+                            graunt::cli::printData),
+                 arguments);
+    CLI::App& fit = addCommand(app, arguments, "fit", "Fit a model, forecast, and write the tables",
+                               graunt::cli::runFit);
+    addDataFlags(fit, arguments);
+    addFitFlags(fit, arguments);
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? 0 : badInput;
+    }
+    if (app.get_subcommands().empty()) {
+        std::cerr << app.help();
+        return badInput;
+    }
+    return 0;
+}
+
+int report(const std::exception& error, int status) {
+    std::cerr << "error: " << error.what() << '\n';
+    return status;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        return run(argc, argv);
+    } catch (const graunt::InputError& error) {
+        return report(error, badInput);
+    } catch (const graunt::OutputError& error) {
+        return report(error, badInput);
+    } catch (const std::exception& error) {
+        return report(error, fitFailed);
+    }
+}
