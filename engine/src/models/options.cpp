@@ -24,8 +24,8 @@ const OptionSpec& optionSpec(const ModelInfo& model, std::string_view key) {
 
 [[noreturn]] void refuseValue(const ModelInfo& model, const OptionSpec& option,
                               std::string_view value) {
-    throw InputError(fmt::format("The option {} of {} must be {}, not {}.", option.key, model.id,
-                                 option.allowedValues(), quote(value)));
+    throw InputError(fmt::format("{} (the option {} of {}) must be {}, not {}.", option.title,
+                                 option.key, model.id, option.allowedValues(), quote(value)));
 }
 
 std::optional<OptionValue> parseValue(const OptionSpec& option, std::string_view text) {

@@ -1,0 +1,208 @@
+#include "chart/chart_view.h"
+
+#include <QFontMetricsF>
+#include <QMouseEvent>
+#include <QPainter>
+
+#include <algorithm>
+#include <cmath>
+
+namespace graunt::ui {
+namespace {
+
+constexpr double zoomPerNotch = 0.8;
+
+} // namespace
+
+ChartView::ChartView(QWidget* parent) : QWidget(parent) {
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+}
+
+void ChartView::setFigure(Figure figure) {
+    if (figure.id != figure_.id) {
+        state_ = {};
+        drag_.reset();
+    }
+    figure_ = std::move(figure);
+    setAccessibleName(figure_.title);
+    setAccessibleDescription(figure_.note);
+    redraw();
+}
+
+void ChartView::setTitleInset(int width) {
+    titleInset_ = width;
+    redraw();
+}
+
+void ChartView::resetZoom() {
+    state_.zoom.reset();
+    drag_.reset();
+    redraw();
+}
+
+ChartStyle ChartView::chartStyle() const {
+    const int fontSize = QFontInfo(font()).pixelSize();
+    const bool roomy = height() > 36 * fontSize && width() > 50 * fontSize;
+    return {.paper = palette().color(QPalette::Active, QPalette::Base),
+            .fontSize = roomy ? fontSize + 2 : fontSize,
+            .compact = !roomy,
+            .titleInset = static_cast<double>(titleInset_)};
+}
+
+void ChartView::redraw() {
+    picture_ = {};
+    reading_.reset();
+    update();
+}
+
+const ChartLayout& ChartView::chartLayout() {
+    const QSize pixels = size() * devicePixelRatioF();
+    if (picture_.size() != pixels && !pixels.isEmpty()) {
+        picture_ = QPixmap(pixels);
+        picture_.setDevicePixelRatio(devicePixelRatioF());
+        QPainter painter(&picture_);
+        layout_ = drawChart(painter, size(), figure_, state_, chartStyle());
+    }
+    return layout_;
+}
+
+void ChartView::paintEvent(QPaintEvent* /*event*/) {
+    chartLayout();
+    QPainter painter(this);
+    painter.drawPixmap(0, 0, picture_);
+    if (reading_) {
+        drawReading(painter, *reading_);
+    }
+}
+
+void ChartView::drawReading(QPainter& painter, const Reading& reading) const {
+    constexpr double gap = 12;
+    constexpr double padding = 6;
+    const ChartStyle style = chartStyle();
+    const QString text = reading.lines.join('\n');
+    QRectF box({0, 0},
+               QFontMetricsF(style.font(0.92)).size(0, text) + 2 * QSizeF(padding, padding));
+    const QPointF at = reading.point;
+    const bool fitsRight = at.x() + gap + box.width() < width();
+    const bool fitsAbove = at.y() - gap - box.height() > 0;
+    box.moveTo(std::max(1.0, fitsRight ? at.x() + gap : at.x() - gap - box.width()),
+               fitsAbove ? at.y() - gap - box.height() : at.y() + gap);
+
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(style.ink(), 1.5));
+    painter.drawEllipse(at, 4.5, 4.5);
+    painter.setPen(style.ink(0.4));
+    painter.setBrush(style.ink(0.04));
+    painter.drawRoundedRect(box, 3, 3);
+    painter.setPen(style.ink());
+    painter.setFont(style.font(0.92));
+    painter.drawText(box.translated(padding, padding), Qt::TextDontClip, text);
+}
+
+void ChartView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) {
+        redraw();
+    }
+    QWidget::changeEvent(event);
+}
+
+const LegendEntry* ChartView::legendAt(QPointF point) {
+    const auto& legend = chartLayout().legend;
+    const auto found = std::ranges::find_if(
+        legend, [point](const LegendEntry& entry) { return entry.area.contains(point); });
+    return found == legend.end() ? nullptr : &*found;
+}
+
+void ChartView::mousePressEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton) {
+        event->ignore();
+    } else if (const LegendEntry* entry = legendAt(event->position())) {
+        if (!state_.hidden.removeOne(entry->name)) {
+            state_.hidden.append(entry->name);
+        }
+        redraw();
+    } else if (layout_.plot.contains(event->position())) {
+        drag_ = Drag{event->position(), viewportOf(figure_, state_), layout_.plot};
+    }
+}
+
+void ChartView::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF pointer = event->position();
+    if (drag_) {
+        // A click that wobbles is no drag, and must not fix the view.
+        if (state_.zoom || (pointer - drag_->from).manhattanLength() > 3) {
+            const auto& [from, view, plot] = *drag_;
+            setCursor(Qt::ClosedHandCursor);
+            setZoom(view.shifted(view.fromScreen(from, plot) - view.fromScreen(pointer, plot)));
+        }
+        return;
+    }
+    setCursor(legendAt(pointer) != nullptr ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    reading_ = readNearest(figure_, state_, layout_.plot, pointer);
+    update();
+}
+
+void ChartView::mouseReleaseEvent(QMouseEvent* /*event*/) {
+    drag_.reset();
+    unsetCursor();
+}
+
+void ChartView::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (legendAt(event->position()) != nullptr) {
+        mousePressEvent(event);
+    } else {
+        resetZoom();
+    }
+}
+
+void ChartView::setZoom(const Viewport& view) {
+    state_.zoom = view;
+    redraw();
+}
+
+void ChartView::zoomAbout(QPointF point, double factor) {
+    const Viewport view = viewportOf(figure_, state_);
+    const Viewport next = view.zoomed(view.fromScreen(point, layout_.plot), factor);
+    const double widest = 4 * viewportOf(figure_, {}).x.length();
+    // Ages and years are whole numbers, so there is nothing to see between two of them.
+    if (factor < 1 ? next.x.length() >= 1 : next.x.length() <= widest) {
+        setZoom(next);
+    }
+}
+
+void ChartView::wheelEvent(QWheelEvent* event) {
+    if (!chartLayout().plot.contains(event->position()) || event->angleDelta().y() == 0) {
+        event->ignore();
+        return;
+    }
+    zoomAbout(event->position(), std::pow(zoomPerNotch, event->angleDelta().y() / 120.0));
+}
+
+void ChartView::keyPressEvent(QKeyEvent* event) {
+    const Viewport view = viewportOf(figure_, state_);
+    const int key = event->key();
+    const auto along = [key](int forward, int back) {
+        return 0.1 * ((key == forward ? 1 : 0) - (key == back ? 1 : 0));
+    };
+    const QPointF shift(along(Qt::Key_Right, Qt::Key_Left), along(Qt::Key_Up, Qt::Key_Down));
+    if (chartLayout().plot.isEmpty()) {
+        event->ignore();
+    } else if (!shift.isNull()) {
+        setZoom(view.shifted({shift.x() * view.x.length(), shift.y() * view.y.length()}));
+    } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
+        zoomAbout(layout_.plot.center(), key == Qt::Key_Minus ? 1 / zoomPerNotch : zoomPerNotch);
+    } else if (key == Qt::Key_0) {
+        resetZoom();
+    } else {
+        QWidget::keyPressEvent(event);
+    }
+}
+
+void ChartView::leaveEvent(QEvent* /*event*/) {
+    reading_.reset();
+    update();
+}
+
+} // namespace graunt::ui

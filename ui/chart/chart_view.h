@@ -1,0 +1,63 @@
+#pragma once
+
+#include "chart/chart_painter.h"
+#include "figure/reading.h"
+
+#include <QPixmap>
+#include <QWidget>
+
+namespace graunt::ui {
+
+/// A figure on the screen, with hover, zoom, pan and a legend that hides series.
+class ChartView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ChartView(QWidget* parent = nullptr);
+
+    /// A figure with the same id as the last keeps its zoom and its hidden series.
+    void setFigure(Figure figure);
+    void setTitleInset(int width);
+    void resetZoom();
+
+    const Figure& figure() const { return figure_; }
+    const ChartState& state() const { return state_; }
+    const std::optional<Reading>& reading() const { return reading_; }
+    const ChartLayout& chartLayout();
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    struct Drag {
+        QPointF from;
+        Viewport view;
+        QRectF plot;
+    };
+
+    ChartStyle chartStyle() const;
+    void redraw();
+    void setZoom(const Viewport& view);
+    void zoomAbout(QPointF point, double factor);
+    const LegendEntry* legendAt(QPointF point);
+    void drawReading(QPainter& painter, const Reading& reading) const;
+
+    Figure figure_;
+    ChartState state_;
+    int titleInset_ = 0;
+    /// The chart without the reading, so that hovering costs no redrawing. Null when out of date.
+    QPixmap picture_;
+    ChartLayout layout_;
+    std::optional<Reading> reading_;
+    std::optional<Drag> drag_;
+};
+
+} // namespace graunt::ui

@@ -1,0 +1,112 @@
+#include "export/dialogs.h"
+
+#include "export/files.h"
+
+#include <graunt/error.h>
+
+#include <QApplication>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QLabel>
+#include <QMessageBox>
+#include <QSettings>
+#include <QSpinBox>
+#include <QStatusTipEvent>
+
+#include <algorithm>
+
+namespace graunt::ui {
+namespace {
+
+// The largest picture is 9,449 pixels square, or 360 MB.
+constexpr Interval centimetres{6, 40};
+constexpr Range resolutions{72, 600};
+
+QDoubleSpinBox* addLength(QFormLayout& form, const QString& label, double value) {
+    auto* box = new QDoubleSpinBox;
+    box->setRange(centimetres.low, centimetres.high);
+    box->setDecimals(1);
+    box->setSuffix(QObject::tr(" cm"));
+    box->setValue(value);
+    form.addRow(label, box);
+    return box;
+}
+
+} // namespace
+
+QString rememberedFolder(const QString& purpose) {
+    const QString folder = QSettings().value("folders/" + purpose).toString();
+    return !folder.isEmpty() && QDir(folder).exists() ? folder : QDir::currentPath();
+}
+
+void rememberFolder(const QString& purpose, const QString& folder) {
+    QSettings().setValue("folders/" + purpose, folder);
+}
+
+void writeAndReport(QWidget* parent, const QString& path, const std::function<void()>& write) {
+    try {
+        write();
+        QStatusTipEvent saved(QObject::tr("Saved %1").arg(QDir::toNativeSeparators(path)));
+        QApplication::sendEvent(parent, &saved);
+    } catch (const OutputError& error) {
+        QMessageBox box(QMessageBox::Warning, QObject::tr("Not saved"), error.what(),
+                        QMessageBox::Ok, parent);
+        box.setTextFormat(Qt::PlainText);
+        box.exec();
+    }
+}
+
+void askAndSave(QWidget* parent, const QString& baseName, const QString& suffix,
+                const std::function<QByteArray()>& contents) {
+    QFileDialog dialog(parent, QObject::tr("Save as %1").arg(suffix.toUpper()),
+                       rememberedFolder("export"),
+                       QObject::tr("%1 files (*.%2)").arg(suffix.toUpper(), suffix));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(suffix);
+    dialog.selectFile(baseName + '.' + suffix);
+    if (dialog.exec() != QDialog::Accepted) {
+        return;
+    }
+    const QString path = dialog.selectedFiles().constFirst();
+    rememberFolder("export", QFileInfo(path).absolutePath());
+    writeAndReport(parent, path, [&] { saveFile(path, contents()); });
+}
+
+ExportSize rememberedExportSize() {
+    const QSettings settings;
+    const ExportSize standard;
+    const auto length = [&](const char* key, double fallback) {
+        const double value = settings.value(key).toDouble();
+        return centimetres.contains(value) ? value : fallback;
+    };
+    const int resolution = settings.value("export/dpi").toInt();
+    return {length("export/width", standard.width), length("export/height", standard.height),
+            resolutions.contains(resolution) ? resolution : standard.dotsPerInch};
+}
+
+void askExportSize(QWidget* parent) {
+    const ExportSize size = rememberedExportSize();
+    QDialog dialog(parent);
+    dialog.setWindowTitle(QObject::tr("Size of exported charts"));
+    QFormLayout form(&dialog);
+    const auto* width = addLength(form, QObject::tr("&Width"), size.width);
+    const auto* height = addLength(form, QObject::tr("&Height"), size.height);
+    auto* resolution = new QSpinBox;
+    resolution->setRange(resolutions.first, resolutions.last);
+    resolution->setSuffix(QObject::tr(" dpi"));
+    resolution->setValue(size.dotsPerInch);
+    form.addRow(QObject::tr("PNG &resolution"), resolution);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    form.addRow(buttons);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    if (dialog.exec() == QDialog::Accepted) {
+        QSettings settings;
+        settings.setValue("export/width", width->value());
+        settings.setValue("export/height", height->value());
+        settings.setValue("export/dpi", resolution->value());
+    }
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,34 @@
+#include "export/files.h"
+
+#include <graunt/error.h>
+
+#include <QDir>
+#include <QRegularExpression>
+#include <QSaveFile>
+
+#include <sstream>
+
+namespace graunt::ui {
+
+void saveFile(const QString& path, const QByteArray& contents) {
+    QSaveFile file(path);
+    if (!file.open(QIODevice::WriteOnly) || file.write(contents) != contents.size() ||
+        !file.commit()) {
+        throw OutputError(QObject::tr("Cannot write %1: %2.")
+                              .arg(QDir::toNativeSeparators(path), file.errorString())
+                              .toStdString());
+    }
+}
+
+QByteArray csvOf(const Table& table, char delimiter) {
+    std::ostringstream text;
+    writeCsv(text, table, delimiter);
+    return QByteArray::fromStdString(text.str());
+}
+
+QString slugOf(const QString& text) {
+    static const QRegularExpression others(R"([^\p{Latin}\p{N}]+)");
+    return text.toLower().split(others, Qt::SkipEmptyParts).join('-');
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <graunt/data.h>
+
+#include <QString>
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace graunt::ui {
+
+struct Interval {
+    double low = 0;
+    double high = 1;
+
+    double length() const { return high - low; }
+    bool contains(double value) const { return low <= value && value <= high; }
+    bool operator==(const Interval&) const = default;
+};
+
+struct FigureAxis {
+    QString title;
+    /// Its column in a CSV file.
+    std::string key;
+    bool logarithmic = false;
+    bool wholeNumbers = false;
+    /// Shown whatever the curves are, so that the axis stays still while the year is played.
+    std::optional<Interval> atLeast;
+};
+
+/// In the order in which they are drawn.
+enum class Mark : std::uint8_t { Band, FaintLine, Points, HollowPoints, Line, DashedLine };
+
+/// The colour of the text. Colours from 0 up are the theme's.
+inline constexpr int inkColour = -1;
+
+/// A missing value leaves a gap.
+struct Curve {
+    /// What it is of, as in "Age 40", and what it is, as in "observed".
+    QString series;
+    QString kind;
+    /// Curves with the same legend entry are hidden together.
+    QString legend;
+    Mark mark = Mark::Line;
+    int colour = 0;
+    std::vector<double> x;
+    /// The lower edge of a band.
+    std::vector<double> y;
+    std::vector<double> upper;
+    /// How many bands lie beneath this one and darken it.
+    int depth = 0;
+};
+
+struct HeatMap {
+    Axis years;
+    Axis ages;
+    Grid values;
+    FigureAxis scale;
+    /// Two hues that meet at 0.
+    bool diverging = false;
+};
+
+/// A chart as plain data. The screen and every export are made from this. No text is markup.
+struct Figure {
+    /// Names the chart among others, and its files.
+    QString id;
+    QString title;
+    /// The data and the model, for a chart that is seen away from the window.
+    QString subject;
+    /// What the marks mean.
+    QString note;
+    QString warning;
+    FigureAxis x;
+    FigureAxis y;
+    std::vector<Curve> curves;
+    std::optional<HeatMap> heatMap;
+    /// Where history ends and the forecast begins.
+    std::optional<double> divider;
+    bool zeroLine = false;
+};
+
+} // namespace graunt::ui

@@ -1,0 +1,123 @@
+#include "figure/viewport.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace graunt::ui {
+namespace {
+
+/// The smallest interval around the finite positions that it is given.
+class Extent {
+public:
+    explicit Extent(const FigureAxis& axis) : axis_(axis) {
+        if (axis.atLeast) {
+            add(axis.atLeast->low);
+            add(axis.atLeast->high);
+        }
+    }
+
+    void add(double value) {
+        if (const double position = positionOf(axis_, value); std::isfinite(position)) {
+            low_ = std::min(low_, position);
+            high_ = std::max(high_, position);
+        }
+    }
+
+    void add(std::span<const double> values) {
+        for (const double value : values) {
+            add(value);
+        }
+    }
+
+    Interval padded(double share) const {
+        if (low_ > high_) {
+            return {};
+        }
+        const double size = std::max(std::abs(low_), std::abs(high_));
+        double margin = share * (high_ - low_);
+        if (high_ - low_ <= 1e-9 * size) {
+            margin = axis_.wholeNumbers || size == 0 ? 1 : size / 10;
+        }
+        return {low_ - margin, high_ + margin};
+    }
+
+private:
+    const FigureAxis& axis_;
+    double low_ = HUGE_VAL;
+    double high_ = -HUGE_VAL;
+};
+
+Interval edgesOf(const Axis& axis) {
+    return {static_cast<double>(axis.range().first), axis.range().last + 1.0};
+}
+
+Interval scaledAbout(Interval interval, double centre, double factor) {
+    return {centre + factor * (interval.low - centre), centre + factor * (interval.high - centre)};
+}
+
+} // namespace
+
+double positionOf(const FigureAxis& axis, double value) {
+    return axis.logarithmic ? std::log10(value) : value;
+}
+
+QPointF Viewport::toScreen(QPointF position, const QRectF& plot) const {
+    return {plot.left() + plot.width() * (position.x() - x.low) / x.length(),
+            plot.bottom() - plot.height() * (position.y() - y.low) / y.length()};
+}
+
+QPointF Viewport::fromScreen(QPointF point, const QRectF& plot) const {
+    return {x.low + x.length() * (point.x() - plot.left()) / plot.width(),
+            y.low + y.length() * (plot.bottom() - point.y()) / plot.height()};
+}
+
+Viewport Viewport::zoomed(QPointF centre, double factor) const {
+    return {scaledAbout(x, centre.x(), factor), scaledAbout(y, centre.y(), factor)};
+}
+
+Viewport Viewport::shifted(QPointF by) const {
+    return {{x.low + by.x(), x.high + by.x()}, {y.low + by.y(), y.high + by.y()}};
+}
+
+Viewport viewportOf(const Figure& figure, const ChartState& state) {
+    if (state.zoom) {
+        return *state.zoom;
+    }
+    if (figure.heatMap) {
+        return {edgesOf(figure.heatMap->years), edgesOf(figure.heatMap->ages)};
+    }
+    Extent x(figure.x);
+    Extent y(figure.y);
+    for (const Curve& curve : figure.curves) {
+        x.add(curve.x);
+        if (state.shows(curve)) {
+            y.add(curve.y);
+            y.add(curve.upper);
+        }
+    }
+    if (figure.zeroLine) {
+        y.add(0);
+    }
+    return {x.padded(0.015), y.padded(0.05)};
+}
+
+Interval colourRange(const HeatMap& map) {
+    if (!map.diverging) {
+        Extent extent(map.scale);
+        extent.add(map.values.values());
+        return extent.padded(0);
+    }
+    // A few wild cells would wash out all the others, so they are left to saturate.
+    std::vector<double> sizes;
+    for (const double value : map.values.values()) {
+        if (std::isfinite(value)) {
+            sizes.push_back(std::abs(value));
+        }
+    }
+    std::ranges::sort(sizes);
+    const double reach = std::max(sizes.empty() ? 0 : sizes[sizes.size() * 995 / 1000],
+                                  map.scale.atLeast.value_or(Interval{0, 1e-9}).high);
+    return {-reach, reach};
+}
+
+} // namespace graunt::ui

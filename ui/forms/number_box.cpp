@@ -1,0 +1,94 @@
+#include "forms/number_box.h"
+
+#include <QApplication>
+#include <QRegularExpression>
+#include <QWheelEvent>
+
+#include <algorithm>
+#include <cmath>
+
+namespace graunt::ui {
+namespace {
+
+constexpr double largest = 2e9;
+
+/// A point and a comma are both decimal marks here, since no option needs a thousands separator.
+std::optional<double> numberIn(const QString& text) {
+    bool isNumber = false;
+    const double value = text.trimmed().replace(',', '.').toDouble(&isNumber);
+    return isNumber && std::abs(value) <= largest ? std::optional(value) : std::nullopt;
+}
+
+} // namespace
+
+NumberBox::NumberBox(bool wholeNumbers, QWidget* parent)
+    : QDoubleSpinBox(parent), wholeNumbers_(wholeNumbers) {
+    setDecimals(wholeNumbers ? 0 : 15);
+    setRange(-largest, largest);
+    setKeyboardTracking(false);
+    setFocusPolicy(Qt::StrongFocus);
+    connect(this, &QDoubleSpinBox::valueChanged, this, &NumberBox::markIfOutside);
+}
+
+void NumberBox::setLimits(Interval limits) {
+    limits_ = limits;
+    markIfOutside();
+}
+
+void NumberBox::markIfOutside() {
+    QPalette marked;
+    if (!limits_.contains(value())) {
+        const bool dark = QApplication::palette().color(QPalette::Base).lightness() < 128;
+        marked.setColor(QPalette::Text, dark ? QColor(0xFF8A80) : QColor(0xC62828));
+    }
+    setPalette(marked);
+}
+
+QValidator::State NumberBox::validate(QString& text, int& /*position*/) const {
+    static const QRegularExpression number(R"(^\s*[-+]?\d*[.,]?\d*([eE][-+]?\d*)?\s*$)");
+    if (!number.match(text).hasMatch()) {
+        return QValidator::Invalid;
+    }
+    // A fraction in a box for whole numbers is put back to the last value when the edit ends.
+    const auto value = numberIn(text);
+    return value && (!wholeNumbers_ || *value == std::round(*value)) ? QValidator::Acceptable
+                                                                     : QValidator::Intermediate;
+}
+
+void NumberBox::fixup(QString& /*text*/) const {}
+
+double NumberBox::valueFromText(const QString& text) const {
+    return numberIn(text).value_or(value());
+}
+
+QString NumberBox::textFromValue(double value) const {
+    return QString::number(value, 'g', 12).replace('.', locale().decimalPoint());
+}
+
+void NumberBox::stepBy(int steps) {
+    interpretText();
+    // An option that spans orders of magnitude, as a tolerance does, steps by them.
+    const bool byPowers = !wholeNumbers_ && limits_.low > 0 && limits_.high > 1e3 * limits_.low;
+    const double next = byPowers ? value() * std::pow(10.0, steps) : value() + steps;
+    setValue(std::clamp(next, limits_.low, limits_.high));
+}
+
+QAbstractSpinBox::StepEnabled NumberBox::stepEnabled() const {
+    return StepEnabled(value() < limits_.high ? StepUpEnabled : StepNone) |
+           (value() > limits_.low ? StepDownEnabled : StepNone);
+}
+
+QSize NumberBox::sizeHint() const {
+    return {fontMetrics().horizontalAdvance("00000") + 22, QDoubleSpinBox::sizeHint().height()};
+}
+
+void NumberBox::wheelEvent(QWheelEvent* event) {
+    // Scrolling the form must not change what it passes over.
+    if (hasFocus()) {
+        QDoubleSpinBox::wheelEvent(event);
+    } else {
+        event->ignore();
+    }
+}
+
+} // namespace graunt::ui

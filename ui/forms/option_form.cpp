@@ -1,0 +1,138 @@
+#include "forms/option_form.h"
+
+#include "forms/number_box.h"
+#include "forms/widgets.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFormLayout>
+#include <QToolButton>
+
+namespace graunt::ui {
+
+OptionForm::OptionForm(const ModelInfo& model, QWidget* parent)
+    : QWidget(parent), advanced_(new QToolButton) {
+    auto* usual = new QWidget;
+    auto* rare = new QWidget;
+    QFormLayout* usualForm = compactForm(usual);
+    QFormLayout* rareForm = compactForm(rare);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(4);
+    column->addWidget(usual);
+    column->addWidget(advanced_);
+    column->addWidget(rare);
+    for (const OptionSpec& option : model.options) {
+        addField(option, option.advanced ? *rareForm : *usualForm);
+    }
+
+    rare->hide();
+    advanced_->setObjectName("advanced");
+    advanced_->setCheckable(true);
+    advanced_->setAutoRaise(true);
+    advanced_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    advanced_->setVisible(rareForm->rowCount() > 0);
+    connect(advanced_, &QToolButton::toggled, rare, &QWidget::setVisible);
+    connect(advanced_, &QToolButton::toggled, this, &OptionForm::refresh);
+    connect(this, &OptionForm::edited, this, &OptionForm::refresh);
+    setOptions({});
+}
+
+OptionForm::Field OptionForm::checkBoxFor(const OptionSpec& option) {
+    auto* box = new QCheckBox(QString::fromStdString(option.title));
+    connect(box, &QCheckBox::toggled, this, &OptionForm::edited);
+    return {&option, box, [box] { return box->isChecked(); },
+            [box](const OptionValue& value) { box->setChecked(std::get<bool>(value)); }};
+}
+
+OptionForm::Field OptionForm::comboBoxFor(const OptionSpec& option) {
+    QComboBox* box = compactComboBox({});
+    for (const OptionChoice& choice : option.choices) {
+        box->addItem(QString::fromStdString(choice.title), QString::fromStdString(choice.value));
+    }
+    connect(box, &QComboBox::currentIndexChanged, this, &OptionForm::edited);
+    return {&option, box, [box] { return box->currentData().toString().toStdString(); },
+            [box](const OptionValue& value) {
+                box->setCurrentIndex(box->findData(QString::fromStdString(toString(value))));
+            }};
+}
+
+OptionForm::Field OptionForm::numberBoxFor(const OptionSpec& option) {
+    const bool whole = std::holds_alternative<int>(option.defaultValue);
+    auto* box = new NumberBox(whole);
+    box->setLimits({option.minimum, option.maximum});
+    connect(box, &NumberBox::valueChanged, this, &OptionForm::edited);
+    return {&option, box,
+            [box, whole] { return whole ? OptionValue(box->wholeValue()) : box->value(); },
+            [box](const OptionValue& value) {
+                const auto* count = std::get_if<int>(&value);
+                box->setValue(count != nullptr ? *count : std::get<double>(value));
+            }};
+}
+
+void OptionForm::addField(const OptionSpec& option, QFormLayout& form) {
+    QString explanation = QString::fromStdString(option.explanation);
+    Field field;
+    if (std::holds_alternative<bool>(option.defaultValue)) {
+        field = checkBoxFor(option);
+        field.widget->setToolTip(toolTipOf(explanation));
+        field.widget->setAccessibleDescription(explanation);
+        form.addRow(field.widget);
+    } else {
+        field = option.choices.empty() ? numberBoxFor(option) : comboBoxFor(option);
+        if (option.choices.empty()) {
+            explanation += ' ' + tr("It is %1; the default is %2.")
+                                     .arg(QString::fromStdString(option.allowedValues()),
+                                          QString::fromStdString(toString(option.defaultValue)));
+        }
+        addFormRow(form, QString::fromStdString(option.title), field.widget, explanation);
+    }
+    field.widget->setObjectName(QString::fromStdString(option.key));
+    field.form = &form;
+    fields_.push_back(std::move(field));
+}
+
+Options OptionForm::allValues() const {
+    Options values;
+    for (const Field& field : fields_) {
+        values[field.option->key] = field.get();
+    }
+    return values;
+}
+
+Options OptionForm::options() const {
+    const Options values = allValues();
+    Options changed;
+    for (const Field& field : fields_) {
+        if (field.option->applies(values) && field.get() != field.option->defaultValue) {
+            changed[field.option->key] = field.get();
+        }
+    }
+    return changed;
+}
+
+void OptionForm::setOptions(const Options& options) {
+    const QSignalBlocker blocker(this);
+    for (const Field& field : fields_) {
+        const auto given = options.find(field.option->key);
+        field.set(given == options.end() ? field.option->defaultValue : given->second);
+    }
+    refresh();
+}
+
+void OptionForm::refresh() {
+    const Options values = allValues();
+    const Options changed = options();
+    int folded = 0;
+    for (const Field& field : fields_) {
+        field.form->setRowVisible(field.widget, field.option->applies(values));
+        folded += field.option->advanced && changed.contains(field.option->key) ? 1 : 0;
+    }
+    advanced_->setText(folded == 0 ? tr("Advanced") : tr("Advanced (%1 changed)").arg(folded));
+    advanced_->setArrowType(advanced_->isChecked() ? Qt::DownArrow : Qt::RightArrow);
+    QFont font = advanced_->font();
+    font.setBold(folded > 0);
+    advanced_->setFont(font);
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <graunt/model.h>
+
+#include <QWidget>
+
+#include <functional>
+
+class QFormLayout;
+class QToolButton;
+
+namespace graunt::ui {
+
+/// The fields for one model, built from the options that it declares. Each field's object name is
+/// its option's key.
+class OptionForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit OptionForm(const ModelInfo& model, QWidget* parent = nullptr);
+
+    /// Those that apply and differ from their defaults.
+    Options options() const;
+    /// The rest go back to their defaults.
+    void setOptions(const Options& options);
+
+Q_SIGNALS:
+    void edited();
+
+private:
+    struct Field {
+        const OptionSpec* option = nullptr;
+        QWidget* widget = nullptr;
+        std::function<OptionValue()> get;
+        std::function<void(const OptionValue&)> set;
+        QFormLayout* form = nullptr;
+    };
+
+    Field checkBoxFor(const OptionSpec& option);
+    Field comboBoxFor(const OptionSpec& option);
+    Field numberBoxFor(const OptionSpec& option);
+    void addField(const OptionSpec& option, QFormLayout& form);
+    Options allValues() const;
+    void refresh();
+
+    std::vector<Field> fields_;
+    QToolButton* advanced_;
+};
+
+} // namespace graunt::ui

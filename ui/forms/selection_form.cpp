@@ -1,0 +1,127 @@
+#include "forms/selection_form.h"
+
+#include "forms/widgets.h"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QLineEdit>
+
+#include <algorithm>
+
+namespace graunt::ui {
+namespace {
+
+/// What the user chose stays if the new data have it; a mere default gives way to the new one.
+Range carriedOver(Range chosen, Range oldDefault, Range newDefault, Range available) {
+    const bool fits = available.contains(chosen.first) && available.contains(chosen.last);
+    return fits && chosen != oldDefault ? chosen : newDefault;
+}
+
+} // namespace
+
+void fillSexes(QComboBox& box, const LoadedData& source, Sex sex) {
+    const QStringList names{QObject::tr("Female"), QObject::tr("Male"), QObject::tr("Total")};
+    const QSignalBlocker blocker(box);
+    box.clear();
+    for (const auto& series : source.data.series) {
+        box.addItem(names.at(static_cast<int>(series->sex)), static_cast<int>(series->sex));
+    }
+    box.setCurrentIndex(std::max(0, box.findData(static_cast<int>(sex))));
+}
+
+Sex sexIn(const QComboBox& box) {
+    return static_cast<Sex>(box.currentData().toInt());
+}
+
+void SelectionForm::RangeBoxes::set(Range value, Range limits) const {
+    for (NumberBox* box : {first, last}) {
+        box->setLimits({static_cast<double>(limits.first), static_cast<double>(limits.last)});
+    }
+    first->setValue(value.first);
+    last->setValue(value.last);
+}
+
+SelectionForm::SelectionForm(QWidget* parent)
+    : QWidget(parent), form_(compactForm(this)), population_(compactComboBox("population")),
+      sex_(compactComboBox("sex")), excluded_(new QLineEdit) {
+    addFormRow(*form_, tr("Population"), population_, tr("One of the loaded populations."));
+    addFormRow(*form_, tr("Sex"), sex_, tr("Total is both sexes together."));
+    ages_ = addRange("Age", tr("Ages"),
+                     tr("The ages to fit. Above 100, deaths are few and exposures uncertain."));
+    years_ = addRange("Year", tr("Years"),
+                      tr("The years to fit. Stop early to compare the forecast with what came."));
+    excluded_->setObjectName("excludedYears");
+    excluded_->setPlaceholderText(tr("as in 2020-2021"));
+    addFormRow(*form_, tr("Exclude years"), excluded_,
+               tr("Years of war or pandemic that get no weight, as in 1914-1918, 2020."));
+
+    connect(population_, &QComboBox::currentIndexChanged, this, &SelectionForm::changePopulation);
+    connect(sex_, &QComboBox::currentIndexChanged, this, &SelectionForm::edited);
+    connect(excluded_, &QLineEdit::editingFinished, this, &SelectionForm::edited);
+}
+
+SelectionForm::RangeBoxes SelectionForm::addRange(const QString& name, const QString& title,
+                                                  const QString& explanation) {
+    auto* pair = new QWidget;
+    const RangeBoxes boxes{new NumberBox(true), new NumberBox(true)};
+    boxes.first->setObjectName("first" + name);
+    boxes.last->setObjectName("last" + name);
+    boxes.first->setAccessibleName(tr("%1, from").arg(title));
+    boxes.last->setAccessibleName(tr("%1, to").arg(title));
+    auto* row = new QHBoxLayout(pair);
+    row->setContentsMargins({});
+    row->setSpacing(3);
+    row->addWidget(boxes.first, 1);
+    row->addWidget(new QLabel("–"));
+    row->addWidget(boxes.last, 1);
+    addFormRow(*form_, title, pair, explanation);
+    for (const NumberBox* box : {boxes.first, boxes.last}) {
+        connect(box, &NumberBox::valueChanged, this, &SelectionForm::edited);
+    }
+    return boxes;
+}
+
+void SelectionForm::load(const std::vector<DataHandle>& available, const Choices& choices) {
+    const QSignalBlocker blocker(population_);
+    available_ = available;
+    population_->clear();
+    for (const DataHandle& loaded : available) {
+        population_->addItem(loaded->name);
+    }
+    population_->setCurrentIndex(population_->findText(choices.source->name));
+    showSource(choices);
+}
+
+void SelectionForm::showSource(const Choices& choices) {
+    const QSignalBlocker blocker(this);
+    source_ = choices.source;
+    const Series& series = *source_->seriesOr(choices.sex);
+    fillSexes(*sex_, *source_, choices.sex);
+    ages_.set(choices.ages, series.ages.range());
+    years_.set(choices.years, series.years.range());
+    excluded_->setText(choices.excludedYears);
+}
+
+void SelectionForm::changePopulation() {
+    Choices chosen;
+    readInto(chosen);
+    const Choices before = suggestChoices(source_, chosen.sex);
+    Choices next = suggestChoices(available_.at(population_->currentIndex()), chosen.sex);
+    const Series& series = *next.source->seriesOr(next.sex);
+    next.ages = carriedOver(chosen.ages, before.ages, next.ages, series.ages.range());
+    next.years = carriedOver(chosen.years, before.years, next.years, series.years.range());
+    next.excludedYears = chosen.excludedYears;
+    showSource(next);
+    Q_EMIT edited();
+}
+
+void SelectionForm::readInto(Choices& choices) const {
+    choices.source = source_;
+    choices.sex = sexIn(*sex_);
+    choices.ages = ages_.value();
+    choices.years = years_.value();
+    choices.excludedYears = excluded_->text().trimmed();
+}
+
+} // namespace graunt::ui

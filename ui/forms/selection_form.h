@@ -1,0 +1,53 @@
+#pragma once
+
+#include "forms/number_box.h"
+#include "project/project.h"
+
+class QComboBox;
+class QFormLayout;
+class QLineEdit;
+
+namespace graunt::ui {
+
+/// Lists the sexes that the data have, with `sex` chosen if it is among them.
+void fillSexes(QComboBox& box, const LoadedData& source, Sex sex);
+Sex sexIn(const QComboBox& box);
+
+/// Which data a fit uses.
+class SelectionForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SelectionForm(QWidget* parent = nullptr);
+
+    void load(const std::vector<DataHandle>& available, const Choices& choices);
+    /// Sets the data's part of the choices.
+    void readInto(Choices& choices) const;
+
+Q_SIGNALS:
+    void edited();
+
+private:
+    struct RangeBoxes {
+        NumberBox* first;
+        NumberBox* last;
+
+        Range value() const { return {first->wholeValue(), last->wholeValue()}; }
+        void set(Range value, Range limits) const;
+    };
+
+    RangeBoxes addRange(const QString& name, const QString& title, const QString& explanation);
+    void showSource(const Choices& choices);
+    void changePopulation();
+
+    std::vector<DataHandle> available_;
+    DataHandle source_;
+    QFormLayout* form_;
+    QComboBox* population_;
+    QComboBox* sex_;
+    QLineEdit* excluded_;
+    RangeBoxes ages_{};
+    RangeBoxes years_{};
+};
+
+} // namespace graunt::ui

@@ -1,0 +1,82 @@
+#include "forms/widgets.h"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QWheelEvent>
+
+namespace graunt::ui {
+namespace {
+
+class CompactComboBox : public QComboBox {
+protected:
+    void wheelEvent(QWheelEvent* event) override {
+        if (hasFocus()) {
+            QComboBox::wheelEvent(event);
+        } else {
+            event->ignore();
+        }
+    }
+};
+
+} // namespace
+
+QLabel* plainLabel(const QString& text) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setText(text);
+    return label;
+}
+
+QLabel* heading(const QString& text) {
+    QLabel* label = plainLabel(text);
+    QFont font = label->font();
+    font.setBold(true);
+    label->setFont(font);
+    return label;
+}
+
+QLabel* footnote(const QString& text) {
+    QLabel* label = plainLabel(text);
+    QFont font = label->font();
+    font.setPointSizeF(0.9 * QFontInfo(font).pointSizeF());
+    label->setFont(font);
+    return label;
+}
+
+QComboBox* compactComboBox(const QString& objectName) {
+    auto* box = new CompactComboBox;
+    box->setObjectName(objectName);
+    box->setFocusPolicy(Qt::StrongFocus);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(6);
+    return box;
+}
+
+QFormLayout* compactForm(QWidget* parent) {
+    auto* form = new QFormLayout(parent);
+    form->setContentsMargins({});
+    form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    form->setVerticalSpacing(4);
+    return form;
+}
+
+QLabel* addFormRow(QFormLayout& form, const QString& title, QWidget* field,
+                   const QString& explanation) {
+    auto* label = new QLabel(title);
+    label->setMinimumWidth(label->fontMetrics().horizontalAdvance("Basis sharpness") + 4);
+    label->setBuddy(field);
+    field->setAccessibleDescription(explanation);
+    for (QWidget* widget : {static_cast<QWidget*>(label), field}) {
+        widget->setToolTip(toolTipOf(explanation));
+    }
+    form.addRow(label, field);
+    return label;
+}
+
+QString toolTipOf(const QString& text) {
+    return text.isEmpty() ? text : "<p>" + text.toHtmlEscaped() + "</p>";
+}
+
+} // namespace graunt::ui

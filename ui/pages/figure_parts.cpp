@@ -1,0 +1,118 @@
+#include "pages/figure_parts.h"
+
+#include <QLocale>
+#include <QObject>
+
+#include <algorithm>
+#include <cmath>
+
+namespace graunt::ui {
+
+FigureAxis indexAxis(IndexKind kind) {
+    switch (kind) {
+    case IndexKind::Age:
+        return {.title = QObject::tr("Age"), .key = "age", .wholeNumbers = true};
+    case IndexKind::Year:
+        return {.title = QObject::tr("Year"), .key = "year", .wholeNumbers = true};
+    case IndexKind::Cohort:
+        return {.title = QObject::tr("Year of birth"), .key = "cohort", .wholeNumbers = true};
+    case IndexKind::None:
+        break;
+    }
+    return {.title = QObject::tr("Index"), .key = "index", .wholeNumbers = true};
+}
+
+FigureAxis rateAxis() {
+    return {.title = QObject::tr("Deaths per person-year"), .key = "rate", .logarithmic = true};
+}
+
+QString ageName(const Axis& ages, int age) {
+    return QObject::tr("Age %1").arg(QString::fromStdString(ages.label(ages.indexOf(age).value())));
+}
+
+QString percent(double level) {
+    return QObject::tr("%1%").arg(qRound(100 * level));
+}
+
+QString listOfLevels(const std::vector<double>& levels) {
+    QStringList names;
+    for (const double level : levels) {
+        names.append(percent(level));
+    }
+    return QLocale(QLocale::English, QLocale::UnitedKingdom).createSeparatedList(names);
+}
+
+QStringList toStringList(const std::vector<std::string>& texts) {
+    QStringList list;
+    for (const std::string& text : texts) {
+        list.append(QString::fromStdString(text));
+    }
+    return list;
+}
+
+Grid ratesOf(const Series& series) {
+    Grid rates(series.ages.size(), series.years.size());
+    for (int year = 0; year < rates.years(); ++year) {
+        for (int age = 0; age < rates.ages(); ++age) {
+            rates(age, year) = series.rate(age, year);
+        }
+    }
+    return rates;
+}
+
+std::optional<Interval> positiveExtent(std::span<const double> values) {
+    Interval extent{HUGE_VAL, 0};
+    for (const double value : values) {
+        if (value > 0 && std::isfinite(value)) {
+            extent = {std::min(extent.low, value), std::max(extent.high, value)};
+        }
+    }
+    return extent.high > 0 ? std::optional(extent) : std::nullopt;
+}
+
+std::vector<Curve> emptyBands(const Curve& like, const std::vector<double>& levels) {
+    std::vector<Curve> bands;
+    for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+        bands.push_back({.series = like.series,
+                         .kind = QObject::tr("%1 band").arg(percent(*level)),
+                         .legend = like.legend,
+                         .mark = Mark::Band,
+                         .colour = like.colour,
+                         .depth = static_cast<int>(bands.size())});
+    }
+    return bands;
+}
+
+void extendBands(std::vector<Curve>& bands, double x, const std::vector<Band>& edges) {
+    auto edge = edges.rbegin();
+    for (Curve& band : bands) {
+        extend(band, x, edge->lower);
+        band.upper.push_back(edge->upper);
+        ++edge;
+    }
+}
+
+void extend(Curve& curve, double x, double y) {
+    curve.x.push_back(x);
+    curve.y.push_back(y);
+}
+
+void addCurves(Figure& figure, std::vector<Curve> curves) {
+    for (Curve& curve : curves) {
+        if (!std::ranges::all_of(curve.y, [](double y) { return std::isnan(y); })) {
+            figure.curves.push_back(std::move(curve));
+        }
+    }
+}
+
+void explainZeros(Figure& figure) {
+    const auto hasZero = [](const Curve& curve) {
+        return (curve.mark == Mark::Points || curve.mark == Mark::HollowPoints) &&
+               std::ranges::count(curve.y, 0.0) > 0;
+    };
+    if (std::ranges::any_of(figure.curves, hasZero)) {
+        figure.note = (figure.note + ' ' + QObject::tr("Triangles: no deaths.")).trimmed();
+    }
+}
+
+} // namespace graunt::ui

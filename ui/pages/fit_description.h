@@ -1,0 +1,18 @@
+#pragma once
+
+#include <graunt/tables.h>
+
+#include <QString>
+
+namespace graunt::ui {
+
+/// The data and the model, with its main options and any other that is not at its default.
+QString subjectOf(const Fit& fit, int series);
+
+/// One line on how well and how fast it fitted.
+QString summaryOf(const Fit& fit, int series);
+
+/// The options, statistics and warnings, by name.
+Table summaryTable(const Results& results, int series);
+
+} // namespace graunt::ui

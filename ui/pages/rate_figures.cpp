@@ -1,0 +1,168 @@
+#include "pages/rate_figures.h"
+
+#include "pages/figure_parts.h"
+
+#include <QObject>
+
+#include <algorithm>
+#include <cmath>
+
+namespace graunt::ui {
+namespace {
+
+QString capitalised(const QString& text) {
+    return text.left(1).toUpper() + text.mid(1);
+}
+
+} // namespace
+
+RateFigures::RateFigures(const Results& results, int series, const ViewSettings& view)
+    : results_(results), series_(series), fit_(results.fit.series.at(series)), view_(view) {}
+
+bool RateFigures::wasFitted(AgeYear cell) const {
+    const auto age = fit_.data->ages.indexOf(cell.age);
+    const auto year = fit_.data->years.indexOf(cell.year);
+    return age && year && !std::isnan(fit_.residuals(*age, *year));
+}
+
+std::vector<Curve> RateFigures::curves(const std::vector<AgeYear>& cells, int AgeYear::* axis,
+                                       const Curve& like) const {
+    const bool ownEntries = like.legend.isEmpty();
+    const int pointColour = ownEntries ? inkColour : like.colour;
+    Curve observed{like.series, QObject::tr("observed"), like.legend, Mark::Points, pointColour};
+    Curve unseen{like.series, QObject::tr("observed, not fitted"), like.legend, Mark::HollowPoints,
+                 pointColour};
+    Curve fitted{like.series, QObject::tr("fitted"), like.legend, Mark::Line, like.colour};
+    Curve median{like.series, QObject::tr("median forecast"), like.legend, Mark::DashedLine,
+                 like.colour};
+    std::vector<Curve> bands = emptyBands(like, view_.bands.levels);
+    for (const RateEstimate& estimate : estimateRates(results_, series_, cells, view_.bands)) {
+        const double x = estimate.cell.*axis;
+        extend(wasFitted(estimate.cell) ? observed : unseen, x, estimate.observed);
+        extend(estimate.isForecast ? median : fitted, x, estimate.rate.median);
+        if (estimate.isForecast) {
+            extendBands(bands, x, estimate.rate.bands);
+        }
+    }
+    std::vector all{observed, unseen, fitted, median};
+    all.insert(all.end(), bands.begin(), bands.end());
+    for (Curve& curve : all) {
+        curve.legend = ownEntries ? capitalised(curve.kind) : like.legend;
+    }
+    return all;
+}
+
+void RateFigures::addAge(Figure& figure, int age, const std::vector<int>& years, int colour,
+                         bool legendByAge) const {
+    std::vector<AgeYear> cells;
+    cells.reserve(years.size());
+    for (const int year : years) {
+        cells.push_back({age, year});
+    }
+    const QString name = ageName(fit_.data->ages, age);
+    addCurves(figure,
+              curves(cells, &AgeYear::year,
+                     {.series = name, .legend = legendByAge ? name : "", .colour = colour}));
+}
+
+QString RateFigures::bandNote() const {
+    return (view_.bands.poissonNoise
+                ? QObject::tr("Shaded: %1 for observed rates, with Poisson noise.")
+                : QObject::tr("Shaded: %1 for the underlying rate."))
+        .arg(listOfLevels(view_.bands.levels));
+}
+
+Figure RateFigures::emptyFan(QString id, QString title) const {
+    return {.id = std::move(id),
+            .title = std::move(title),
+            .note = QObject::tr("Log scale.") + ' ' + bandNote(),
+            .x = indexAxis(IndexKind::Year),
+            .y = rateAxis(),
+            .divider = fit_.data->years.range().last + 0.5};
+}
+
+Figure RateFigures::fan() const {
+    Figure figure = emptyFan("fan", QObject::tr("Forecast of death rates"));
+    for (int colour = 0; const int age : view_.ages) {
+        addAge(figure, age, estimatedYears(results_, series_), colour++, true);
+    }
+    const bool hasRings = std::ranges::count(figure.curves, Mark::HollowPoints, &Curve::mark) > 0;
+    figure.note += ' ' + (hasRings ? QObject::tr("Dashed: median. Dots: observed. Rings: observed, "
+                                                 "not fitted.")
+                                   : QObject::tr("Dashed: median. Dots: observed."));
+    explainZeros(figure);
+    return figure;
+}
+
+Figure RateFigures::fanAt(int age) const {
+    Figure figure =
+        emptyFan(QString("fan-age-%1").arg(age),
+                 QObject::tr("Forecast: %1").arg(ageName(fit_.data->ages, age).toLower()));
+    addAge(figure, age, estimatedYears(results_, series_),
+           static_cast<int>(std::ranges::find(view_.ages, age) - view_.ages.begin()), false);
+    explainZeros(figure);
+    return figure;
+}
+
+Figure RateFigures::fitByYear() const {
+    Figure figure{.id = "fit-by-year",
+                  .title = QObject::tr("Fitted and observed rates by year"),
+                  .note = QObject::tr("Log scale. Lines: fitted. Dots: observed."),
+                  .x = indexAxis(IndexKind::Year),
+                  .y = rateAxis()};
+    for (int colour = 0; const int age : view_.ages) {
+        addAge(figure, age, fit_.data->years.starts(), colour++, true);
+    }
+    if (std::ranges::count(figure.curves, Mark::HollowPoints, &Curve::mark) > 0) {
+        figure.note += ' ' + QObject::tr("Rings: observed, not fitted.");
+    }
+    explainZeros(figure);
+    return figure;
+}
+
+Figure RateFigures::byAge(int year) const {
+    const bool isForecast = year > fit_.data->years.range().last;
+    Figure figure{.id = "rates-by-age",
+                  .title = (isForecast ? QObject::tr("Forecast rates by age, %1")
+                                       : QObject::tr("Fitted and observed rates by age, %1"))
+                               .arg(year),
+                  .note = QObject::tr("Log scale.") + (isForecast ? ' ' + bandNote() : ""),
+                  .x = indexAxis(IndexKind::Age),
+                  .y = rateAxis()};
+    std::vector<AgeYear> cells;
+    for (const int age : fit_.data->ages.starts()) {
+        cells.push_back({age, year});
+    }
+    addCurves(figure, curves(cells, &AgeYear::age, {.series = QString::number(year)}));
+    figure.y.atLeast = positiveExtent(ratesOf(*fit_.data).values());
+    explainZeros(figure);
+    return figure;
+}
+
+Grid RateFigures::medianRates() const {
+    const std::vector<int> years = estimatedYears(results_, series_);
+    std::vector<AgeYear> cells;
+    for (const int year : years) {
+        for (const int age : fit_.data->ages.starts()) {
+            cells.push_back({age, year});
+        }
+    }
+    Grid rates(fit_.data->ages.size(), static_cast<int>(years.size()));
+    std::ranges::transform(estimateRates(results_, series_, cells, {.levels = {}}),
+                           rates.values().begin(),
+                           [](const RateEstimate& estimate) { return estimate.rate.median; });
+    return rates;
+}
+
+Figure RateFigures::surface() const {
+    const Axis years(Range{fit_.data->years[0], results_.forecasts[series_]->years().range().last});
+    return {.id = "rate-surface",
+            .title = QObject::tr("Fitted and forecast rates"),
+            .note = QObject::tr("Log scale. Right of the dotted line: median forecast."),
+            .x = indexAxis(IndexKind::Year),
+            .y = indexAxis(IndexKind::Age),
+            .heatMap = HeatMap{years, fit_.data->ages, medianRates(), rateAxis()},
+            .divider = fit_.data->years.range().last + 1};
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "figure/figure.h"
+
+#include <graunt/forecast.h>
+
+namespace graunt::ui {
+
+/// One chart for each chartTitle among the terms, with each term's forecast joined to its past.
+/// They know no model: a new model's terms are charted with no change here.
+std::vector<Figure> termFigures(const SeriesFit& fit, const Forecast& forecast,
+                                const std::vector<double>& levels);
+
+Figure traceFigure(const Trace& trace);
+
+} // namespace graunt::ui

@@ -1,0 +1,78 @@
+#include "project/analysis.h"
+
+namespace graunt::ui {
+
+Analysis::Analysis(Choices choices, Jobs& jobs) : jobs_(jobs), choices_(std::move(choices)) {
+    pause_.setSingleShot(true);
+    pause_.setInterval(150);
+    connect(&pause_, &QTimer::timeout, this, &Analysis::fit);
+}
+
+Analysis::~Analysis() {
+    abandonFit();
+}
+
+QString Analysis::modelTitle() const {
+    return QString::fromStdString(modelInfo(choices_.model.id).title);
+}
+
+QString Analysis::dataTitle() const {
+    return QString("%1, %2").arg(choices_.source->name,
+                                 QString::fromStdString(std::string(toString(choices_.sex))));
+}
+
+void Analysis::abandonFit() {
+    pause_.stop();
+    stop_.request_stop();
+    ++revision_;
+}
+
+void Analysis::setChoices(const Choices& choices, bool refit) {
+    if (choices == choices_) {
+        return;
+    }
+    abandonFit();
+    choices_ = choices;
+    error_.clear();
+    if (results_ && !isStale()) {
+        status_ = Status::Current;
+    } else if (refit) {
+        status_ = Status::Fitting;
+        pause_.start();
+    } else {
+        status_ = Status::Edited;
+    }
+    Q_EMIT changed();
+}
+
+void Analysis::fit() {
+    abandonFit();
+    status_ = Status::Fitting;
+    error_.clear();
+    stop_ = jobs_.start<Results>(
+        tr("Fitting %1 to %2").arg(modelTitle(), dataTitle()),
+        [choices = choices_](const FitControl& control) {
+            return analyse(choices.source->data, choices.settings(), control);
+        },
+        this,
+        [this, revision = revision_](Outcome<Results> outcome) {
+            if (revision == revision_) {
+                finish(std::move(outcome));
+            }
+        });
+    Q_EMIT changed();
+}
+
+void Analysis::finish(Outcome<Results> outcome) {
+    error_ = outcome.error;
+    if (outcome.value) {
+        results_ = std::make_shared<const Results>(std::move(*outcome.value));
+        fitted_ = choices_;
+        status_ = Status::Current;
+    } else {
+        status_ = error_.isEmpty() ? Status::Cancelled : Status::Failed;
+    }
+    Q_EMIT changed();
+}
+
+} // namespace graunt::ui

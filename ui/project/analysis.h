@@ -1,0 +1,58 @@
+#pragma once
+
+#include "project/choices.h"
+#include "project/jobs.h"
+
+#include <QTimer>
+
+namespace graunt::ui {
+
+/// One fit of the project: its choices, and the last results that it had. Results stay until
+/// newer ones replace them, whatever goes wrong in between.
+class Analysis : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Status : std::uint8_t { Current, Edited, Fitting, Cancelled, Failed };
+
+    Analysis(Choices choices, Jobs& jobs);
+    ~Analysis() override;
+    Q_DISABLE_COPY_MOVE(Analysis)
+
+    const Choices& choices() const { return choices_; }
+    Status status() const { return status_; }
+    /// Why it failed.
+    const QString& error() const { return error_; }
+    /// Null before the first success.
+    const std::shared_ptr<const Results>& results() const { return results_; }
+    /// Whether the results were made from other choices than the present ones.
+    bool isStale() const { return results_ && fitted_ != choices_; }
+    /// "State space".
+    QString modelTitle() const;
+    /// "Sweden, male".
+    QString dataTitle() const;
+
+    /// Stops a fit of the old choices. With `refit`, a new one starts once the edits pause.
+    void setChoices(const Choices& choices, bool refit);
+    void fit();
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    void abandonFit();
+    void finish(Outcome<Results> outcome);
+
+    Jobs& jobs_;
+    Choices choices_;
+    Choices fitted_;
+    Status status_ = Status::Edited;
+    QString error_;
+    std::shared_ptr<const Results> results_;
+    /// Counts the fits abandoned, so that a late outcome of one of them is known and dropped.
+    int revision_ = 0;
+    std::stop_source stop_;
+    QTimer pause_;
+};
+
+} // namespace graunt::ui

@@ -1,0 +1,103 @@
+#include "results/chart_card.h"
+
+#include "export/dialogs.h"
+#include "export/files.h"
+#include "figure/figure_table.h"
+
+#include <QClipboard>
+#include <QContextMenuEvent>
+#include <QGuiApplication>
+#include <QHBoxLayout>
+#include <QMenu>
+#include <QToolButton>
+
+namespace graunt::ui {
+
+ChartCard::ChartCard(QWidget* parent)
+    : QFrame(parent), view_(new ChartView), menu_(new QMenu(this)), maximise_(new QToolButton) {
+    setFrameShape(QFrame::StyledPanel);
+    auto* whole = new QHBoxLayout(this);
+    whole->setContentsMargins({});
+    whole->addWidget(view_);
+    fillMenu();
+
+    auto* exportButton = new QToolButton;
+    exportButton->setObjectName("export");
+    exportButton->setIcon(QIcon(":/resources/icons/export.svg"));
+    exportButton->setText(tr("Export"));
+    exportButton->setToolTip(tr("Export or copy this chart"));
+    exportButton->setMenu(menu_);
+    exportButton->setPopupMode(QToolButton::InstantPopup);
+    maximise_->setObjectName("maximise");
+    setMaximised(false);
+    connect(maximise_, &QToolButton::clicked, this, &ChartCard::maximiseToggled);
+
+    auto* corner = new QHBoxLayout(view_);
+    corner->setContentsMargins(2, 2, 2, 2);
+    corner->setSpacing(0);
+    corner->addStretch();
+    for (QToolButton* button : {exportButton, maximise_}) {
+        button->setAutoRaise(true);
+        corner->addWidget(button, 0, Qt::AlignTop);
+    }
+    view_->setTitleInset(exportButton->sizeHint().width() + maximise_->sizeHint().width());
+}
+
+void ChartCard::fillMenu() {
+    for (const auto& [format, suffix] :
+         {std::pair{ChartFormat::Png, "png"}, std::pair{ChartFormat::Svg, "svg"},
+          std::pair{ChartFormat::Pdf, "pdf"}, std::pair{ChartFormat::Csv, "csv"}}) {
+        const QString text =
+            format == ChartFormat::Csv ? tr("Save numbers as %1…") : tr("Save as %1…");
+        menu_
+            ->addAction(text.arg(QString(suffix).toUpper()), this,
+                        [this, format = format, suffix = suffix] { save(format, suffix); })
+            ->setObjectName(suffix);
+    }
+    menu_->addAction(tr("Size and resolution…"), this, [this] { askExportSize(window()); })
+        ->setObjectName("exportSize");
+    menu_->addSeparator();
+    menu_
+        ->addAction(tr("Copy picture"), this,
+                    [this] {
+                        QGuiApplication::clipboard()->setImage(
+                            imageOf(view_->figure(), view_->state(), rememberedExportSize()));
+                    })
+        ->setObjectName("copyPicture");
+    menu_
+        ->addAction(tr("Copy numbers"), this,
+                    [this] {
+                        QGuiApplication::clipboard()->setText(
+                            csvOf(tableOf(view_->figure()), '\t'));
+                    })
+        ->setObjectName("copyNumbers");
+    menu_->addSeparator();
+    menu_->addAction(tr("Reset zoom"), view_, &ChartView::resetZoom);
+}
+
+void ChartCard::setFigure(Figure figure, const QString& owner) {
+    owner_ = owner;
+    setObjectName(figure.id);
+    view_->setFigure(std::move(figure));
+}
+
+void ChartCard::setMaximised(bool maximised) {
+    maximise_->setIcon(
+        QIcon(maximised ? ":/resources/icons/restore.svg" : ":/resources/icons/maximise.svg"));
+    maximise_->setText(maximised ? tr("Show all the charts") : tr("Fill the pane"));
+    maximise_->setToolTip(maximise_->text());
+}
+
+void ChartCard::save(ChartFormat format, const QString& suffix) {
+    // Copies, since a fit that ends while the dialog is open changes what the view holds.
+    askAndSave(window(), owner_ + '-' + view_->figure().id, suffix,
+               [figure = view_->figure(), state = view_->state(), format] {
+                   return exportChart(figure, state, format, rememberedExportSize());
+               });
+}
+
+void ChartCard::contextMenuEvent(QContextMenuEvent* event) {
+    menu_->popup(event->globalPos());
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "pages/result_pages.h"
+
+#include <QWidget>
+
+class QLabel;
+class QStackedWidget;
+class QTabBar;
+
+namespace graunt::ui {
+
+class Banner;
+class ChartGrid;
+class TablePane;
+class ViewControls;
+
+/// The tabs of charts and tables for whatever is selected, under its messages.
+class ResultsPane : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ResultsPane(QWidget* parent = nullptr);
+
+    /// Stays on the tab of the same name, if there is one. Empty pages clear the pane.
+    void setPages(ResultPages pages);
+    /// A `status` takes the place of the summary, to say why the pages are absent or out of date.
+    void setStatus(const QString& status, const QString& error);
+    ViewSettings viewSettings() const;
+
+private:
+    void refresh();
+
+    ResultPages pages_;
+    QString tabTitle_;
+    QTabBar* tabs_;
+    QLabel* summary_;
+    Banner* error_;
+    Banner* warnings_;
+    QStackedWidget* stack_;
+    ChartGrid* charts_;
+    TablePane* tables_;
+    ViewControls* controls_;
+};
+
+} // namespace graunt::ui

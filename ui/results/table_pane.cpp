@@ -1,0 +1,102 @@
+#include "results/table_pane.h"
+
+#include "export/dialogs.h"
+#include "export/files.h"
+#include "results/table_model.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QClipboard>
+#include <QComboBox>
+#include <QGuiApplication>
+#include <QHeaderView>
+#include <QPushButton>
+#include <QTableView>
+
+#include <algorithm>
+
+namespace graunt::ui {
+
+TablePane::TablePane(QWidget* parent)
+    : QWidget(parent), choice_(new QComboBox), model_(new TableModel(this)), view_(new QTableView) {
+    choice_->setObjectName("tableChoice");
+    choice_->setAccessibleName(tr("Table"));
+    choice_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    view_->setObjectName("table");
+    view_->setModel(model_);
+    view_->setSelectionBehavior(QAbstractItemView::SelectRows);
+    view_->setAlternatingRowColors(true);
+    view_->setWordWrap(false);
+    view_->setTabKeyNavigation(false);
+    view_->verticalHeader()->hide();
+    view_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    view_->horizontalHeader()->setResizeContentsPrecision(200);
+
+    auto* copyButton = new QPushButton(tr("Copy"));
+    copyButton->setObjectName("copyTable");
+    copyButton->setToolTip(tr("Copy the selected rows, or all of them, for a spreadsheet"));
+    auto* saveButton = new QPushButton(tr("Save as CSV…"));
+    saveButton->setObjectName("saveTable");
+    QAction* copyKeys = view_->addAction(tr("Copy"), QKeySequence::Copy);
+    copyKeys->setShortcutContext(Qt::WidgetShortcut);
+
+    auto* bar = new QHBoxLayout;
+    bar->addWidget(choice_);
+    bar->addStretch();
+    bar->addWidget(copyButton);
+    bar->addWidget(saveButton);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->addLayout(bar);
+    column->addWidget(view_, 1);
+
+    connect(choice_, &QComboBox::currentIndexChanged, this, &TablePane::choiceChanged);
+    connect(copyButton, &QPushButton::clicked, this, &TablePane::copy);
+    connect(copyKeys, &QAction::triggered, this, &TablePane::copy);
+    connect(saveButton, &QPushButton::clicked, this, &TablePane::save);
+}
+
+void TablePane::setTables(const ResultPages& pages) {
+    const QSignalBlocker blocker(choice_);
+    const QVariant chosen = choice_->currentData();
+    tables_ = pages.tables;
+    owner_ = pages.name;
+    choice_->clear();
+    for (const NamedTable& table : tables_) {
+        choice_->addItem(table.title, table.id);
+    }
+    choice_->setCurrentIndex(std::max(0, choice_->findData(chosen)));
+    model_->setTable({});
+}
+
+void TablePane::refresh(const ViewSettings& view) {
+    model_->setTable(tables_.at(choice_->currentIndex()).make(view));
+    view_->resizeColumnsToContents();
+}
+
+Controls TablePane::controls() const {
+    return tables_.at(choice_->currentIndex()).controls;
+}
+
+void TablePane::copy() const {
+    Table table = model_->table();
+    std::vector<std::size_t> rows;
+    for (const QItemSelectionRange& range : view_->selectionModel()->selection()) {
+        for (int row = range.top(); row <= range.bottom(); ++row) {
+            rows.push_back(row);
+        }
+    }
+    if (!rows.empty()) {
+        std::ranges::sort(rows);
+        table.rowCount = rows.size();
+        table.row = [&](std::size_t index) { return model_->table().row(rows[index]); };
+    }
+    QGuiApplication::clipboard()->setText(csvOf(table, '\t'));
+}
+
+void TablePane::save() {
+    askAndSave(window(), owner_ + '-' + choice_->currentData().toString(), "csv",
+               [table = model_->table()] { return csvOf(table); });
+}
+
+} // namespace graunt::ui

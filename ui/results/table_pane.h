@@ -1,0 +1,41 @@
+#pragma once
+
+#include "pages/result_pages.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QTableView;
+
+namespace graunt::ui {
+
+class TableModel;
+
+/// One of several tables, to read, copy or save.
+class TablePane : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit TablePane(QWidget* parent = nullptr);
+
+    /// Keeps to the same table, if the new ones have it.
+    void setTables(const ResultPages& pages);
+    /// Fills the chosen table.
+    void refresh(const ViewSettings& view);
+    Controls controls() const;
+
+Q_SIGNALS:
+    void choiceChanged();
+
+private:
+    void copy() const;
+    void save();
+
+    std::vector<NamedTable> tables_;
+    QString owner_;
+    QComboBox* choice_;
+    TableModel* model_;
+    QTableView* view_;
+};
+
+} // namespace graunt::ui

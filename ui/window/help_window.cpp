@@ -1,0 +1,63 @@
+#include "window/help_window.h"
+
+#include <graunt/version.h>
+
+#include <QHBoxLayout>
+#include <QListWidget>
+#include <QMessageBox>
+#include <QTextBrowser>
+
+namespace graunt::ui {
+
+HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
+    setWindowTitle(tr("Graunt manual"));
+    const int em = QFontInfo(font()).pixelSize();
+    resize(80 * em, 54 * em);
+    auto* contents = new QListWidget;
+    contents->setFixedWidth(14 * em);
+    auto* browser = new QTextBrowser;
+    browser->setOpenExternalLinks(true);
+    browser->document()->setDocumentMargin(1.5 * em);
+    auto* row = new QHBoxLayout(this);
+    row->addWidget(contents);
+    row->addWidget(browser, 1);
+
+    for (const auto& [page, title] : {std::pair{"window", tr("The window")},
+                                      {"data", tr("Data")},
+                                      {"state-space", tr("State space")},
+                                      {"lee-carter", tr("Lee-Carter")},
+                                      {"forecasts", tr("Forecasts and bands")},
+                                      {"command-line", tr("Command line")},
+                                      {"validation", tr("Validation")},
+                                      {"performance", tr("Performance")}}) {
+        auto* item = new QListWidgetItem(title, contents);
+        item->setData(Qt::UserRole, QUrl(QString("qrc:/docs/%1.md").arg(page)));
+    }
+    connect(contents, &QListWidget::currentItemChanged, browser, [browser](QListWidgetItem* item) {
+        if (item != nullptr) {
+            browser->setSource(item->data(Qt::UserRole).toUrl());
+        }
+    });
+    connect(browser, &QTextBrowser::sourceChanged, contents, [contents](const QUrl& source) {
+        const QSignalBlocker blocker(contents);
+        for (int index = 0; index < contents->count(); ++index) {
+            if (contents->item(index)->data(Qt::UserRole).toUrl().fileName() == source.fileName()) {
+                contents->setCurrentRow(index);
+            }
+        }
+    });
+    contents->setCurrentRow(0);
+}
+
+void showAbout(QWidget* parent) {
+    QMessageBox::about(
+        parent, QObject::tr("About Graunt"),
+        QObject::tr("<h3>Graunt %1</h3><p>Mortality models and forecasts. Named after John Graunt, "
+                    "whose study of London's bills of mortality in 1662 holds the first life "
+                    "table.</p><p>Free software under the GNU General Public License, version 3, "
+                    "with no warranty.</p><p>The sample is from Statistics Denmark, through the "
+                    "Epi package for R.</p>")
+            .arg(QString::fromStdString(std::string(version()))));
+}
+
+} // namespace graunt::ui

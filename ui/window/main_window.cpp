@@ -1,0 +1,249 @@
+#include "window/main_window.h"
+
+#include "export/dialogs.h"
+#include "results/banner.h"
+#include "window/help_window.h"
+#include "window/job_status.h"
+#include "window/start_page.h"
+#include "window/workspace.h"
+
+#include <graunt/import.h>
+#include <graunt/tables.h>
+
+#include <QDropEvent>
+#include <QFileDialog>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QScreen>
+#include <QStackedWidget>
+#include <QStatusBar>
+#include <QVBoxLayout>
+
+#include <algorithm>
+
+namespace graunt::ui {
+namespace {
+
+std::filesystem::path toPath(const QString& path) {
+    return QFileInfo(path).filesystemFilePath();
+}
+
+QStringList localFiles(const QMimeData& dropped) {
+    QStringList paths;
+    for (const QUrl& url : dropped.urls()) {
+        if (url.isLocalFile()) {
+            paths.append(url.toLocalFile());
+        }
+    }
+    return paths;
+}
+
+QAction* named(const char* name, QAction* action) {
+    action->setObjectName(name);
+    return action;
+}
+
+bool confirm(QWidget* parent, const QString& question) {
+    QMessageBox box(QMessageBox::Question, "Graunt", question,
+                    QMessageBox::Yes | QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(QMessageBox::Cancel);
+    return box.exec() == QMessageBox::Yes;
+}
+
+} // namespace
+
+MainWindow::MainWindow(QWidget* parent)
+    : QMainWindow(parent), error_(new Banner(Banner::Kind::Error, "openError")),
+      pages_(new QStackedWidget), start_(new StartPage), workspace_(new Workspace(project_)) {
+    setWindowTitle("Graunt");
+    setWindowIcon(QIcon(":/resources/icons/graunt.svg"));
+    setAcceptDrops(true);
+    resize(QSize(1500, 920).boundedTo(screen()->availableSize() - QSize(0, 30)));
+
+    pages_->addWidget(start_);
+    pages_->addWidget(workspace_);
+    setCentralWidget(new QWidget);
+    auto* column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(error_);
+    column->addWidget(pages_, 1);
+
+    auto* jobs = new JobStatus(project_.jobs());
+    // Or every chart would be drawn again each time that the progress bar comes or goes.
+    statusBar()->setFixedHeight(jobs->sizeHint().height() + 6);
+    statusBar()->addPermanentWidget(jobs);
+    addFileMenu();
+    addModelMenu();
+    addHelpMenu();
+
+    connect(start_, &StartPage::sampleRequested, this, &MainWindow::openSample);
+    connect(start_, &StartPage::openRequested, this, &MainWindow::askForFiles);
+    connect(start_, &StartPage::helpRequested, this, &MainWindow::showHelp);
+    connect(&project_, &Project::changed, this,
+            [this] { pages_->setCurrentIndex(project_.data().empty() ? 0 : 1); });
+}
+
+MainWindow::~MainWindow() {
+    // These refer to the project, which goes before the base class would delete them.
+    delete takeCentralWidget();
+    setStatusBar(nullptr);
+}
+
+QAction* MainWindow::enableWhen(QAction* action, const std::function<bool()>& condition) {
+    action->setEnabled(condition());
+    connect(workspace_, &Workspace::changed, action, [=] { action->setEnabled(condition()); });
+    return action;
+}
+
+void MainWindow::addFileMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&File"));
+    named("open",
+          menu->addAction(tr("&Open files…"), QKeySequence::Open, this, &MainWindow::askForFiles));
+    menu->addAction(tr("Open a &folder…"), this, &MainWindow::askForFolder);
+    named("openSample", menu->addAction(tr("Forecast the &sample"), this, &MainWindow::openSample));
+    menu->addSeparator();
+    enableWhen(
+        named("exportTables", menu->addAction(tr("&Export the fit's tables…"), Qt::CTRL | Qt::Key_E,
+                                              this, &MainWindow::exportTables)),
+        [this] {
+            const Analysis* analysis = workspace_->selected().analysis;
+            return analysis != nullptr && analysis->results() && !analysis->isStale();
+        });
+    menu->addAction(tr("Si&ze of exported charts…"), this, [this] { askExportSize(this); });
+    menu->addSeparator();
+    menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+}
+
+void MainWindow::addModelMenu() {
+    const auto anySelected = [this] { return workspace_->selected() != ProjectItem{}; };
+    QMenu* menu = menuBar()->addMenu(tr("&Model"));
+    for (const ModelInfo& model : models()) {
+        QAction* action =
+            menu->addAction(tr("New fit: %1").arg(QString::fromStdString(model.title)), this,
+                            [this, &model] { workspace_->newFit(model.id); });
+        enableWhen(named(("new-" + model.id).c_str(), action), anySelected);
+    }
+    menu->addSeparator();
+    enableWhen(
+        menu->addAction(tr("&Fit"), Qt::CTRL | Qt::Key_R, workspace_, &Workspace::fitSelected),
+        anySelected);
+    enableWhen(named("duplicate", menu->addAction(tr("&Duplicate the fit"), Qt::CTRL | Qt::Key_D,
+                                                  workspace_, &Workspace::duplicateFit)),
+               [this] { return workspace_->selected().analysis != nullptr; });
+    enableWhen(named("remove", menu->addAction(tr("&Remove from the project"), this,
+                                               &MainWindow::removeSelected)),
+               anySelected);
+    workspace_->addListActions(menu->actions());
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Help"));
+    menu->addAction(tr("&Manual"), Qt::Key_F1, this, &MainWindow::showHelp);
+    menu->addAction(tr("&About Graunt"), this, [this] { showAbout(this); });
+}
+
+void MainWindow::askForFiles() {
+    open(QFileDialog::getOpenFileNames(this, tr("Open deaths, exposures or both"),
+                                       rememberedFolder("open"),
+                                       tr("Data files (*.txt *.csv *.tsv);;All files (*)")));
+}
+
+void MainWindow::askForFolder() {
+    const QString folder = QFileDialog::getExistingDirectory(
+        this, tr("Open every pair in a folder"), rememberedFolder("open"));
+    if (!folder.isEmpty()) {
+        open({folder});
+    }
+}
+
+void MainWindow::open(const QStringList& paths) {
+    if (paths.isEmpty()) {
+        return;
+    }
+    std::vector<Source> sources;
+    for (const QString& path : paths) {
+        sources.push_back({toPath(path)});
+    }
+    error_->setMessages({});
+    rememberFolder("open", QFileInfo(paths.first()).absolutePath());
+    project_.jobs().start<Dataset>(
+        tr("Reading %1").arg(QFileInfo(paths.first()).fileName()),
+        [sources](const FitControl& control) { return importFiles(sources, control.stop); }, this,
+        [this](const Outcome<Dataset>& outcome) {
+            if (outcome.value) {
+                workspace_->select({.data = project_.addData(*outcome.value)});
+            } else if (!outcome.error.isEmpty()) {
+                error_->setMessages({outcome.error});
+            }
+        });
+}
+
+void MainWindow::openSample() {
+    error_->setMessages({});
+    workspace_->select({.data = project_.addData(sampleData())});
+    workspace_->fitSelected();
+}
+
+void MainWindow::exportTables() {
+    const std::shared_ptr<const Results> results = workspace_->selected().analysis->results();
+    const QString folder = QFileDialog::getExistingDirectory(
+        this, tr("Export the tables to a folder"), rememberedFolder("export"));
+    if (folder.isEmpty()) {
+        return;
+    }
+    const QStringList present =
+        QDir(folder).entryList({"rates.csv", "parameters.csv", "parameter_forecasts.csv",
+                                "residuals.csv", "summary.json"});
+    if (present.isEmpty() ||
+        confirm(this, tr("The folder already has %1. Replace?").arg(present.join(", ")))) {
+        rememberFolder("export", folder);
+        writeAndReport(this, folder, [&] {
+            writeResults(*results, toPath(folder), workspace_->showsPoissonNoise());
+        });
+    }
+}
+
+void MainWindow::removeSelected() {
+    const ProjectItem item = workspace_->selected();
+    if (item.analysis != nullptr) {
+        project_.remove(*item.analysis);
+        return;
+    }
+    const bool used = std::ranges::any_of(project_.analyses(), [&](const auto& analysis) {
+        return analysis->choices().source == item.data;
+    });
+    if (!used || confirm(this, tr("Remove %1, and the fits that use it?").arg(item.data->name))) {
+        project_.remove(item.data);
+    }
+}
+
+void MainWindow::showHelp() {
+    auto* help = findChild<HelpWindow*>();
+    help = help != nullptr ? help : new HelpWindow(this);
+    help->show();
+    help->raise();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!localFiles(*event->mimeData()).isEmpty()) {
+        // A move would ask the file manager to delete the originals.
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    open(localFiles(*event->mimeData()));
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    project_.jobs().cancelAll();
+    QMainWindow::closeEvent(event);
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "project/project.h"
+
+#include <QMainWindow>
+
+class QStackedWidget;
+
+namespace graunt::ui {
+
+class Banner;
+class StartPage;
+class Workspace;
+
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(QWidget* parent = nullptr);
+    ~MainWindow() override;
+    Q_DISABLE_COPY_MOVE(MainWindow)
+
+    /// Reads files and folders in the background, and shows the first population.
+    void open(const QStringList& paths);
+    Project& project() { return project_; }
+
+protected:
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    void addFileMenu();
+    void addModelMenu();
+    void addHelpMenu();
+    /// Keeps the action enabled only while the condition holds.
+    QAction* enableWhen(QAction* action, const std::function<bool()>& condition);
+
+    void askForFiles();
+    void askForFolder();
+    void openSample();
+    void exportTables();
+    void removeSelected();
+    void showHelp();
+
+    Project project_;
+    Banner* error_;
+    QStackedWidget* pages_;
+    StartPage* start_;
+    Workspace* workspace_;
+};
+
+} // namespace graunt::ui

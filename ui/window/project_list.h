@@ -1,0 +1,41 @@
+#pragma once
+
+#include "project/project.h"
+
+#include <QTreeWidget>
+
+namespace graunt::ui {
+
+/// A population, a fit, or neither.
+struct ProjectItem {
+    DataHandle data;
+    Analysis* analysis = nullptr;
+
+    bool operator==(const ProjectItem&) const = default;
+};
+
+/// The project's data and fits, of which one is selected.
+class ProjectList : public QTreeWidget {
+    Q_OBJECT
+
+public:
+    explicit ProjectList(const Project& project, QWidget* parent = nullptr);
+
+    const ProjectItem& selected() const { return selected_; }
+    void select(const ProjectItem& item);
+
+Q_SIGNALS:
+    /// Another item is selected, or the project's contents have changed around it.
+    void selectionMade();
+
+private:
+    void rebuild();
+    void addHeading(const QString& title);
+    void describe(const Analysis& analysis);
+
+    const Project& project_;
+    std::vector<std::pair<ProjectItem, QTreeWidgetItem*>> rows_;
+    ProjectItem selected_;
+};
+
+} // namespace graunt::ui

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "window/project_list.h"
+
+#include <QSplitter>
+
+class QStackedWidget;
+
+namespace graunt::ui {
+
+class DataPanel;
+class FitPanel;
+class ResultsPane;
+
+/// The project list, the options of the selected item, and its results, side by side.
+class Workspace : public QSplitter {
+    Q_OBJECT
+
+public:
+    explicit Workspace(Project& project, QWidget* parent = nullptr);
+
+    const ProjectItem& selected() const { return list_->selected(); }
+    void select(const ProjectItem& item) { list_->select(item); }
+    void addListActions(const QList<QAction*>& actions);
+
+    /// Adds a fit of the selected data, or of the same data as the selected fit.
+    void newFit(const std::string& modelId);
+    void duplicateFit();
+    void fitSelected();
+    bool showsPoissonNoise() const;
+
+Q_SIGNALS:
+    /// Another item is shown, or the shown fit has changed.
+    void changed();
+
+private:
+    void showSelected();
+    void showData();
+    void showResults(const Analysis& analysis);
+
+    Project& project_;
+    ProjectList* list_;
+    QStackedWidget* panels_;
+    DataPanel* dataPanel_;
+    FitPanel* fitPanel_;
+    ResultsPane* results_;
+    /// The fit that the form was filled from, and that its edits go to.
+    QPointer<Analysis> editing_;
+    /// What the results pane holds, so that it is not refilled and its zooms lost for nothing.
+    std::shared_ptr<const void> shown_;
+};
+
+} // namespace graunt::ui
