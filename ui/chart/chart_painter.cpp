@@ -48,7 +48,7 @@ ChartLayout drawChart(QPainter& painter, QSizeF size, const Figure& figure, cons
     const double em = style.fontSize;
     painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
     painter.fillRect(QRectF({0, 0}, size), style.paper);
-    QRectF rest = QRectF({0, 0}, size).adjusted(0.7 * em, 0.6 * em, -0.7 * em, -0.4 * em);
+    QRectF rest = QRectF({0, 0}, size).adjusted(0.7 * em, 0.6 * em, -0.5 * em, -0.4 * em);
 
     drawParagraph(painter, rest, Qt::AlignTop, figure.title, style.font(1.08, true), style.ink(),
                   style.titleInset);

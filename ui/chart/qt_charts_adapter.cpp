@@ -33,7 +33,7 @@ public:
             addLine({{view_.x.low, 0}, {view_.x.high, 0}}, pen);
         }
         if (const auto x = figure_.divider; x && view_.x.contains(*x)) {
-            QPen dotted = pen;
+            QPen dotted = figure_.heatMap ? QPen(Qt::white, 1.2, Qt::SolidLine, Qt::FlatCap) : pen;
             dotted.setDashPattern({2, 3});
             addLine({{*x, view_.y.low}, {*x, view_.y.high}}, dotted);
         }
@@ -160,7 +160,8 @@ QRectF drawPlot(QPainter& painter, const QRectF& area, const Figure& figure,
     scene.addItem(chart);
     chart->legend()->hide();
     chart->setBackgroundVisible(false);
-    chart->setMargins({});
+    // Room for the half of a label that overhangs the end of its axis.
+    chart->setMargins({0, style.fontSize / 2, style.fontSize, 0});
     chart->layout()->setContentsMargins(0, 0, 0, 0);
 
     ChartBuilder builder(*chart, figure, viewportOf(figure, state), style, area.size());

@@ -35,12 +35,13 @@ std::vector<double> roundLogValues(Interval positions, int most) {
     constexpr double largestPower = 300;
     positions = {std::clamp(positions.low, -largestPower, largestPower),
                  std::clamp(positions.high, -largestPower, largestPower)};
-    if (positions.length() < 0.9) {
+    if (positions.length() < 0.5) {
         return roundValues({std::pow(10.0, positions.low), std::pow(10.0, positions.high)},
                            std::max(3, most - 1), false);
     }
     std::vector<double> values;
-    for (const auto& multiples : {std::vector{1.0, 2.0, 5.0}, std::vector{1.0, 3.0}}) {
+    for (const auto& multiples : {std::vector{1.0, 1.5, 2.0, 3.0, 5.0, 7.0},
+                                  std::vector{1.0, 2.0, 5.0}, std::vector{1.0, 3.0}}) {
         values.clear();
         for (auto power = static_cast<int>(std::floor(positions.low)); power <= positions.high;
              ++power) {

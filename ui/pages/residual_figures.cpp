@@ -20,8 +20,7 @@ FigureAxis residualAxis() {
 Figure residualMap(const SeriesFit& fit) {
     return {.id = "residual-map",
             .title = QObject::tr("Residuals"),
-            .note = QObject::tr("Red: more deaths than fitted. Blue: fewer. Grey: no weight. "
-                                "Diagonal streaks are cohort effects."),
+            .note = QObject::tr("Red: more deaths than fitted. Blue: fewer. Grey: no weight."),
             .x = indexAxis(IndexKind::Year),
             .y = indexAxis(IndexKind::Age),
             .heatMap =

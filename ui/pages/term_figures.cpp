@@ -10,10 +10,11 @@
 namespace graunt::ui {
 namespace {
 
-void addTerm(Figure& figure, const Term& term, Curve line, const std::vector<double>& levels) {
+void addTerm(Figure& figure, const Term& term, Curve line, std::vector<Curve>& bands,
+             const std::vector<double>& levels) {
     line.x.assign(term.index.begin(), term.index.end());
     line.y = term.estimate;
-    std::vector<Curve> bands = emptyBands(line, levels);
+    addCurves(figure, {line});
     for (std::size_t i = 0; i < term.sd.size(); ++i) {
         std::vector<Band> edges;
         edges.reserve(levels.size());
@@ -22,8 +23,6 @@ void addTerm(Figure& figure, const Term& term, Curve line, const std::vector<dou
         }
         extendBands(bands, term.index[i], edges);
     }
-    addCurves(figure, {line});
-    addCurves(figure, bands);
 }
 
 Curve lineFor(const Term& term) {
@@ -76,15 +75,17 @@ std::vector<Figure> termFigures(const SeriesFit& fit, const Forecast& forecast,
         }
         Figure& figure = figureFor(term, figures);
         Curve line = lineFor(term);
-        addTerm(figure, term, line, levels);
+        std::vector<Curve> bands = emptyBands(line, levels);
+        addTerm(figure, term, line, bands, levels);
         for (const Term& future : forecast.terms()) {
             if (future.name == term.name && future.component == term.component) {
                 line.kind = QObject::tr("forecast");
                 line.mark = Mark::DashedLine;
-                addTerm(figure, future, line, levels);
+                addTerm(figure, future, line, bands, levels);
                 figure.divider = term.index.back() + 0.5;
             }
         }
+        addCurves(figure, bands);
     }
     for (Figure& figure : figures) {
         finish(figure, levels);

@@ -74,7 +74,9 @@ void ChartGrid::arrange() {
         room.width() - (rows > rowsInView ? verticalScrollBar()->sizeHint().width() : 0);
     const int pitchX = (width + gap) / columns;
     for (int i = 0; ChartCard * card : shown) {
-        card->setGeometry(i % columns * pitchX, i / columns * pitchY, pitchX - gap, pitchY - gap);
+        const int column = i % columns;
+        const int span = card == shown.back() ? columns - column : 1;
+        card->setGeometry(column * pitchX, i / columns * pitchY, span * pitchX - gap, pitchY - gap);
         ++i;
     }
     widget()->resize(width, rows * pitchY - gap);

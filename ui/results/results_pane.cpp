@@ -60,6 +60,8 @@ void ResultsPane::setPages(ResultPages pages) {
         tabs_->addTab(title);
     }
     tabs_->setCurrentIndex(std::max(0, static_cast<int>(titles.indexOf(tabTitle_))));
+    // A tab bar that changes while it is hidden does not tell its layout.
+    tabs_->updateGeometry();
 
     if (!titles.isEmpty()) {
         controls_->setLimits(pages_);

@@ -72,6 +72,10 @@ void TablePane::setTables(const ResultPages& pages) {
 void TablePane::refresh(const ViewSettings& view) {
     model_->setTable(tables_.at(choice_->currentIndex()).make(view));
     view_->resizeColumnsToContents();
+    // Only the first rows were measured, and later ones may be longer.
+    for (int column = 0; column < model_->columnCount({}); ++column) {
+        view_->setColumnWidth(column, view_->columnWidth(column) + 3 * fontMetrics().height() / 2);
+    }
 }
 
 Controls TablePane::controls() const {

@@ -60,7 +60,7 @@ MainWindow::MainWindow(QWidget* parent)
     setWindowTitle("Graunt");
     setWindowIcon(QIcon(":/resources/icons/graunt.svg"));
     setAcceptDrops(true);
-    resize(QSize(1500, 920).boundedTo(screen()->availableSize() - QSize(0, 30)));
+    resize(QSize(1500, 920).boundedTo(screen()->availableSize() - QSize(8, 32)));
 
     pages_->addWidget(start_);
     pages_->addWidget(workspace_);

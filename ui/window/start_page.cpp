@@ -13,7 +13,7 @@ StartPage::StartPage(QWidget* parent) : QWidget(parent) {
     setBackgroundRole(QPalette::Base);
     const int em = QFontInfo(font()).pixelSize();
     auto* content = new QWidget;
-    content->setFixedWidth(44 * em);
+    content->setFixedWidth(48 * em);
     auto* column = new QVBoxLayout(content);
 
     auto* logo = new QLabel;
@@ -46,8 +46,7 @@ StartPage::StartPage(QWidget* parent) : QWidget(parent) {
           tr("Denmark, 1974-2012, from Statistics Denmark through the Epi package for R."),
           &StartPage::sampleRequested);
     offer("startOpen", tr("Open HMD files…"),
-          tr("Choose the deaths or the exposures; the other is found beside it. You can also drop "
-             "files or a folder on this window."),
+          tr("Choose or drop the deaths or the exposures; the other is found beside it."),
           &StartPage::openRequested);
     offer("startHelp", tr("Read the manual"), tr("The window, the models and the command line."),
           &StartPage::helpRequested);

@@ -1,0 +1,36 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+find_package(benchmark REQUIRED)
+set(CMAKE_AUTOMOC ON)
+
+add_library(graunt_test_support STATIC
+    support/fixtures.cpp support/shared_data.cpp support/suite.cpp)
+target_include_directories(graunt_test_support PUBLIC .)
+target_compile_definitions(graunt_test_support
+    PUBLIC QT_NO_KEYWORDS GRAUNT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(graunt_test_support PUBLIC Graunt::engine Qt6::Test)
+
+# Each folder is one program, and each NAME_test.cpp in it is one suite and one CTest test.
+function(graunt_add_tests folder)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    add_executable(${folder}-tests ${sources})
+    target_link_libraries(${folder}-tests PRIVATE graunt_test_support ${ARGN})
+    foreach(source ${sources})
+        if(source MATCHES "([a-z_]+)_test\\.cpp$")
+            add_test(NAME ${folder}.${CMAKE_MATCH_1} COMMAND ${folder}-tests ${CMAKE_MATCH_1})
+            set_tests_properties(${folder}.${CMAKE_MATCH_1} PROPERTIES TIMEOUT 900)
+        endif()
+    endforeach()
+endfunction()
+
+graunt_add_tests(engine graunt_engine_internals)
+graunt_add_tests(cli)
+target_compile_definitions(cli-tests PRIVATE GRAUNT_CLI="$<TARGET_FILE:graunt-cli>")
+add_dependencies(cli-tests graunt-cli)
+
+if(GRAUNT_BUILD_WINDOW)
+    graunt_add_tests(ui graunt_ui Qt6::Svg)
+    file(GLOB sources CONFIGURE_DEPENDS benchmarks/*.cpp)
+    add_executable(graunt-benchmarks ${sources})
+    target_link_libraries(graunt-benchmarks
+        PRIVATE graunt_test_support graunt_ui benchmark::benchmark)
+endif()

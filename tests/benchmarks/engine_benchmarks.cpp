@@ -1,0 +1,74 @@
+#include "benchmarks/measure.h"
+#include "support/shared_data.h"
+
+#include <graunt/tables.h>
+
+#include <chrono>
+#include <thread>
+
+// Every benchmark is of Swedish males, ages 0-100, 1952-2011.
+
+namespace graunt::test {
+namespace {
+
+void readPair(benchmark::State& state) {
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(sharedPopulation("sweden-2022"));
+    }
+    report(state, 0);
+}
+
+void fitModel(benchmark::State& state, const char* model, double target) {
+    const Dataset data = select(sharedPopulation("sweden-2022"), swedishCase());
+    while (state.KeepRunning()) {
+        if (!fit(data, parseModelSpec(model), {.threads = 1}).converged()) {
+            state.SkipWithError("The fit did not converge.");
+        }
+    }
+    report(state, target);
+}
+
+/// The mean, the median and both bands of every age in every year.
+void forecast50Years(benchmark::State& state, const char* model, bool poissonNoise) {
+    Results results =
+        analyse(sharedPopulation("sweden-2022"), {swedishCase(), parseModelSpec(model)});
+    while (state.KeepRunning()) {
+        results.forecasts = {forecast(results.fit, 0, {.horizon = 50})};
+        benchmark::DoNotOptimize(ratesTable(results, poissonNoise));
+    }
+    report(state, 300);
+}
+
+/// From the request to the return of the largest fit there is, asked at a new moment each time.
+void cancelFit(benchmark::State& state) {
+    using Clock = std::chrono::steady_clock;
+    const Dataset data = select(sharedPopulation("sweden-2022"), swedishCase());
+    const ModelSpec model = parseModelSpec("state-space:dimension=10,bases=40,centres=trained");
+    auto delay = std::chrono::milliseconds(0);
+    double worst = 0;
+    while (state.KeepRunning()) {
+        std::jthread worker([&](const std::stop_token& stop) { fit(data, model, {.stop = stop}); });
+        std::this_thread::sleep_for(delay += std::chrono::milliseconds(373));
+        const auto asked = Clock::now();
+        worker.request_stop();
+        worker.join();
+        const double seconds = std::chrono::duration<double>(Clock::now() - asked).count();
+        state.SetIterationTime(seconds);
+        worst = std::max(worst, seconds);
+    }
+    state.counters["worst_ms"] = 1000 * worst;
+    report(state, 200);
+}
+
+BENCHMARK(readPair);
+BENCHMARK_CAPTURE(fitModel, lee_carter, "lee-carter", 10);
+BENCHMARK_CAPTURE(fitModel, affine_3, "state-space:loadings=affine,dimension=3", 200);
+BENCHMARK_CAPTURE(fitModel, radial_4, "state-space:loadings=radial,dimension=4", 500);
+BENCHMARK_CAPTURE(fitModel, radial_4_trained, "state-space:dimension=4,centres=trained", 0);
+BENCHMARK_CAPTURE(forecast50Years, lee_carter, "lee-carter", false);
+BENCHMARK_CAPTURE(forecast50Years, radial_4, "state-space", false);
+BENCHMARK_CAPTURE(forecast50Years, radial_4_poisson_noise, "state-space", true);
+BENCHMARK(cancelFit)->UseManualTime()->Iterations(10);
+
+} // namespace
+} // namespace graunt::test

@@ -1,0 +1,184 @@
+#include "support/fixtures.h"
+#include "support/shared_data.h"
+#include "support/suite.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+
+#include <cmath>
+
+namespace graunt::test {
+namespace {
+
+struct Run {
+    int status = -1;
+    QByteArray out;
+    QString err;
+};
+
+Run run(const Folder& folder, const QString& line, const QStringList& more = {}) {
+    QProcess process;
+    process.setWorkingDirectory(folder.path());
+    process.start(GRAUNT_CLI, QProcess::splitCommand(line) + more);
+    const bool ended =
+        process.waitForFinished(300'000) && process.exitStatus() == QProcess::NormalExit;
+    return {ended ? process.exitCode() : -1, process.readAllStandardOutput(),
+            process.readAllStandardError()};
+}
+
+QByteArray firstLine(const QByteArray& text) {
+    return text.left(text.indexOf('\n'));
+}
+
+QJsonObject summaryIn(const Folder& folder) {
+    return QJsonDocument::fromJson(readFile(folder.path("out/summary.json"))).object();
+}
+
+/// The names here are released: scripts depend on them.
+class CommandsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void modelsListsIdsAndOptionKeys() {
+        const Run text = run({}, "models");
+        QCOMPARE(text.status, 0);
+        VERIFY_CONTAINS(text.out, "dimension=4  (a whole number from 1 to 10)");
+
+        QStringList keys;
+        for (const auto model : QJsonDocument::fromJson(run({}, "models --json").out).array()) {
+            for (const auto option : model.toObject()["options"].toArray()) {
+                keys.append(model.toObject()["id"].toString() + ':' +
+                            option.toObject()["key"].toString());
+            }
+        }
+        for (const char* key :
+             {"lee-carter:clip", "lee-carter:drift_uncertainty", "state-space:loadings",
+              "state-space:dimension", "state-space:bases", "state-space:tau",
+              "state-space:centres", "state-space:drift_uncertainty", "state-space:max_iterations",
+              "state-space:tolerance"}) {
+            QVERIFY2(keys.contains(key), key);
+        }
+    }
+
+    void dataPrintsWhatWasRead() {
+        const Folder folder;
+        folder.write("Deaths_1x1.txt", hmdDeaths());
+        folder.write("Exposures_1x1.txt", hmdExposures());
+        for (const QString paths : {"Deaths_1x1.txt", "Exposures_1x1.txt", ".",
+                                    "--deaths Deaths_1x1.txt --exposures Exposures_1x1.txt"}) {
+            const Run data = run(folder, "data --population norway --sex male " + paths +
+                                             " --ages 3 --years 2001");
+            QCOMPARE(data.status, 0);
+            QCOMPARE(data.err, "");
+            QVERIFY(data.out.startsWith("population,sex,year,age,deaths,exposure,rate\n"
+                                        "NOR,male,2001,3,51.25,1301.5,"));
+            QCOMPARE(parseCsv(data.out).size(), 1);
+            QCOMPARE(parseCsv(data.out)[0]["rate"].toDouble(), 51.25 / 1301.5);
+        }
+    }
+
+    void fitWritesItsTables() {
+        const Folder folder;
+        const Run fit =
+            run(folder, "fit --sample --sex female --sex male --ages 60-69 --years 1974-2010 "
+                        "--exclude-years 1990,1991 --model state-space:dimension=2 "
+                        "--horizon 5 --seed 7 --threads 1 --out out");
+        QVERIFY2(fit.status == 0, qPrintable(fit.err));
+        QCOMPARE(fit.out, "");
+        const auto header = [&](const QString& name) {
+            return firstLine(readFile(folder.path("out/" + name)));
+        };
+        QCOMPARE(header("rates.csv"), "population,sex,year,age,kind,observed,mean,median,lower_80,"
+                                      "upper_80,lower_95,upper_95");
+        QCOMPARE(header("parameters.csv"), "population,sex,name,component,index,estimate,sd");
+        QCOMPARE(header("parameter_forecasts.csv"), header("parameters.csv"));
+        QCOMPARE(header("residuals.csv"), "population,sex,year,age,residual");
+
+        const QList<CsvRow> rates = parseCsv(readFile(folder.path("out/rates.csv")));
+        QCOMPARE(rates.size(), 2 * 10 * (37 + 5));
+        for (const CsvRow& row : rates) {
+            const int year = row["year"].toInt();
+            QCOMPARE(row["kind"], year <= 2010 ? "fitted" : "forecast");
+            QCOMPARE(row["observed"].isEmpty(), year > 2012);
+            double below = 0;
+            for (const char* column :
+                 {"lower_95", "lower_80", "median", "mean", "upper_80", "upper_95"}) {
+                QVERIFY2(row[column].toDouble() > below, column);
+                below = row[column].toDouble();
+            }
+        }
+
+        const QJsonObject summary = summaryIn(folder);
+        QCOMPARE(summary["model"].toString(), "state-space");
+        QCOMPARE(summary["options"].toObject()["dimension"].toInt(), 2);
+        QCOMPARE(summary["seed"].toInt(), 7);
+        QCOMPARE(summary["cells"].toInt(), 2 * 10 * 35);
+        QVERIFY(summary["converged"].toBool() && summary["warnings"].isArray());
+        QVERIFY(summary["fit_seconds"].toDouble() > 0 && summary["elbo"].toDouble() < 0);
+    }
+
+    void fitReproducesTheSwedishDeviance() {
+        REQUIRE_SHARED_DATA();
+        const Folder folder;
+        const Run fit = run(
+            folder, "fit --sex male --ages 0-100 --years 1952-2011 --model lee-carter --out out",
+            {"--deaths", sharedPath("sweden-2022/deathsSweHMD.txt"), "--exposures",
+             sharedPath("sweden-2022/expSweHMD.txt")});
+        QCOMPARE(fit.status, 0);
+        const QJsonObject summary = summaryIn(folder);
+        const double logLikelihood = summary["log_likelihood"].toDouble();
+        COMPARE_NEAR(summary["deviance"].toDouble(), 10244.998, 0.01);
+        QCOMPARE(summary["parameters"].toInt(), 260);
+        QCOMPARE(summary["aic"].toDouble(), 520 - 2 * logLikelihood);
+        QCOMPARE(summary["bic"].toDouble(), 260 * std::log(6060) - 2 * logLikelihood);
+    }
+
+    void aFitThatDidNotConvergeSaysSo() {
+        const Folder folder;
+        const Run fit =
+            run(folder, "fit --sample --sex male --model state-space:max_iterations=1 --out out");
+        VERIFY_CONTAINS(fit.err, "did not converge");
+        QCOMPARE(summaryIn(folder)["converged"], QJsonValue(false));
+    }
+
+    void badInputExitsWithTwoAndItsCause_data() {
+        QTest::addColumn<QString>("cause");
+        const auto row = [](const char* line, const char* cause) { QTest::newRow(line) << cause; };
+        row("", "Usage");
+        row("predict", "predict");
+        row("data", "No data were given");
+        row("data absent.txt", "absent.txt");
+        row("data letter.txt", "letter.txt has no line that names the columns");
+        row("data norway.txt iceland.txt", "are not a pair");
+        row("data --sample --sex other", "--sex must be female, male or total");
+        row("data --sample --ages old", "--ages");
+        row("data --sample --years 1800-1850", "The selection is empty");
+        row("fit --sample --out out", "--model");
+        row("fit --sample --model tarot --out out", "lee-carter");
+        row("fit --sample --model state-space:dimension=11 --out out", "from 1 to 10");
+        row("fit --sample --model lee-carter --horizon 0 --out out", "horizon");
+        row("fit --sample --model lee-carter --out letter.txt", "letter.txt");
+    }
+
+    void badInputExitsWithTwoAndItsCause() {
+        QFETCH(const QString, cause);
+        const Folder folder;
+        folder.write("letter.txt", "Dear colleague");
+        folder.write("norway.txt", hmdDeaths());
+        folder.write("iceland.txt", hmdExposures("Iceland"));
+        const Run failed = run(folder, QTest::currentDataTag());
+        QCOMPARE(failed.status, 2);
+        VERIFY_CONTAINS(failed.err, cause);
+        QCOMPARE(failed.out, "");
+        QCOMPARE(folder.fileNames().size(), 3);
+    }
+};
+
+GRAUNT_SUITE(CommandsTest);
+
+} // namespace
+} // namespace graunt::test
+
+#include "commands_test.moc"

@@ -1,0 +1,171 @@
+#include "support/fixtures.h"
+#include "support/suite.h"
+
+#include <graunt/error.h>
+#include <graunt/import.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace graunt::test {
+namespace {
+
+bool allFinite(const Grid& grid) {
+    return std::ranges::all_of(grid.values(), [](double value) { return std::isfinite(value); });
+}
+
+/// What must hold of every model in the registry.
+class ModelsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void initTestCase_data() {
+        QTest::addColumn<QString>("id");
+        for (const ModelInfo& model : models()) {
+            QTest::newRow(model.id.c_str()) << QString::fromStdString(model.id);
+        }
+    }
+
+    void init() {
+        QFETCH_GLOBAL(const QString, id);
+        id_ = id.toStdString();
+    }
+
+    void declaresItselfFully() {
+        const ModelInfo& model = modelInfo(id_);
+        QVERIFY(!model.title.empty() && !model.summary.empty() && !model.citation.empty());
+        for (const OptionSpec& option : model.options) {
+            QVERIFY2(!option.title.empty() && option.explanation.ends_with('.'),
+                     option.key.c_str());
+        }
+        const ModelSpec complete = withDefaults({id_});
+        QCOMPARE(complete.options.size(), model.options.size());
+        QVERIFY(parseModelSpec(toString(complete)) == complete);
+    }
+
+    void refusesOptionsOutOfRange() {
+        for (const OptionSpec& option : modelInfo(id_).options) {
+            for (const std::string value : {"-7", "1e12", "nan", "perhaps"}) {
+                const QString error = errorOf<InputError>(
+                    [&] { parseModelSpec(id_ + ':' + option.key + '=' + value); });
+                VERIFY_CONTAINS(error, option.key.c_str());
+                VERIFY_CONTAINS(error, option.allowedValues().c_str());
+            }
+        }
+        VERIFY_CONTAINS(errorOf<InputError>([&] { parseModelSpec(id_ + ":colour=red"); }),
+                        "has no option 'colour'");
+        VERIFY_CONTAINS(errorOf<InputError>([] { parseModelSpec("astrology"); }), id_.c_str());
+    }
+
+    void refusesTooFewYears() {
+        VERIFY_CONTAINS(
+            errorOf<InputError>([&] { analyseSample(id_, {.years = Range{2000, 2001}}); }),
+            "years with data, and the selection has 2");
+    }
+
+    void ignoresTheNumbersOfExcludedYears() {
+        Series series = *sampleData().find("DNK", Sex::Male);
+        const AnalysisSettings settings{{.ages = Range{50, 89}, .excludedYears = {1990, 2012}},
+                                        {id_}};
+        const Results before = analyse(datasetOf(series), settings);
+        for (int age = 0; age < series.ages.size(); ++age) {
+            series.deaths(age, 1990 - 1974) *= 3;
+            series.deaths(age, 2012 - 1974) *= 3;
+        }
+        const Results after = analyse(datasetOf(series), settings);
+        QCOMPARE(after.fit.statistics.cellsWithoutWeight, 2 * 40);
+        QVERIFY(after.forecasts[0]->years().range() == (Range{2012, 2042}));
+        QVERIFY(std::ranges::equal(before.forecasts[0]->path(0).values(),
+                                   after.forecasts[0]->path(0).values()));
+    }
+
+    void givesTheSameOnAnyNumberOfThreads() {
+        const AnalysisSettings settings{{.ages = Range{60, 79}}, {id_}};
+        const Results one = analyse(sampleData(), settings, {.seed = 5, .threads = 1});
+        const Results many = analyse(sampleData(), settings, {.seed = 5, .threads = 4});
+        const Results reseeded = analyse(sampleData(), settings, {.seed = 6});
+        for (int series = 0; series < 3; ++series) {
+            const Grid path = one.forecasts.at(series)->path(3);
+            QVERIFY(std::ranges::equal(path.values(), many.forecasts[series]->path(3).values()));
+            QVERIFY(
+                !std::ranges::equal(path.values(), reseeded.forecasts[series]->path(3).values()));
+        }
+    }
+
+    void reportsRisingProgress() {
+        std::vector<double> fractions;
+        fit(sampleData(), {id_},
+            {.progress = [&](const Progress& now) { fractions.push_back(now.fraction); }});
+        QVERIFY(std::ranges::is_sorted(fractions));
+        QCOMPARE(fractions.back(), 1);
+    }
+
+    void stopsWhenAsked() {
+        std::stop_source stop;
+        const Fit cancelled = fit(sampleData(), {id_},
+                                  {.threads = 1,
+                                   .progress = [&](const Progress&) { stop.request_stop(); },
+                                   .stop = stop.get_token()});
+        QCOMPARE(cancelled.termination, Termination::Cancelled);
+        QVERIFY(cancelled.series.empty());
+    }
+
+    void survivesAnAgeWithoutDeaths() {
+        Series series = sampleData().find("DNK", Sex::Female)->slice({0, 29}, {0, 38});
+        for (int year = 0; year < series.years.size(); ++year) {
+            series.deaths(8, year) = 0;
+        }
+        const Results results = analyse(datasetOf(series), {{}, {id_}});
+        QVERIFY(allFinite(results.fit.series[0].logRate));
+        QVERIFY(allFinite(results.forecasts[0]->path(0)));
+        VERIFY_CONTAINS(joined(results.warnings), "age 8");
+    }
+
+    void residualsAddUpToTheDeviance() {
+        const Fit fitted = analyseSample(id_, {.ages = Range{0, 99}}).fit;
+        const SeriesFit& series = fitted.series[0];
+        double squares = 0;
+        for (int year = 0; year < series.residuals.years(); ++year) {
+            for (int age = 0; age < series.residuals.ages(); ++age) {
+                const double residual = series.residuals(age, year);
+                const double excess =
+                    series.data->rate(age, year) - std::exp(series.logRate(age, year));
+                QVERIFY(residual * excess >= 0);
+                squares += residual * residual;
+            }
+        }
+        COMPARE_NEAR(squares, fitted.statistics.deviance.value_or(missing), 1e-6);
+    }
+
+    void pathsAgreeWithTheMarginals() {
+        const auto future = analyseSample(id_).forecasts[0];
+        const GaussianMarginals* exact = future->marginals();
+        if (exact == nullptr) {
+            QSKIP("The model has no exact marginals.");
+        }
+        const double paths = future->pathCount();
+        for (const auto& [age, year] : {std::pair{0, 0}, {15, 4}, {39, 9}}) {
+            double sum = 0;
+            double squares = 0;
+            for (int index = 0; index < future->pathCount(); ++index) {
+                const double z = (future->path(index)(age, year) - exact->mean(age, year)) /
+                                 exact->sd(age, year);
+                sum += z;
+                squares += z * z;
+            }
+            // Four standard errors.
+            COMPARE_NEAR(sum / paths, 0, 4 / std::sqrt(paths));
+            COMPARE_NEAR(squares / paths, 1, 4 * std::sqrt(2 / paths));
+        }
+    }
+
+private:
+    std::string id_;
+};
+
+GRAUNT_SUITE(ModelsTest);
+
+} // namespace
+} // namespace graunt::test
+
+#include "models_test.moc"

@@ -1,0 +1,127 @@
+#include "support/fixtures.h"
+
+#include <graunt/import.h>
+
+#include <QRegularExpression>
+
+#include <stdexcept>
+
+namespace graunt::test {
+namespace {
+
+QByteArray hmdFile(const QByteArray& title, const std::function<double(int, int)>& female,
+                   double maleExcess) {
+    QByteArray text = title + ", \tLast modified: 01 Jan 2020;  Methods Protocol: v6 (2017)\n\n" +
+                      "  Year          Age             Female            Male           Total\n";
+    for (int year = 0; year < 6; ++year) {
+        for (int age = 0; age < 4; ++age) {
+            const double count = female(age, year);
+            text += QString::asprintf("  %d %11d%s %17.2f %15.2f %15.2f\n", 2000 + year, age,
+                                      age == 3 ? "+" : " ", count, count + maleExcess,
+                                      2 * count + maleExcess)
+                        .toUtf8();
+        }
+    }
+    return text;
+}
+
+QStringList cellsOf(const QString& line) {
+    static const QRegularExpression cell(R"re((?:^|,)(?:"((?:[^"]|"")*)"|([^,]*)))re");
+    QStringList cells;
+    for (const QRegularExpressionMatch& match : cell.globalMatch(line)) {
+        cells.append(match.captured(1).replace("\"\"", "\"") + match.captured(2));
+    }
+    return cells;
+}
+
+} // namespace
+
+QString Folder::path(const QString& name) const {
+    return name.isEmpty() ? dir_.path() : dir_.filePath(name);
+}
+
+QString Folder::write(const QString& name, const QByteArray& contents) const {
+    QFile file(path(name));
+    if (!file.open(QIODevice::WriteOnly) || file.write(contents) != contents.size()) {
+        throw std::runtime_error("Cannot write a fixture.");
+    }
+    return file.fileName();
+}
+
+QStringList Folder::fileNames() const {
+    return QDir(path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
+}
+
+QByteArray readFile(const QString& path) {
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+QList<CsvRow> parseCsv(const QByteArray& text) {
+    const QStringList lines = QString::fromUtf8(text).remove('\r').split('\n', Qt::SkipEmptyParts);
+    const QStringList columns = cellsOf(lines.value(0));
+    QList<CsvRow> rows;
+    for (const QString& line : lines.mid(1)) {
+        const QStringList cells = cellsOf(line);
+        if (cells.size() != columns.size()) {
+            throw std::runtime_error("A CSV row does not match its header.");
+        }
+        CsvRow& row = rows.emplace_back();
+        for (qsizetype i = 0; i < cells.size(); ++i) {
+            row[columns[i]] = cells[i];
+        }
+    }
+    return rows;
+}
+
+QByteArray hmdDeaths(const QByteArray& country) {
+    return hmdFile(
+        country + ", Deaths (period 1x1)", [](int a, int t) { return 20.25 + 10 * a - t; }, 2);
+}
+
+QByteArray hmdExposures(const QByteArray& country) {
+    return hmdFile(
+        country + ", Exposure to risk (period 1x1)",
+        [](int a, int t) { return 1000.5 + 100 * a + t; }, 0);
+}
+
+Series makeSeries(Range ages, Range years, double exposure,
+                  const std::function<double(int, int)>& deaths) {
+    Series series{.population = {"SIM", "Simulated"}, .ages = Axis(ages), .years = Axis(years)};
+    series.exposure = series.deaths = Grid(series.ages.size(), series.years.size(), exposure);
+    for (int year = 0; year < series.years.size(); ++year) {
+        for (int age = 0; age < series.ages.size(); ++age) {
+            series.deaths(age, year) = deaths(age, year);
+        }
+    }
+    return series;
+}
+
+Dataset datasetOf(Series series) {
+    return {{std::make_shared<const Series>(std::move(series))}};
+}
+
+Results analyseSample(const std::string& model, Selection selection, int horizon) {
+    selection.sexes = {Sex::Male};
+    selection.ages = selection.ages.value_or(Range{50, 89});
+    return analyse(sampleData(), {selection, parseModelSpec(model), {.horizon = horizon}});
+}
+
+const Term& findTerm(const std::vector<Term>& terms, const std::string& name, int component) {
+    for (const Term& term : terms) {
+        if (term.name == name && term.component == component) {
+            return term;
+        }
+    }
+    throw std::out_of_range("There is no term " + name);
+}
+
+QString joined(const std::vector<std::string>& messages) {
+    QString text;
+    for (const std::string& message : messages) {
+        text += QString::fromStdString(message) + '\n';
+    }
+    return text;
+}
+
+} // namespace graunt::test

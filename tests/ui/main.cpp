@@ -1,0 +1,19 @@
+#include "support/suite.h"
+
+#include <QApplication>
+#include <QSettings>
+#include <QTemporaryDir>
+
+int main(int argc, char** argv) {
+    // The tests need no display, and leave the user's own settings alone.
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    const QTemporaryDir settings;
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, settings.path());
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
+
+    const QApplication application(argc, argv);
+    QCoreApplication::setOrganizationName("Graunt tests");
+    return graunt::test::runSuites(QCoreApplication::arguments());
+}

@@ -1,0 +1,170 @@
+#include "ui/window_driver.h"
+
+#include "results/banner.h"
+#include "results/chart_card.h"
+
+#include <QAbstractItemView>
+#include <QApplication>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMenu>
+#include <QTabBar>
+#include <QTest>
+#include <QToolButton>
+#include <QTreeWidget>
+
+#include <algorithm>
+
+namespace graunt::test {
+
+namespace {
+
+QtMessageHandler testLog = nullptr;
+
+/// The offscreen platform warns of each thing that it leaves to a real one, hundreds of times.
+void logUnlessFromPlatform(QtMsgType type, const QMessageLogContext& context, const QString& text) {
+    if (!text.startsWith("This plugin does not support")) {
+        testLog(type, context, text);
+    }
+}
+
+} // namespace
+
+WindowDriver::WindowDriver() : window_(std::make_unique<ui::MainWindow>()) {
+    if (const auto before = qInstallMessageHandler(logUnlessFromPlatform); before != logUnlessFromPlatform) {
+        testLog = before;
+    }
+    window_->resize(1366, 768);
+    window_->show();
+    if (!QTest::qWaitForWindowExposed(window_.get())) {
+        throw std::runtime_error("The window did not open.");
+    }
+}
+
+QWidget* WindowDriver::findVisible(const QString& name) const {
+    const auto named = window_->findChildren<QWidget*>(name);
+    const auto found = std::ranges::find_if(named, &QWidget::isVisible);
+    return found == named.end() ? nullptr : *found;
+}
+
+void WindowDriver::click(const QString& name) const {
+    auto& widget = get<QWidget>(name);
+    // Near the left edge, where a check box takes clicks too.
+    QTest::mouseClick(&widget, Qt::LeftButton, {}, {8, widget.height() / 2});
+}
+
+void WindowDriver::type(const QString& name, const QString& text) const {
+    auto& field = get<QWidget>(name);
+    QTest::keySequence(&field, QKeySequence::SelectAll);
+    QTest::keyClick(&field, Qt::Key_Delete);
+    QTest::keyClicks(&field, text);
+    QTest::keyClick(&field, Qt::Key_Return);
+}
+
+void WindowDriver::choose(const QString& comboBox, const QString& item) const {
+    auto& box = get<QComboBox>(comboBox);
+    for (int step = 0; step < box.count() && box.currentText() != item; ++step) {
+        QTest::keyClick(&box, box.findText(item) > box.currentIndex() ? Qt::Key_Down : Qt::Key_Up);
+    }
+    if (box.currentText() != item) {
+        throw std::runtime_error("Cannot choose " + item.toStdString());
+    }
+}
+
+void WindowDriver::openTab(const QString& title) const {
+    auto& tabs = get<QTabBar>("tabs");
+    QCoreApplication::processEvents();
+    for (int index = 0; index < tabs.count(); ++index) {
+        if (tabs.tabText(index) == title && tabs.rect().contains(tabs.tabRect(index))) {
+            QTest::mouseClick(&tabs, Qt::LeftButton, {}, tabs.tabRect(index).center());
+            QCoreApplication::processEvents();
+            return;
+        }
+    }
+    throw std::runtime_error("No such tab is visible: " + title.toStdString());
+}
+
+void WindowDriver::selectInProject(int group, int row) const {
+    auto& list = get<QTreeWidget>("project");
+    QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
+                      list.visualItemRect(list.topLevelItem(group)->child(row)).center());
+}
+
+void WindowDriver::trigger(const QString& action) const {
+    window_->findChild<QAction*>(action)->trigger();
+}
+
+void WindowDriver::answer(const std::function<void()>& opensDialog,
+                          std::vector<std::function<void(QDialog&)>> answers) {
+    std::size_t next = 0;
+    QTimer watch;
+    QObject::connect(&watch, &QTimer::timeout, [&] {
+        if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
+            const std::size_t index = next++;
+            index < answers.size() ? answers[index](*dialog) : dialog->reject();
+        }
+    });
+    watch.start(10);
+    opensDialog();
+    if (next != answers.size()) {
+        throw std::runtime_error("There were " + std::to_string(next) + " dialogs.");
+    }
+}
+
+std::function<void(QDialog&)> WindowDriver::choosePath(const QString& path) {
+    return [path](QDialog& dialog) {
+        dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
+        QMetaObject::invokeMethod(&dialog, "accept");
+    };
+}
+
+void WindowDriver::openFile(const QString& path) {
+    answer([this] { trigger("open"); }, {choosePath(path)});
+    settle();
+}
+
+void WindowDriver::exportChart(const QString& id, const QString& path) {
+    QMenu* menu = get<ui::ChartCard>(id).findChild<QToolButton*>("export")->menu();
+    menu->popup({});
+    const QRect item = menu->actionGeometry(menu->findChild<QAction*>(QFileInfo(path).suffix()));
+    answer([&] { QTest::mouseClick(menu, Qt::LeftButton, {}, item.center()); }, {choosePath(path)});
+}
+
+void WindowDriver::settle() {
+    const auto isIdle = [this] {
+        return project().jobs().isIdle() &&
+               std::ranges::none_of(project().analyses(), [](const auto& analysis) {
+                   return analysis->status() == ui::Analysis::Status::Fitting;
+               });
+    };
+    if (!QTest::qWaitFor(isIdle, 120'000)) {
+        throw std::runtime_error("The window is still busy.");
+    }
+    QCoreApplication::processEvents();
+}
+
+ui::ChartView& WindowDriver::chart(const QString& id) const {
+    return get<ui::ChartCard>(id).view();
+}
+
+QStringList WindowDriver::chartIds() const {
+    QStringList ids;
+    for (const ui::ChartCard* card : window_->findChildren<ui::ChartCard*>()) {
+        if (card->isVisible()) {
+            ids.append(card->objectName());
+        }
+    }
+    return ids;
+}
+
+QString WindowDriver::message(const QString& banner) const {
+    return findVisible(banner) == nullptr ? QString() : get<ui::Banner>(banner).text();
+}
+
+QString WindowDriver::summary() const {
+    return get<QLabel>("summary").text();
+}
+
+} // namespace graunt::test
