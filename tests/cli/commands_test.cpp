@@ -53,11 +53,11 @@ private Q_SLOTS:
                             option.toObject()["key"].toString());
             }
         }
-        for (const char* key :
-             {"lee-carter:clip", "lee-carter:drift_uncertainty", "state-space:loadings",
-              "state-space:dimension", "state-space:bases", "state-space:tau",
-              "state-space:centres", "state-space:drift_uncertainty", "state-space:max_iterations",
-              "state-space:tolerance"}) {
+        for (const char* key : {"lee-carter:clip", "lee-carter:drift_uncertainty",
+                                "state-space:loadings", "state-space:dimension",
+                                "state-space:bases", "state-space:tau", "state-space:centres",
+                                "state-space:drift_uncertainty", "state-space:loading_uncertainty",
+                                "state-space:max_iterations", "state-space:tolerance"}) {
             QVERIFY2(keys.contains(key), key);
         }
     }

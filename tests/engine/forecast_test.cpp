@@ -103,6 +103,16 @@ private Q_SLOTS:
         QVERIFY(std::isnan(plain[1].observed));
     }
 
+    void warnsOfARunawayForecast() {
+        const Dataset rising =
+            datasetOf(makeSeries({90, 91}, {2000, 2009}, 1e4, [](int age, int year) {
+                return 2000 * std::exp(age * (0.15 * year + 0.01 * (year % 2)));
+            }));
+        VERIFY_CONTAINS(joined(analyse(rising, {{}, {"lee-carter"}}).warnings),
+                        "do not pin down a trend at age 91. By 2039");
+        QVERIFY(analyse(rising, {{}, {"lee-carter"}, {.horizon = 5}}).warnings.empty());
+    }
+
     void refusesWhatItCannotForecast() {
         const Results results = analyseSample("lee-carter");
         VERIFY_CONTAINS(errorOf<InputError>([&] { forecast(results.fit, 0, {.horizon = 0}); }),

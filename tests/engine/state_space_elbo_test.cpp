@@ -187,6 +187,27 @@ private Q_SLOTS:
         }
     }
 
+    void loadingErrorInvertsTheNumericalCurvature() {
+        const Problem problem;
+        const Estimate estimate = problem.start(false);
+        const VectorXd at{{1, 25, -7}};
+        const MatrixXd variance = loadingError(problem.counts, estimate).variance(at.tail(2));
+        Loadings loadings = estimate.loadings;
+        for (const Index age : {0, 8, 39}) {
+            const auto parameter = [&](Index i) -> double& {
+                return i == 0 ? loadings.intercept(age) : loadings.weights(age, i - 1);
+            };
+            const auto value = [&] {
+                return makeEstimate(problem.counts, loadings, estimate.posterior).bound();
+            };
+            const MatrixXd curvature = MatrixXd::NullaryExpr(3, 3, [&](Index i, Index j) {
+                return -slopeOf(
+                    parameter(i), [&] { return slopeOf(parameter(j), value, 2e-4); }, 2e-4);
+            });
+            COMPARE_NEAR(variance(age, 0) / at.dot(invert(curvature).matrix * at), 1, 1e-3);
+        }
+    }
+
     void radialGradientAgreesWithFiniteDifferences() {
         const Problem problem;
         Estimate estimate = problem.start(true);

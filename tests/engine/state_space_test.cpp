@@ -205,6 +205,18 @@ private Q_SLOTS:
         }
     }
 
+    void eachUncertaintyWidensTheBandsAndKeepsTheMedian() {
+        const auto full = analyseSample("state-space").forecasts[0];
+        for (const std::string key : {"drift_uncertainty", "loading_uncertainty"}) {
+            const auto narrow = analyseSample("state-space:" + key + "=false").forecasts[0];
+            for (int age = 0; age < 40; ++age) {
+                QVERIFY(narrow->marginals()->sd(age, 9) < full->marginals()->sd(age, 9));
+                COMPARE_NEAR(narrow->marginals()->mean(age, 9), full->marginals()->mean(age, 9),
+                             0.002);
+            }
+        }
+    }
+
     void saysWhenItDidNotConverge() {
         const Results results = analyseSample("state-space:max_iterations=1");
         QCOMPARE(results.fit.termination, Termination::IterationLimit);

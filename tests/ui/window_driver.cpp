@@ -33,7 +33,8 @@ void logUnlessFromPlatform(QtMsgType type, const QMessageLogContext& context, co
 } // namespace
 
 WindowDriver::WindowDriver() : window_(std::make_unique<ui::MainWindow>()) {
-    if (const auto before = qInstallMessageHandler(logUnlessFromPlatform); before != logUnlessFromPlatform) {
+    if (const auto before = qInstallMessageHandler(logUnlessFromPlatform);
+        before != logUnlessFromPlatform) {
         testLog = before;
     }
     window_->resize(1366, 768);

@@ -10,6 +10,14 @@
 namespace graunt {
 namespace {
 
+MatrixXd factorMeans(const LinearRateModel& model, const std::vector<Gaussian>& states) {
+    MatrixXd means(model.loadings.cols(), std::ssize(states));
+    for (Index year = 0; year < means.cols(); ++year) {
+        means.col(year) = states[year].mean.head(means.rows());
+    }
+    return means;
+}
+
 /// Stores no paths: each is drawn again from its own seed when it is asked for.
 class LinearForecast final : public Forecast {
 public:
@@ -22,6 +30,7 @@ public:
         for (int year = 0; year < years_.size(); ++year) {
             states.push_back(model_.system.step(year == 0 ? model_.system.initial : states.back()));
         }
+        factorMeans_ = factorMeans(model_, states);
         marginals_ = logRateMarginals(model_, states);
         for (const StateTerm& term : model_.terms) {
             terms_.push_back(readTerm(term, states, years_));
@@ -49,6 +58,9 @@ public:
         MatrixXd logRates =
             model_.loadings * states.topRightCorner(model_.loadings.cols(), years_.size());
         logRates.colwise() += model_.intercept;
+        if (model_.loadingError) {
+            logRates += model_.loadingError->draw(factorMeans_, [&] { return normal(engine); });
+        }
         return toGrid(logRates);
     }
 
@@ -59,6 +71,7 @@ private:
     std::uint64_t seed_;
     MatrixXd initialRoot_;
     MatrixXd noiseRoot_;
+    MatrixXd factorMeans_;
     GaussianMarginals marginals_;
     std::vector<Term> terms_;
 };
@@ -108,6 +121,9 @@ GaussianMarginals logRateMarginals(const LinearRateModel& model,
                                  .cwiseProduct(loadings)
                                  .rowwise()
                                  .sum();
+    }
+    if (model.loadingError) {
+        variance += model.loadingError->variance(factorMeans(model, states));
     }
     return {toGrid(mean), toGrid(variance.cwiseMax(0).cwiseSqrt())};
 }

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "forecast/forecaster.h"
+#include "forecast/loading_error.h"
 #include "timeseries/linear_system.h"
 
+#include <optional>
 #include <vector>
 
 namespace graunt {
@@ -23,6 +25,8 @@ struct LinearRateModel {
     /// Its initial state is that of the last fitted year.
     LinearSystem system;
     std::vector<StateTerm> terms;
+    /// Unset if the intercept and the loadings are taken as known.
+    std::optional<LoadingError> loadingError;
 };
 
 std::shared_ptr<const Forecaster> linearForecaster(LinearRateModel model);

@@ -39,6 +39,7 @@ RateSummary fittedRate(const SeriesFit& fit, int age, int year, const std::vecto
 /// A trend estimated from a handful of deaths, or from a few years, can run away.
 void warnOfRunawayRates(Results& results, int series) {
     constexpr double absurdRate = 10;
+    constexpr double absurdSkew = 10;
     const Series& data = *results.fit.series[series].data;
     const Axis& years = results.forecasts[series]->years();
     std::vector<ForecastCell> cells;
@@ -49,16 +50,17 @@ void warnOfRunawayRates(Results& results, int series) {
     const auto rates = summariseRates(*results.forecasts[series], cells, {});
     std::vector<int> ages;
     for (int age = 0; age < data.ages.size(); ++age) {
-        if (!(rates[age].mean < absurdRate)) {
+        if (!(rates[age].mean < absurdRate && rates[age].mean < absurdSkew * rates[age].median)) {
             ages.push_back(data.ages[age]);
         }
     }
     if (!ages.empty()) {
         results.warnings.push_back(fmt::format(
-            "{}: the mean forecast passes {} deaths per person-year by {} at {} {}, where the data "
-            "do not pin down a trend. Fit fewer ages or more years, or shorten the horizon.",
-            data.label(), absurdRate, years.range().last, ages.size() == 1 ? "age" : "ages",
-            listRuns(ages)));
+            "{}: the data do not pin down a trend at {} {}. By {} the mean forecast passes {} "
+            "deaths per person-year, or {} times the median. Fit fewer ages or more years, choose "
+            "a smoother model, or shorten the horizon.",
+            data.label(), ages.size() == 1 ? "age" : "ages", listRuns(ages), years.range().last,
+            absurdRate, absurdSkew));
     }
 }
 

@@ -1,5 +1,7 @@
 #include "numeric/linear_algebra.h"
 
+#include <graunt/error.h>
+
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
@@ -16,6 +18,14 @@ MatrixXd covarianceRoot(const MatrixXd& covariance) {
     // The symmetric root is unique, so paths do not depend on the eigenvectors' signs.
     return eigen.vectors * eigen.values.cwiseMax(0).cwiseSqrt().asDiagonal() *
            eigen.vectors.transpose();
+}
+
+MatrixXd inverseRoot(const MatrixXd& precision) {
+    const Eigen::LLT<MatrixXd> cholesky(precision);
+    if (cholesky.info() != Eigen::Success) {
+        throw FitError("The data do not determine all the parameters. Try a simpler model.");
+    }
+    return cholesky.matrixU().solve(MatrixXd::Identity(precision.rows(), precision.cols()));
 }
 
 std::optional<MatrixXd> solvePositiveDefinite(const MatrixXd& matrix, const MatrixXd& right) {

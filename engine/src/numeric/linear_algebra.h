@@ -19,6 +19,10 @@ SymmetricEigen symmetricEigen(const MatrixXd& matrix);
 /// S with S S' = covariance, which may be singular.
 MatrixXd covarianceRoot(const MatrixXd& covariance);
 
+/// S with S S' = the inverse of a precision, of which the lower triangle is read. Throws FitError
+/// unless that is positive definite.
+MatrixXd inverseRoot(const MatrixXd& precision);
+
 /// Solves matrix x = right from the lower triangle; empty unless the matrix is positive definite.
 std::optional<MatrixXd> solvePositiveDefinite(const MatrixXd& matrix, const MatrixXd& right);
 

@@ -31,27 +31,35 @@ Estimate withBestIntercepts(const Counts& counts, Loadings loadings, const Estim
     return next;
 }
 
+MatrixXd affineCurvature(const AgeDerivatives& derivatives, Index age) {
+    const Index d = derivatives.pivot.cols();
+    return derivatives.profileCurvature.row(age).reshaped(d, d) +
+           Loadings::ridge * MatrixXd::Identity(d, d);
+}
+
 MatrixXd affineStep(const Loadings& loadings, const AgeDerivatives& derivatives) {
-    const Index d = loadings.factors();
     const MatrixXd slope = derivatives.profileSlope - Loadings::ridge * loadings.weights;
-    MatrixXd step(slope.rows(), d);
+    MatrixXd step(slope.rows(), slope.cols());
     for (Index age = 0; age < slope.rows(); ++age) {
-        MatrixXd curvature = derivatives.profileCurvature.row(age).reshaped(d, d);
-        curvature.diagonal().array() += Loadings::ridge;
-        step.row(age) = solvePositiveDefinite(curvature, slope.row(age).transpose())
-                            .value_or(MatrixXd::Zero(d, 1))
-                            .transpose();
+        step.row(age) =
+            solvePositiveDefinite(affineCurvature(derivatives, age), slope.row(age).transpose())
+                .value_or(MatrixXd::Zero(slope.cols(), 1))
+                .transpose();
     }
     return step;
 }
 
-MatrixXd radialStep(const Loadings& loadings, const AgeDerivatives& derivatives) {
+std::vector<MatrixXd> basesOf(const Loadings& loadings) {
     std::vector<MatrixXd> bases;
     bases.reserve(loadings.factors());
     for (Index factor = 0; factor < loadings.factors(); ++factor) {
         bases.push_back(loadings.basis(factor));
     }
-    return radialEquations(bases, loadings.weights, derivatives).solve();
+    return bases;
+}
+
+MatrixXd radialStep(const Loadings& loadings, const AgeDerivatives& derivatives) {
+    return radialEquations(basesOf(loadings), loadings.weights, derivatives).solve();
 }
 
 } // namespace
@@ -67,7 +75,7 @@ AgeDerivatives ageDerivatives(const Counts& counts, const Estimate& estimate) {
 
     AgeDerivatives result{counts.deaths.rowwise().sum() - total,
                           counts.deaths * q.levelMeans.transpose(), MatrixXd(counts.ages(), d),
-                          expected * q.levelCovariances.transpose()};
+                          MatrixXd(counts.ages(), d), expected * q.levelCovariances.transpose()};
     std::vector<MatrixXd> centred(d);
     for (Index i = 0; i < d; ++i) {
         MatrixXd& z = centred[i];
@@ -76,6 +84,7 @@ AgeDerivatives ageDerivatives(const Counts& counts, const Estimate& estimate) {
         const VectorXd weightedSum = expected.cwiseProduct(z) * VectorXd::Ones(counts.years());
         const VectorXd mean = weightedSum.cwiseQuotient(total);
         z.colwise() -= mean;
+        result.pivot.col(i) = mean;
         result.byLoading.col(i) -= weightedSum;
         result.profileSlope.col(i) =
             result.byLoading.col(i) - mean.cwiseProduct(result.byIntercept);
@@ -105,6 +114,32 @@ void improveLoadings(const Counts& counts, Estimate& estimate) {
             return;
         }
     }
+}
+
+LoadingError loadingError(const Counts& counts, const Estimate& estimate) {
+    const Loadings& loadings = estimate.loadings;
+    const AgeDerivatives derivatives = ageDerivatives(counts, estimate);
+    LoadingError error{.interceptSd =
+                           estimate.expectation.deaths.rowwise().sum().cwiseInverse().cwiseSqrt(),
+                       .pivots = derivatives.pivot.transpose(),
+                       .sharedByAges = loadings.isRadial()};
+    if (!loadings.isRadial()) {
+        for (Index age = 0; age < counts.ages(); ++age) {
+            error.roots.push_back(inverseRoot(affineCurvature(derivatives, age)));
+        }
+        return error;
+    }
+    const std::vector<MatrixXd> bases = basesOf(loadings);
+    const MatrixXd ofWeights =
+        inverseRoot(radialEquations(bases, loadings.weights, derivatives).curvature);
+    const Index size = loadings.weights.rows();
+    for (Index age = 0; age < counts.ages(); ++age) {
+        MatrixXd& root = error.roots.emplace_back(loadings.factors(), ofWeights.cols());
+        for (Index j = 0; j < loadings.factors(); ++j) {
+            root.row(j) = bases[j].row(age) * ofWeights.middleRows(j * size, size);
+        }
+    }
+    return error;
 }
 
 } // namespace graunt::state_space

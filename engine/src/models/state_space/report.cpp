@@ -1,6 +1,7 @@
 #include "models/state_space/report.h"
 
 #include "forecast/linear_forecaster.h"
+#include "models/state_space/loadings_step.h"
 
 #include <fmt/format.h>
 
@@ -137,14 +138,17 @@ void addDynamics(const Dynamics& dynamics, const Gaussian& lastState, const Fact
 } // namespace
 
 void report(const Series& series, const Counts& counts, const Estimate& estimate,
-            bool driftUncertainty, SeriesFit& fit) {
+            Uncertainty uncertainty, SeriesFit& fit) {
     const Dynamics& dynamics = estimate.posterior.dynamics;
     const std::vector<Factor> factors = orderedFactors(counts, estimate);
     LinearRateModel model{.intercept = estimate.loadings.intercept,
                           .loadings = estimate.loadings.matrix(),
-                          .system = driftUncertainty ? systemWithUnknownDrift(dynamics)
-                                                     : systemOf(dynamics),
+                          .system = uncertainty.drift ? systemWithUnknownDrift(dynamics)
+                                                      : systemOf(dynamics),
                           .terms = periodTerms(factors)};
+    if (uncertainty.loadings) {
+        model.loadingError = loadingError(counts, estimate);
+    }
     const std::vector<Gaussian> states =
         smooth(model.system, estimate.posterior.observations).states;
     model.system.initial = states.back();

@@ -49,7 +49,9 @@ SeriesFit fitStateSpace(const Series& series, const Options& options, const FitC
 
     const auto solution = state_space::maximiseElbo(counts, series.ages, settings, context);
     state_space::report(series, counts, solution.estimate,
-                        std::get<bool>(options.at("drift_uncertainty")), fit);
+                        {.drift = std::get<bool>(options.at("drift_uncertainty")),
+                         .loadings = std::get<bool>(options.at("loading_uncertainty"))},
+                        fit);
     fit.residuals = counts.usedCells();
     fit.statistics.elbo = solution.elbo.back();
     fit.statistics.iterations = static_cast<int>(solution.elbo.size()) - 1;
@@ -87,6 +89,11 @@ std::vector<OptionSpec> declaredOptions() {
          .maximum = 40,
          .appliesWhen = whenRadial},
         driftUncertaintyOption(),
+        {.key = "loading_uncertainty",
+         .title = "Loading uncertainty",
+         .explanation = "Widens the bands to allow for the age pattern and the loadings being only "
+                        "estimates, which the paper leaves out.",
+         .defaultValue = true},
         {.key = "tau",
          .title = "Basis sharpness",
          .explanation = "Each bell curve falls to 37% of its height at 1/tau of the age range "
