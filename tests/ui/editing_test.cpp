@@ -87,6 +87,13 @@ private Q_SLOTS:
         QCOMPARE(user_->chart("factor-loadings").figure().curves.size(), 2U);
     }
 
+    void aTypedNumberNeedsNoReturn() {
+        auto& field = user_->get<QWidget>("dimension");
+        QTest::keySequence(&field, QKeySequence::SelectAll);
+        QTest::keyClicks(&field, "2");
+        QTRY_COMPARE_WITH_TIMEOUT(fittedFactors(*user_), 2, 120'000);
+    }
+
     void withoutRefitOldResultsAreMarked() {
         user_->click("refit");
         user_->type("dimension", "2");

@@ -12,13 +12,15 @@ namespace graunt::ui {
 namespace {
 
 /// Takes room for wrapped text from the top or the bottom of `rest`, and draws the text there.
-void drawParagraph(QPainter& painter, QRectF& rest, Qt::Alignment side, const QString& text,
+void drawParagraph(QPainter& painter, QRectF& rest, Qt::Alignment side, QString text,
                    const QFont& font, const QColor& colour, double rightInset = 0) {
     if (text.isEmpty()) {
         return;
     }
+    text.replace(": ", QString(':') + QChar(QChar::Nbsp));
     const int flags = static_cast<int>(side | Qt::AlignLeft) | Qt::TextWordWrap;
-    const QRectF area = rest.adjusted(0, 0, -rightInset, 0);
+    // The slack is for a viewer that sets an SVG in a wider font.
+    const QRectF area = rest.adjusted(0, 0, -rightInset - 0.02 * rest.width(), 0);
     const double height = QFontMetricsF(font).boundingRect(area, flags, text).height() + 2;
     painter.setFont(font);
     painter.setPen(colour);

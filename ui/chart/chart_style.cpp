@@ -1,5 +1,7 @@
 #include "chart/chart_style.h"
 
+#include <QFontInfo>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -49,7 +51,7 @@ QColor ChartStyle::fillOf(const Curve& band, int layers) const {
 
 QPen ChartStyle::penOf(const Curve& curve) const {
     const bool isLine = curve.mark == Mark::Line || curve.mark == Mark::DashedLine;
-    QPen pen(colourOf(curve), fontSize * (isLine ? 0.14 : 0.075), Qt::SolidLine, Qt::RoundCap,
+    QPen pen(colourOf(curve), fontSize * (isLine ? 0.14 : 0.095), Qt::SolidLine, Qt::RoundCap,
              Qt::RoundJoin);
     if (curve.mark == Mark::DashedLine) {
         pen.setDashPattern({3, 2.6});
@@ -69,7 +71,8 @@ QColor ChartStyle::heatColour(double share, bool diverging) {
 }
 
 QFont ChartStyle::font(double scale, bool bold) const {
-    QFont font;
+    // The family by its real name, since an alias such as "Sans Serif" means nothing in a file.
+    QFont font(QFontInfo(QFont()).family());
     font.setPixelSize(qRound(fontSize * scale));
     font.setBold(bold);
     // Unhinted text has the same width at every scale, so an export has the layout it was given.

@@ -21,6 +21,9 @@ ChartView::ChartView(QWidget* parent) : QWidget(parent) {
 }
 
 void ChartView::setFigure(Figure figure) {
+    if (figure == figure_) {
+        return;
+    }
     if (figure.id != figure_.id) {
         state_ = {};
         drag_.reset();

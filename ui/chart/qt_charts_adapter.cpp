@@ -66,7 +66,8 @@ private:
         axis->setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
         axis->setStartValue(-1);
         for (const Tick& tick : ticksFor(source, range, std::min(11, qRound(mostTicks)))) {
-            axis->append(tick.label,
+            // Qt Charts sets a label hard against its tick.
+            axis->append(side == Qt::AlignLeft ? tick.label + QChar(QChar::Nbsp) : tick.label,
                          std::clamp((tick.position - range.low) / range.length(), 0.0, 1.0));
         }
         axis->setRange(0, 1);

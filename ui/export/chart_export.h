@@ -16,10 +16,11 @@ struct ExportSize {
     int dotsPerInch = 300;
 };
 
-/// Pictures are on white, with the zoom and the hidden series of `state`.
+/// Pictures are on white, with the zoom and the hidden series of `state`. The image is null
+/// if there is no memory for it.
 QImage imageOf(const Figure& figure, const ChartState& state, const ExportSize& size);
 
-/// The contents of a file. CSV has every number, whatever is zoomed or hidden.
+/// The contents of a file. CSV has every number, whatever is zoomed or hidden. Throws OutputError.
 QByteArray exportChart(const Figure& figure, const ChartState& state, ChartFormat format,
                        const ExportSize& size = {});
 

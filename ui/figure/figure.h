@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 namespace graunt::ui {
@@ -27,6 +28,8 @@ struct FigureAxis {
     bool wholeNumbers = false;
     /// Shown whatever the curves are, so that the axis stays still while the year is played.
     std::optional<Interval> atLeast;
+
+    bool operator==(const FigureAxis&) const = default;
 };
 
 /// In the order in which they are drawn.
@@ -50,6 +53,14 @@ struct Curve {
     std::vector<double> upper;
     /// How many bands lie beneath this one and darken it.
     int depth = 0;
+
+    bool operator==(const Curve& other) const {
+        const auto looks = [](const Curve& c) {
+            return std::tie(c.series, c.kind, c.legend, c.mark, c.colour, c.depth);
+        };
+        return looks(*this) == looks(other) && x == other.x && sameNumbers(y, other.y) &&
+               sameNumbers(upper, other.upper);
+    }
 };
 
 struct HeatMap {
@@ -59,6 +70,8 @@ struct HeatMap {
     FigureAxis scale;
     /// Two hues that meet at 0.
     bool diverging = false;
+
+    bool operator==(const HeatMap&) const = default;
 };
 
 /// A chart as plain data. The screen and every export are made from this. No text is markup.
@@ -78,6 +91,8 @@ struct Figure {
     /// Where history ends and the forecast begins.
     std::optional<double> divider;
     bool zeroLine = false;
+
+    bool operator==(const Figure&) const = default;
 };
 
 } // namespace graunt::ui

@@ -1,6 +1,7 @@
 #include "forms/number_box.h"
 
 #include <QApplication>
+#include <QLineEdit>
 #include <QRegularExpression>
 #include <QWheelEvent>
 
@@ -28,6 +29,18 @@ NumberBox::NumberBox(bool wholeNumbers, QWidget* parent)
     setKeyboardTracking(false);
     setFocusPolicy(Qt::StrongFocus);
     connect(this, &QDoubleSpinBox::valueChanged, this, &NumberBox::markIfOutside);
+    typingPause_.setSingleShot(true);
+    typingPause_.setInterval(600);
+    connect(lineEdit(), &QLineEdit::textEdited, &typingPause_, qOverload<>(&QTimer::start));
+    connect(&typingPause_, &QTimer::timeout, this, &NumberBox::acceptIfComplete);
+}
+
+// The start of a number, such as the 19 of 1952 or the 7. of 7.5, waits for the rest or for Return.
+void NumberBox::acceptIfComplete() {
+    const auto typed = numberIn(text());
+    if (typed && limits_.contains(*typed) && textFromValue(*typed) == text()) {
+        interpretText();
+    }
 }
 
 void NumberBox::setLimits(Interval limits) {

@@ -3,6 +3,7 @@
 #include "figure/figure.h"
 
 #include <QDoubleSpinBox>
+#include <QTimer>
 
 namespace graunt::ui {
 
@@ -32,9 +33,11 @@ protected:
 
 private:
     void markIfOutside();
+    void acceptIfComplete();
 
     bool wholeNumbers_;
     Interval limits_;
+    QTimer typingPause_;
 };
 
 } // namespace graunt::ui

@@ -1,22 +1,14 @@
 #include "project/project.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace graunt::ui {
 namespace {
 
-bool sameNumbers(const Grid& a, const Grid& b) {
-    return std::ranges::equal(a.values(), b.values(), [](double x, double y) {
-        return x == y || (std::isnan(x) && std::isnan(y));
-    });
-}
-
 bool sameData(const Dataset& one, const Dataset& other) {
     return std::ranges::equal(one.series, other.series, [](const auto& a, const auto& b) {
         return a->population == b->population && a->sex == b->sex && a->ages == b->ages &&
-               a->years == b->years && sameNumbers(a->deaths, b->deaths) &&
-               sameNumbers(a->exposure, b->exposure);
+               a->years == b->years && a->deaths == b->deaths && a->exposure == b->exposure;
     });
 }
 

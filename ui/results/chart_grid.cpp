@@ -1,6 +1,6 @@
 #include "results/chart_grid.h"
 
-#include <QCoreApplication>
+#include <QEvent>
 #include <QScrollBar>
 
 #include <algorithm>

@@ -20,6 +20,8 @@ ResultsPane::ResultsPane(QWidget* parent)
       charts_(new ChartGrid), tables_(new TablePane), controls_(new ViewControls) {
     tabs_->setObjectName("tabs");
     tabs_->setExpanding(false);
+    // So that a click on a tab ends an edit in the form.
+    tabs_->setFocusPolicy(Qt::StrongFocus);
     summary_->setObjectName("summary");
     summary_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     stack_->addWidget(charts_);

@@ -11,7 +11,6 @@
 #include <QRegularExpression>
 #include <QSlider>
 #include <QStatusTipEvent>
-#include <QStyle>
 #include <QToolButton>
 
 #include <algorithm>
@@ -167,12 +166,11 @@ void ViewControls::readAges() {
             refused.append(word);
         }
     }
-    if (!refused.isEmpty()) {
-        QStatusTipEvent tip(tr("Not charted: %1. Give up to %2 of the ages %3.")
-                                .arg(refused.join(' '), QString::number(mostAges),
-                                     QString::fromStdString(available_.label())));
-        QCoreApplication::sendEvent(this, &tip);
-    }
+    const QString complaint = tr("Not charted: %1. Give up to %2 of the ages %3.")
+                                  .arg(refused.join(' '), QString::number(mostAges),
+                                       QString::fromStdString(available_.label()));
+    QStatusTipEvent tip(refused.isEmpty() ? QString() : complaint);
+    QCoreApplication::sendEvent(this, &tip);
     if (!ages.empty()) {
         wantedAges_.assign(ages.begin(), ages.end());
     }

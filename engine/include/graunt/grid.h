@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <span>
@@ -9,6 +11,12 @@ namespace graunt {
 
 /// Marks a number that is not known. Test for it with std::isnan.
 inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+
+/// Unlike ==, this takes one missing value to equal another.
+inline bool sameNumbers(std::span<const double> one, std::span<const double> other) {
+    return std::ranges::equal(
+        one, other, [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); });
+}
 
 /// One number for each age and year, indexed from 0. The ages of one year are contiguous.
 class Grid {
@@ -26,6 +34,10 @@ public:
 
     std::span<const double> values() const { return values_; }
     std::span<double> values() { return values_; }
+
+    bool operator==(const Grid& other) const {
+        return ages_ == other.ages_ && sameNumbers(values_, other.values_);
+    }
 
 private:
     std::size_t offset(int age, int year) const {

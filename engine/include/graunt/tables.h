@@ -41,8 +41,8 @@ Table residualsTable(const Fit& fit);
 /// a formula gets a leading apostrophe.
 void writeCsv(std::ostream& out, const Table& table, char delimiter = ',');
 
-/// The options, convergence, warnings and statistics of a fit.
-std::string summaryJson(const Results& results);
+/// The options, convergence, warnings and statistics of a fit, and which bands go with it.
+std::string summaryJson(const Results& results, bool poissonNoise = false);
 /// Every model, with its options, their defaults and their limits.
 std::string modelsJson();
 

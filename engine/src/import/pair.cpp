@@ -83,10 +83,7 @@ void checkRatesArePossible(const Series& series, const CountTable& deaths,
             }
         }
     }
-    if (totalDeaths > 0 && series.deaths.values().size() > 1 &&
-        std::ranges::equal(
-            series.deaths.values(), series.exposure.values(),
-            [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); })) {
+    if (totalDeaths > 0 && series.deaths.values().size() > 1 && series.deaths == series.exposure) {
         refusePair(deaths, exposures, "they hold the same numbers.");
     }
     if (series.ages[0] < 90 && totalDeaths > totalExposure) {

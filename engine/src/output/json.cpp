@@ -74,11 +74,12 @@ std::string print(const Json& json) {
 
 } // namespace
 
-std::string summaryJson(const Results& results) {
+std::string summaryJson(const Results& results, bool poissonNoise) {
     const Fit& fit = results.fit;
     Json json{{"model", fit.model.id},
               {"options", Json::object()},
               {"seed", fit.seed},
+              {"poisson_noise", poissonNoise},
               {"converged", fit.converged()},
               {"warnings", results.warnings},
               {"fit_seconds", fit.seconds}};

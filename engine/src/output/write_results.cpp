@@ -82,7 +82,8 @@ void writeResults(const Results& results, const fs::path& folder, bool poissonNo
     writeTable("parameters.csv", parametersTable(results.fit));
     writeTable("parameter_forecasts.csv", parameterForecastsTable(results));
     writeTable("residuals.csv", residualsTable(results.fit));
-    files.write("summary.json", [&](std::ostream& out) { out << summaryJson(results); });
+    files.write("summary.json",
+                [&](std::ostream& out) { out << summaryJson(results, poissonNoise); });
     files.commit();
 }
 

@@ -47,7 +47,8 @@ MatrixXd dampedStep(RadialEquations equations, const Loadings& loadings, Index y
     return equations.solve();
 }
 
-Estimate moved(const Counts& counts, const Estimate& from, const MatrixXd& step) {
+Estimate moved(const Counts& counts, const Estimate& from, const MatrixXd& step,
+               const FitContext& context) {
     const Index d = from.loadings.factors();
     const Index bases = from.loadings.weights.rows();
     Loadings loadings = from.loadings;
@@ -61,20 +62,25 @@ Estimate moved(const Counts& counts, const Estimate& from, const MatrixXd& step)
         counts, std::move(loadings),
         makePosterior(std::move(dynamics), mixed(from.posterior.observations, mixing)));
     // Refitting the rest lets a long step follow the curved valley that they make together.
-    improveLoadings(counts, next);
-    improveLoadings(counts, next);
+    for (int sweep = 0; sweep < 2; ++sweep) {
+        context.throwIfStopped();
+        improveLoadings(counts, next);
+    }
     improvePosterior(counts, next);
     return next;
 }
 
 } // namespace
 
-void improveCentres(const Counts& counts, Estimate& estimate, double& damping) {
+void improveCentres(const Counts& counts, Estimate& estimate, double& damping,
+                    const FitContext& context) {
     constexpr int maximumAttempts = 4;
     const RadialEquations equations = undampedEquations(counts, estimate);
     for (int attempt = 0; attempt < maximumAttempts; ++attempt) {
-        Estimate next = moved(counts, estimate,
-                              dampedStep(equations, estimate.loadings, counts.years(), damping));
+        context.throwIfStopped();
+        Estimate next =
+            moved(counts, estimate,
+                  dampedStep(equations, estimate.loadings, counts.years(), damping), context);
         if (next.bound() > estimate.bound()) {
             estimate = std::move(next);
             damping = std::max(damping / 3, 1e-3);

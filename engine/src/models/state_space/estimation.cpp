@@ -59,7 +59,7 @@ private:
             improveLoadings(counts_, estimate);
             improvePosterior(counts_, estimate);
             if (movingCentres_) {
-                improveCentres(counts_, estimate, centreDamping_);
+                improveCentres(counts_, estimate, centreDamping_, context_);
             }
             if (estimate.bound() - before < settings_.tolerance / 10) {
                 break;
