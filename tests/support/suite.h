@@ -39,6 +39,6 @@ QByteArray distanceMessage(double actual, double expected, double tolerance);
 
 #define VERIFY_CONTAINS(text, part)                                                                \
     do {                                                                                           \
-        const QString whole_ = (text);                                                             \
+        const QString& whole_ = (text);                                                            \
         QVERIFY2(whole_.contains(part), qPrintable(whole_));                                       \
     } while (false)

@@ -80,7 +80,7 @@ ChartLayout drawChart(QPainter& painter, QSizeF size, const Figure& figure, cons
     });
 
     const QPointF centre = layout.plot.center();
-    const double height = std::min(rest.height(), layout.plot.height() + 2 * em);
+    const double height = std::min(rest.height(), layout.plot.height() + em);
     drawAxisTitle(painter, {centre.x(), area.bottom() + 0.3 * titleRoom}, 0, area.width(),
                   figure.x.title, style);
     drawAxisTitle(painter, {rest.left() + 0.4 * titleRoom, centre.y()}, -90, height, figure.y.title,

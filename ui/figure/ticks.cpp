@@ -23,6 +23,7 @@ std::vector<double> roundValues(Interval values, int most, bool wholeNumbers) {
                 continue;
             }
             std::vector<double> round;
+            round.reserve(most);
             for (int i = 0; i < count; ++i) {
                 round.push_back((first + i) * step);
             }

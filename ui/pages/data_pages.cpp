@@ -45,7 +45,7 @@ Figure ratesByYear(const Series& series, const std::vector<int>& ages) {
         const QString name = ageName(series.ages, age);
         Curve observed{name, QObject::tr("observed"), name, Mark::Points,
                        static_cast<int>(figure.curves.size())};
-        const int row = series.ages.indexOf(age).value();
+        const int row = indexOfAge(series.ages, age);
         for (int year = 0; year < series.years.size(); ++year) {
             extend(observed, series.years[year], series.rate(row, year));
         }

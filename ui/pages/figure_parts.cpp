@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
+#include <stdexcept>
 
 namespace graunt::ui {
 
@@ -26,8 +28,15 @@ FigureAxis rateAxis() {
     return {.title = QObject::tr("Deaths per person-year"), .key = "rate", .logarithmic = true};
 }
 
+int indexOfAge(const Axis& ages, int age) {
+    if (const auto index = ages.indexOf(age)) {
+        return *index;
+    }
+    throw std::out_of_range("The data have no such age.");
+}
+
 QString ageName(const Axis& ages, int age) {
-    return QObject::tr("Age %1").arg(QString::fromStdString(ages.label(ages.indexOf(age).value())));
+    return QObject::tr("Age %1").arg(QString::fromStdString(ages.label(indexOfAge(ages, age))));
 }
 
 QString percent(double level) {
@@ -72,9 +81,9 @@ std::optional<Interval> positiveExtent(std::span<const double> values) {
 
 std::vector<Curve> emptyBands(const Curve& like, const std::vector<double>& levels) {
     std::vector<Curve> bands;
-    for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+    for (const double level : std::views::reverse(levels)) {
         bands.push_back({.series = like.series,
-                         .kind = QObject::tr("%1 band").arg(percent(*level)),
+                         .kind = QObject::tr("%1 band").arg(percent(level)),
                          .legend = like.legend,
                          .mark = Mark::Band,
                          .colour = like.colour,

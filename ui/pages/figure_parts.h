@@ -13,6 +13,8 @@ namespace graunt::ui {
 FigureAxis indexAxis(IndexKind kind);
 FigureAxis rateAxis();
 
+/// The index of an age that the axis has; throws otherwise.
+int indexOfAge(const Axis& ages, int age);
 /// "Age 40".
 QString ageName(const Axis& ages, int age);
 /// "80%".

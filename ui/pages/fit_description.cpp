@@ -70,27 +70,16 @@ QString summaryOf(const Fit& fit, int series) {
 
 Table summaryTable(const Results& results, int series) {
     const SeriesFit& fit = results.fit.series.at(series);
-    const FitStatistics& statistics = fit.statistics;
     std::vector<TableRow> rows{
         {"population", fit.data->population.code},
         {"sex", std::string(toString(fit.data->sex))},
         {"source", fit.data->source},
         {"model", toString(results.fit.model)},
-        {"converged", fit.termination == Termination::Converged ? "true" : "false"},
-        {"cells", statistics.cells},
-        {"cells_without_weight", statistics.cellsWithoutWeight}};
-    const auto add = [&](const char* name, const auto& value) {
-        if (value) {
-            rows.push_back({name, *value});
-        }
-    };
-    add("iterations", statistics.iterations);
-    add("parameters", statistics.parameters);
-    add("deviance", statistics.deviance);
-    add("log_likelihood", statistics.logLikelihood);
-    add("aic", statistics.aic);
-    add("bic", statistics.bic);
-    add("elbo", statistics.elbo);
+        {"converged", fit.termination == Termination::Converged ? "true" : "false"}};
+    const Table statistics = statisticsTable(fit.statistics);
+    for (std::size_t row = 0; row < statistics.rowCount; ++row) {
+        rows.push_back(statistics.row(row));
+    }
     rows.push_back({"fit_seconds", results.fit.seconds});
     for (const std::string& warning : results.warnings) {
         rows.push_back({"warning", warning});

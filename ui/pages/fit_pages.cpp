@@ -76,7 +76,7 @@ Figures captioned(Figures figures, const Shown& shown) {
 }
 
 std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, int series) {
-    const auto table = [](const char* id, const QString& title, auto make) {
+    const auto table = [](const char* id, const QString& title, const auto& make) {
         return NamedTable{id, title, {}, [make](const ViewSettings&) { return make(); }};
     };
     return {

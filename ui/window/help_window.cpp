@@ -6,8 +6,35 @@
 #include <QListWidget>
 #include <QMessageBox>
 #include <QTextBrowser>
+#include <QTextTable>
 
 namespace graunt::ui {
+
+namespace {
+
+/// Qt sets Markdown with cramped headings and double-ruled tables, and ignores style sheets for it.
+void addBreathingRoom(QTextDocument& document) {
+    for (QTextFrame* frame : document.rootFrame()->childFrames()) {
+        if (auto* table = qobject_cast<QTextTable*>(frame)) {
+            QTextTableFormat format = table->format();
+            format.setBorderCollapse(true);
+            format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+            format.setBorderBrush(Qt::gray);
+            format.setCellPadding(4);
+            format.setTopMargin(8);
+            format.setBottomMargin(8);
+            table->setFormat(format);
+        }
+    }
+    for (QTextBlock block = document.begin().next(); block.isValid(); block = block.next()) {
+        if (QTextBlockFormat format = block.blockFormat(); format.headingLevel() > 0) {
+            format.setTopMargin(18);
+            QTextCursor(block).setBlockFormat(format);
+        }
+    }
+}
+
+} // namespace
 
 HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
     setWindowTitle(tr("Graunt manual"));
@@ -29,7 +56,8 @@ HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
                                       {"forecasts", tr("Forecasts and bands")},
                                       {"command-line", tr("Command line")},
                                       {"validation", tr("Validation")},
-                                      {"performance", tr("Performance")}}) {
+                                      {"performance", tr("Performance")},
+                                      {"development", tr("Development")}}) {
         auto* item = new QListWidgetItem(title, contents);
         item->setData(Qt::UserRole, QUrl(QString("qrc:/docs/%1.md").arg(page)));
     }
@@ -46,6 +74,8 @@ HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
             }
         }
     });
+    connect(browser, &QTextBrowser::sourceChanged,
+            [browser] { addBreathingRoom(*browser->document()); });
     contents->setCurrentRow(0);
 }
 

@@ -46,6 +46,13 @@ ProjectList::ProjectList(const Project& project, QWidget* parent)
     });
 }
 
+// One item is always shown, so a click on a heading or on empty space must leave it marked.
+QItemSelectionModel::SelectionFlags ProjectList::selectionCommand(const QModelIndex& index,
+                                                                  const QEvent* /*event*/) const {
+    return index.parent().isValid() ? QItemSelectionModel::ClearAndSelect
+                                    : QItemSelectionModel::NoUpdate;
+}
+
 void ProjectList::addHeading(const QString& title) {
     auto* row = new QTreeWidgetItem(this, {title});
     QFont bold = font();

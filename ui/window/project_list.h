@@ -28,6 +28,10 @@ Q_SIGNALS:
     /// Another item is selected, or the project's contents have changed around it.
     void selectionMade();
 
+protected:
+    QItemSelectionModel::SelectionFlags selectionCommand(const QModelIndex& index,
+                                                         const QEvent* event) const override;
+
 private:
     void rebuild();
     void addHeading(const QString& title);

@@ -37,6 +37,9 @@ Table parameterForecastsTable(const Results& results);
 /// population, sex, year, age, residual
 Table residualsTable(const Fit& fit);
 
+/// name, value; with a row for each statistic that is set.
+Table statisticsTable(const FitStatistics& statistics);
+
 /// UTF-8, with enough digits to read back the same numbers. Text that a spreadsheet would run as
 /// a formula gets a leading apostrophe.
 void writeCsv(std::ostream& out, const Table& table, char delimiter = ',');

@@ -34,7 +34,7 @@ RateSummary summariseDraws(std::vector<double> rates, const ForecastCell& cell,
         for (double& rate : rates) {
             const double expected = rate * cell.exposure;
             if (expected > 0 && expected < 1e12) {
-                boost::random::poisson_distribution<long long> deaths(expected);
+                const boost::random::poisson_distribution<long long> deaths(expected);
                 rate = static_cast<double>(deaths(engine)) / cell.exposure;
             }
         }

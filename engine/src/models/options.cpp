@@ -29,7 +29,7 @@ const OptionSpec& optionSpec(const ModelInfo& model, std::string_view key) {
 }
 
 std::optional<OptionValue> parseValue(const OptionSpec& option, std::string_view text) {
-    const std::string word = lowered(text);
+    std::string word = lowered(text);
     if (std::holds_alternative<bool>(option.defaultValue)) {
         const bool yes = word == "true" || word == "yes" || word == "on" || word == "1";
         const bool no = word == "false" || word == "no" || word == "off" || word == "0";

@@ -13,20 +13,11 @@ Json toJson(const OptionValue& value) {
 }
 
 void addStatistics(Json& json, const FitStatistics& statistics) {
-    const auto add = [&](const char* key, const auto& value) {
-        if (value) {
-            json[key] = *value;
-        }
-    };
-    json["cells"] = statistics.cells;
-    json["cells_without_weight"] = statistics.cellsWithoutWeight;
-    add("iterations", statistics.iterations);
-    add("parameters", statistics.parameters);
-    add("deviance", statistics.deviance);
-    add("log_likelihood", statistics.logLikelihood);
-    add("aic", statistics.aic);
-    add("bic", statistics.bic);
-    add("elbo", statistics.elbo);
+    const Table table = statisticsTable(statistics);
+    for (std::size_t index = 0; index < table.rowCount; ++index) {
+        const TableRow row = table.row(index);
+        std::visit([&](const auto& value) { json[std::get<std::string>(row[0])] = value; }, row[1]);
+    }
 }
 
 Json describe(const SeriesFit& fit) {

@@ -110,6 +110,24 @@ Table parameterForecastsTable(const Results& results) {
     return termTable(std::move(rows));
 }
 
+Table statisticsTable(const FitStatistics& statistics) {
+    std::vector<TableRow> rows{{"cells", statistics.cells},
+                               {"cells_without_weight", statistics.cellsWithoutWeight}};
+    const auto add = [&](const char* name, const auto& value) {
+        if (value) {
+            rows.push_back({name, *value});
+        }
+    };
+    add("iterations", statistics.iterations);
+    add("parameters", statistics.parameters);
+    add("deviance", statistics.deviance);
+    add("log_likelihood", statistics.logLikelihood);
+    add("aic", statistics.aic);
+    add("bic", statistics.bic);
+    add("elbo", statistics.elbo);
+    return makeTable({"name", "value"}, std::move(rows));
+}
+
 Table residualsTable(const Fit& fit) {
     std::vector<std::pair<std::shared_ptr<const Series>, Grid>> all;
     std::vector<std::size_t> sizes;
