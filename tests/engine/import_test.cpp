@@ -96,6 +96,35 @@ private Q_SLOTS:
         QCOMPARE(open({folder.path()}).populations().size(), 2U);
     }
 
+    void namesTellThePopulationOfUntitledFiles() {
+        const Folder folder;
+        const QString deaths =
+            folder.write("northern_ireland_deaths_2024.txt", untitled(hmdDeaths()));
+        VERIFY_CONTAINS(
+            errorOf<InputError>([&] {
+                open({deaths, folder.write("japan exposures (1).txt", untitled(hmdExposures()))});
+            }),
+            "for Northern Ireland and the exposures for Japan");
+    }
+
+    void implausibleRatesGetANotice() {
+        const QByteArray head = "Year Age Male\n2000 80 ";
+        VERIFY_CONTAINS(joined(openPair(head + "2500", head + "1000000").notices), "is 0.0025");
+        QCOMPARE(joined(openPair(head + "2500", head + "40000").notices), "");
+    }
+
+    void aBrokenPairDoesNotBlockItsFolder() {
+        const Folder folder;
+        folder.write("ISL.Deaths_1x1.txt", hmdDeaths("Iceland").chopped(20));
+        folder.write("ISL.Exposures_1x1.txt", hmdExposures("Iceland"));
+        VERIFY_CONTAINS(errorOf<InputError>([&] { open({folder.path()}); }), "cut off");
+        folder.write("NOR.Deaths_1x1.txt", hmdDeaths());
+        folder.write("NOR.Exposures_1x1.txt", hmdExposures());
+        const Dataset data = open({folder.path()});
+        QCOMPARE(data.populations().size(), 1U);
+        VERIFY_CONTAINS(joined(data.notices), "ISL.Deaths_1x1.txt, line 27");
+    }
+
     void titlesOutweighNames() {
         const Dataset data = openPair(hmdExposures(), hmdDeaths());
         QCOMPARE(data.series[0]->deaths(0, 0), 20.25);

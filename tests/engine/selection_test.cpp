@@ -37,6 +37,8 @@ private Q_SLOTS:
         const Dataset part = select(sampleData(), {.years = Range{1950, 1980}});
         QCOMPARE(part.series[0]->years.label(), "1974-1980");
         VERIFY_CONTAINS(joined(part.notices), "only 1974-1980 are used");
+        VERIFY_CONTAINS(joined(select(sampleData(), {.ages = Range{0, 100}}).notices),
+                        "only 0-99+");
     }
 
     void saysWhyItIsEmpty() {

@@ -2,6 +2,7 @@
 #include "models/state_space/estimation.h"
 #include "models/state_space/loadings_step.h"
 #include "models/state_space/radial_equations.h"
+#include "models/state_space/rotation.h"
 #include "numeric/linear_algebra.h"
 #include "numeric/random.h"
 #include "support/suite.h"
@@ -261,6 +262,20 @@ private Q_SLOTS:
             COMPARE_NEAR(slopeOf(at.mixing(i), value, 1e-4), exact.mixing(i),
                          tolerance(exact.mixing(i)));
         }
+    }
+
+    void rotatingRandomWalksChangesNoRate() {
+        const Problem problem;
+        const Estimate start = problem.start(true);
+        const Estimate before =
+            makeEstimate(problem.counts, start.loadings,
+                         makePosterior({VectorXd{{3, -4}}, VectorXd{{0.5, 0}}, VectorXd{{0, 0.3}}},
+                                       start.posterior.observations));
+        const Estimate after = withPlainestRotation(problem.counts, before);
+        COMPARE_NEAR(std::abs(after.posterior.dynamics.drift(0)), 5, 1e-9);
+        COMPARE_NEAR(after.posterior.dynamics.drift(1), 0, 1e-9);
+        COMPARE_NEAR(after.bound(), before.bound(), 1e-6);
+        QVERIFY(after.expectation.deaths.isApprox(before.expectation.deaths, 1e-9));
     }
 
     void noNearbyPointHasAHigherBound() {

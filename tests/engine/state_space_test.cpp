@@ -217,6 +217,11 @@ private Q_SLOTS:
         }
     }
 
+    void warnsOfGapsBetweenBases() {
+        VERIFY_CONTAINS(joined(analyseSample("state-space:bases=5").warnings), "at least 7 bases");
+        QCOMPARE(joined(analyseSample("state-space:bases=7").warnings), "");
+    }
+
     void saysWhenItDidNotConverge() {
         const Results results = analyseSample("state-space:max_iterations=1");
         QCOMPARE(results.fit.termination, Termination::IterationLimit);

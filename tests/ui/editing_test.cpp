@@ -104,6 +104,17 @@ private Q_SLOTS:
         user_->settle();
         QCOMPARE(fittedFactors(*user_), 2);
         VERIFY_CONTAINS(user_->summary(), "converged");
+
+        user_->type("dimension", "3");
+        user_->click("refit");
+        user_->settle();
+        QCOMPARE(fittedFactors(*user_), 3);
+    }
+
+    void theCaptionNamesTheYearsLeftOut() {
+        user_->type("excludedYears", "1990-1991, 2012");
+        user_->settle();
+        VERIFY_CONTAINS(user_->chart("fan").figure().subject, "1974-2011 without 1990-1991 ·");
     }
 
     void fitsKeepTheirOwnOptions() {

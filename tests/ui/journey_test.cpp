@@ -113,6 +113,7 @@ private Q_SLOTS:
         }
         user.click("poissonNoise");
         VERIFY_CONTAINS(user.chart("fan").figure().note, "with Poisson noise");
+        QCOMPARE(user.chart("fan").figure().curves.back().kind, "68% band with Poisson noise");
         checkExports(user, "fan");
 
         user.trigger("new-lee-carter");

@@ -60,6 +60,7 @@ FitPanel::FitPanel(QWidget* parent)
     column->addLayout(actions);
 
     connect(fit, &QPushButton::clicked, this, &FitPanel::fitRequested);
+    connect(refit_, &QCheckBox::toggled, this, &FitPanel::edited);
     connect(selection_, &SelectionForm::edited, this, &FitPanel::edited);
     connect(model_, &QComboBox::currentIndexChanged, this, &FitPanel::edited);
     connect(horizon_, &NumberBox::valueChanged, this, &FitPanel::edited);

@@ -24,11 +24,11 @@ QString describe(const OptionSpec& option, const OptionValue& value) {
 
 QString dataOf(const Series& data) {
     QString years = QString::fromStdString(data.years.label());
-    if (!data.excludedYears.empty()) {
-        years = QObject::tr("%1, with %2 excluded")
-                    .arg(years, data.excludedYears.size() == 1
-                                    ? QString::number(data.excludedYears[0])
-                                    : QObject::tr("%1 years").arg(data.excludedYears.size()));
+    std::vector<int> excluded = data.excludedYears;
+    std::erase_if(excluded, [&](int year) { return !data.years.range().contains(year); });
+    if (!excluded.empty()) {
+        years = QObject::tr("%1 without %2")
+                    .arg(years, QString::fromStdString(formatYearList(excluded)));
     }
     return QObject::tr("%1 · ages %2 · fitted to %3")
         .arg(QString::fromStdString(data.label()), QString::fromStdString(data.ages.label()),

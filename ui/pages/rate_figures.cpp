@@ -48,6 +48,9 @@ std::vector<Curve> RateFigures::curves(const std::vector<AgeYear>& cells, int Ag
     all.insert(all.end(), bands.begin(), bands.end());
     for (Curve& curve : all) {
         curve.legend = ownEntries ? capitalised(curve.kind) : like.legend;
+        if (curve.mark == Mark::Band && view_.bands.poissonNoise) {
+            curve.kind = QObject::tr("%1 with Poisson noise").arg(curve.kind);
+        }
     }
     return all;
 }

@@ -2,7 +2,8 @@
 
 namespace graunt::ui {
 
-Analysis::Analysis(Choices choices, Jobs& jobs) : jobs_(jobs), choices_(std::move(choices)) {
+Analysis::Analysis(int number, Choices choices, Jobs& jobs)
+    : number_(number), jobs_(jobs), choices_(std::move(choices)) {
     pause_.setSingleShot(true);
     pause_.setInterval(150);
     connect(&pause_, &QTimer::timeout, this, &Analysis::fit);
@@ -28,7 +29,7 @@ void Analysis::abandonFit() {
 }
 
 void Analysis::setChoices(const Choices& choices, bool refit) {
-    if (choices == choices_) {
+    if (choices == choices_ && !(refit && status_ == Status::Edited)) {
         return;
     }
     abandonFit();

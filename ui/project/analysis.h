@@ -15,10 +15,12 @@ class Analysis : public QObject {
 public:
     enum class Status : std::uint8_t { Current, Edited, Fitting, Cancelled, Failed };
 
-    Analysis(Choices choices, Jobs& jobs);
+    Analysis(int number, Choices choices, Jobs& jobs);
     ~Analysis() override;
     Q_DISABLE_COPY_MOVE(Analysis)
 
+    /// Tells it from the other fits of its project.
+    int number() const { return number_; }
     const Choices& choices() const { return choices_; }
     Status status() const { return status_; }
     /// Why it failed.
@@ -43,6 +45,7 @@ private:
     void abandonFit();
     void finish(Outcome<Results> outcome);
 
+    int number_;
     Jobs& jobs_;
     Choices choices_;
     Choices fitted_;

@@ -57,7 +57,8 @@ DataHandle Project::addPopulation(LoadedData population) {
 }
 
 Analysis& Project::addAnalysis(const Choices& choices) {
-    Analysis& analysis = *analyses_.emplace_back(std::make_unique<Analysis>(choices, jobs_));
+    Analysis& analysis =
+        *analyses_.emplace_back(std::make_unique<Analysis>(++lastNumber_, choices, jobs_));
     analysis.fit();
     connect(&analysis, &Analysis::changed, this,
             [this, &analysis] { Q_EMIT analysisChanged(analysis); });

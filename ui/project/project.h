@@ -31,6 +31,7 @@ Q_SIGNALS:
 private:
     DataHandle addPopulation(LoadedData population);
 
+    int lastNumber_ = 0;
     Jobs jobs_;
     std::vector<DataHandle> data_;
     std::vector<std::unique_ptr<Analysis>> analyses_;

@@ -89,8 +89,9 @@ void ProjectList::rebuild() {
 void ProjectList::describe(const Analysis& analysis) {
     for (const auto& [item, row] : rows_) {
         if (item.analysis == &analysis) {
-            row->setText(0,
-                         analysis.modelTitle() + statusOf(analysis) + '\n' + analysis.dataTitle());
+            row->setText(0, QString("%1. %2%3\n%4")
+                                .arg(QString::number(analysis.number()), analysis.modelTitle(),
+                                     statusOf(analysis), analysis.dataTitle()));
             row->setToolTip(0,
                             toolTipOf(QString::fromStdString(toString(analysis.choices().model))));
             row->setSizeHint(0, {0, 2 * fontMetrics().height() + 8});

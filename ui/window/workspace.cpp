@@ -47,7 +47,7 @@ Workspace::Workspace(Project& project, QWidget* parent)
     setChildrenCollapsible(false);
     setStretchFactor(2, 1);
     const int em = QFontInfo(font()).pixelSize();
-    setSizes({13 * em, panels_->minimumSizeHint().width(), 40 * em});
+    setSizes({14 * em, panels_->minimumSizeHint().width(), 40 * em});
 
     connect(list_, &ProjectList::selectionMade, this, &Workspace::showSelected);
     connect(dataPanel_, &DataPanel::sexChanged, this, &Workspace::showData);

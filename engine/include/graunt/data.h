@@ -120,6 +120,8 @@ struct Selection {
 
 /// Reads "2020,2021" or "1914-1918, 2020" as a sorted list. Throws InputError.
 std::vector<int> parseYearList(std::string_view text);
+/// Its inverse, for a sorted list.
+std::string formatYearList(const std::vector<int>& years);
 
 /// The selected part. A range that reaches past the data is cut to them, with a notice.
 /// Throws InputError if a population or sex is not there, or if nothing is selected.

@@ -59,4 +59,8 @@ std::vector<int> parseYearList(std::string_view text) {
     return {years.begin(), years.end()};
 }
 
+std::string formatYearList(const std::vector<int>& years) {
+    return listRuns(years);
+}
+
 } // namespace graunt

@@ -65,8 +65,7 @@ Range chooseGroups(const Axis& axis, const std::optional<Range>& wanted, std::st
                                      population.name, what, axis.label(), toString(*wanted)));
     }
     const bool endGiven = !toString(*wanted).ends_with('-');
-    if (wanted->first < axis[0] ||
-        (endGiven && !axis.isOpen() && wanted->last > axis.range().last)) {
+    if (wanted->first < axis[0] || (endGiven && wanted->last > axis.range().last)) {
         addOnce(notices, fmt::format("{} has {} {}, so of {} only {} are used.", population.name,
                                      what, axis.label(), toString(*wanted),
                                      axis.slice(first, end - first).label()));

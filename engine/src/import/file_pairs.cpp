@@ -109,8 +109,9 @@ std::optional<Candidate> takePartner(const Candidate& file, std::vector<Candidat
 }
 
 FilePair inOrder(const Candidate& one, const Candidate& other) {
-    return one.statistic == Statistic::Deaths ? FilePair{one.path, other.path}
-                                              : FilePair{other.path, one.path};
+    const bool optional = one.optional && other.optional;
+    return one.statistic == Statistic::Deaths ? FilePair{one.path, other.path, optional}
+                                              : FilePair{other.path, one.path, optional};
 }
 
 std::vector<Candidate> inspectSources(const std::vector<Source>& sources,

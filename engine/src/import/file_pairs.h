@@ -12,6 +12,8 @@ namespace graunt {
 struct FilePair {
     std::filesystem::path deaths;
     std::filesystem::path exposures;
+    /// Found in a folder, so it may be passed over.
+    bool optional = false;
 };
 
 /// Decides which files go together, from their first lines and their names. A file without a

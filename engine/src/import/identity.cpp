@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 namespace graunt {
 namespace {
@@ -108,17 +109,22 @@ std::optional<Population> populationInName(std::string_view fileName) {
     const auto mayBeCode = [](const std::string& word) {
         return word.size() > 3 || isUpper(word[0]);
     };
+    // The longest run of words wins, so that Northern Ireland is not taken for Ireland.
+    for (std::size_t length = words.size(); length > 0; --length) {
+        for (std::size_t first = 0; first + length <= words.size(); ++first) {
+            for (const std::string_view joint : {" ", "_"}) {
+                const std::string name =
+                    fmt::format("{}", fmt::join(std::span(words).subspan(first, length), joint));
+                const auto population = hmdPopulation(name);
+                if (population &&
+                    (length == words.size() ? mayBeCode(name)
+                                            : name.size() > 3 || name == population->code)) {
+                    return population;
+                }
+            }
+        }
+    }
     const std::string whole = fmt::format("{}", fmt::join(words, " "));
-    for (const std::string& name : {whole, fmt::format("{}", fmt::join(words, "_"))}) {
-        if (auto population = hmdPopulation(name); population && mayBeCode(name)) {
-            return population;
-        }
-    }
-    for (const std::string& word : words) {
-        if (auto population = hmdPopulation(word); population && population->code == word) {
-            return population;
-        }
-    }
     return Population{whole, whole};
 }
 

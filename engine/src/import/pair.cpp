@@ -97,6 +97,29 @@ void checkRatesArePossible(const Series& series, const CountTable& deaths,
     }
 }
 
+/// Files with no title may be for two countries, and then only the numbers can tell.
+void noteImplausibleRates(const Series& series, std::vector<std::string>& notices) {
+    constexpr Range ages{80, 89};
+    constexpr double lowest = 0.02;
+    constexpr double highest = 0.5;
+    double deaths = 0;
+    double exposure = 0;
+    for (int year = 0; year < series.years.size(); ++year) {
+        for (int age = 0; age < series.ages.size(); ++age) {
+            if (ages.contains(series.ages[age]) && series.hasWeight(age, year)) {
+                deaths += series.deaths(age, year);
+                exposure += series.exposure(age, year);
+            }
+        }
+    }
+    if (deaths > 100 && (deaths < lowest * exposure || deaths > highest * exposure)) {
+        notices.push_back(
+            fmt::format("{}: the death rate at ages {} is {:.2g}, where {} to {} is usual. "
+                        "Check that the two files are for one population.",
+                        series.label(), toString(ages), deaths / exposure, lowest, highest));
+    }
+}
+
 void noteDeathsWithoutExposure(const Series& series, std::vector<std::string>& notices) {
     int count = 0;
     std::string first;
@@ -116,7 +139,7 @@ void noteDeathsWithoutExposure(const Series& series, std::vector<std::string>& n
 
 } // namespace
 
-void addPair(const CountTable& deaths, const CountTable& exposures, Dataset& data) {
+Dataset joinPair(const CountTable& deaths, const CountTable& exposures) {
     Dataset pair{.notices = deaths.notices};
     pair.notices.insert(pair.notices.end(), exposures.notices.begin(), exposures.notices.end());
     const Population population = sharedPopulation(deaths, exposures);
@@ -140,20 +163,14 @@ void addPair(const CountTable& deaths, const CountTable& exposures, Dataset& dat
                       .exposure = yearsOf(exposures, sex, years),
                       .source = fmt::format("{} and {}", deaths.name, exposures.name)};
         checkRatesArePossible(series, deaths, exposures);
+        noteImplausibleRates(series, pair.notices);
         noteDeathsWithoutExposure(series, pair.notices);
         pair.series.push_back(std::make_shared<const Series>(std::move(series)));
     }
     if (pair.series.empty()) {
         refusePair(deaths, exposures, "they have no sex in common.");
     }
-    for (const auto& earlier : data.series) {
-        if (earlier->population.code == population.code) {
-            throw InputError(fmt::format("{} is given twice: in {}, and in {}. Open one pair.",
-                                         population.name, earlier->source, pair.series[0]->source));
-        }
-    }
-    data.series.insert(data.series.end(), pair.series.begin(), pair.series.end());
-    data.notices.insert(data.notices.end(), pair.notices.begin(), pair.notices.end());
+    return pair;
 }
 
 } // namespace graunt

@@ -6,8 +6,8 @@
 
 namespace graunt {
 
-/// Adds one series for each sex that both tables have. Throws InputError, and adds nothing, if
-/// they are not the deaths and exposures of one population.
-void addPair(const CountTable& deaths, const CountTable& exposures, Dataset& data);
+/// One series for each sex that both tables have. Throws InputError if they are not the deaths and
+/// exposures of one population.
+Dataset joinPair(const CountTable& deaths, const CountTable& exposures);
 
 } // namespace graunt

@@ -3,6 +3,7 @@
 #include "models/state_space/centres_step.h"
 #include "models/state_space/dynamics_step.h"
 #include "models/state_space/loadings_step.h"
+#include "models/state_space/rotation.h"
 
 #include <graunt/error.h>
 
@@ -29,6 +30,9 @@ public:
         if (solution_.converged && settings_.radial && settings_.trainCentres) {
             movingCentres_ = true;
             solution_.converged = climb();
+        }
+        if (!movingCentres_) {
+            solution_.estimate = withPlainestRotation(counts_, solution_.estimate);
         }
         return std::move(solution_);
     }

@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 namespace graunt {
 namespace {
 
@@ -40,11 +42,24 @@ void checkDimension(const Settings& settings, const Counts& counts) {
     }
 }
 
+void warnOfGapsBetweenBases(const Settings& settings, std::vector<std::string>& warnings) {
+    // Tau times the spacing of the centres. Beyond this, equal bases add up to a ripple of 8%.
+    constexpr double widestSpacing = 1.75;
+    if (settings.radial && settings.tau > widestSpacing * (settings.bases - 1)) {
+        warnings.push_back(fmt::format(
+            "{} bases of sharpness {} leave gaps between them, so the loadings and the forecast "
+            "will ripple over age. Use at least {} bases, or a sharpness (tau) of at most {}.",
+            settings.bases, settings.tau, std::ceil(settings.tau / widestSpacing) + 1,
+            widestSpacing * (settings.bases - 1)));
+    }
+}
+
 SeriesFit fitStateSpace(const Series& series, const Options& options, const FitContext& context) {
     const Settings settings = settingsOf(options);
     SeriesFit fit;
     Counts counts = countsOf(series);
     checkDimension(settings, counts);
+    warnOfGapsBetweenBases(settings, fit.warnings);
     supportSparseAges(counts, series.ages, fit.warnings);
 
     const auto solution = state_space::maximiseElbo(counts, series.ages, settings, context);
