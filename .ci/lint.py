@@ -13,6 +13,8 @@ ROOT = Path(__file__).resolve().parent.parent
 CACHE_HOME = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"))
 PASSED = CACHE_HOME / "graunt" / "clang-tidy"
 CLANG_TIDY = "clang-tidy-19"
+# Clang takes std::stable_sort in GCC 12's library for deprecated. GCC checks ours in the build.
+TIDY_FLAGS = ["--quiet", "--extra-arg=-Wno-deprecated-declarations"]
 
 
 def project_files(*patterns: str) -> list[str]:
@@ -55,7 +57,7 @@ def tidy(build: Path) -> bool:
             return False
         # A file takes up to a minute, so one that has passed is not checked again.
         verdict = PASSED / fingerprint(source, by_source[source])
-        if not verdict.exists() and passes(CLANG_TIDY, "--quiet", "-p", str(build), name):
+        if not verdict.exists() and passes(CLANG_TIDY, *TIDY_FLAGS, "-p", str(build), name):
             verdict.touch()
         return verdict.exists()
 

@@ -11,7 +11,9 @@
 #include <QGuiApplication>
 #include <QListWidget>
 #include <QMimeData>
+#include <QSettings>
 #include <QSlider>
+#include <QSpinBox>
 #include <QSvgRenderer>
 #include <QTableView>
 #include <QTextBrowser>
@@ -169,6 +171,24 @@ private Q_SLOTS:
         QCOMPARE(user.chartIds(), QStringList{"fan-age-65"});
         QTest::mouseClick(maximise, Qt::LeftButton);
         QCOMPARE(user.chartIds().size(), 4);
+    }
+
+    void chartsAreCopiedAtTheChosenSize() {
+        WindowDriver user;
+        user.click("startSample");
+        user.settle();
+        const auto choose = [&](const char* action) {
+            user.get<QWidget>("fan").findChild<QAction*>(action)->trigger();
+        };
+        WindowDriver::answer([&] { choose("exportSize"); }, {[](QDialog& dialog) {
+                                 dialog.findChild<QSpinBox*>()->setValue(127);
+                                 dialog.accept();
+                             }});
+        choose("copyPicture");
+        QSettings().remove("export");
+        QCOMPARE(QGuiApplication::clipboard()->image().size(), QSize(800, 500));
+        choose("copyNumbers");
+        QVERIFY(QGuiApplication::clipboard()->text().startsWith("series\tkind\tyear\trate\t"));
     }
 
     void tablesAreCopiedAndSaved() {

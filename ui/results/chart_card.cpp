@@ -44,33 +44,24 @@ ChartCard::ChartCard(QWidget* parent)
 }
 
 void ChartCard::fillMenu() {
-    for (const auto& [format, suffix] :
-         {std::pair{ChartFormat::Png, "png"}, std::pair{ChartFormat::Svg, "svg"},
-          std::pair{ChartFormat::Pdf, "pdf"}, std::pair{ChartFormat::Csv, "csv"}}) {
-        const QString text =
-            format == ChartFormat::Csv ? tr("Save numbers as %1…") : tr("Save as %1…");
-        menu_
-            ->addAction(text.arg(QString(suffix).toUpper()), this,
-                        [this, format = format, suffix = suffix] { save(format, suffix); })
-            ->setObjectName(suffix);
-    }
-    menu_->addAction(tr("Size and resolution…"), this, [this] { askExportSize(window()); })
-        ->setObjectName("exportSize");
+    const auto add = [this](const QString& name, const QString& text, const auto& action) {
+        menu_->addAction(text, this, action)->setObjectName(name);
+    };
+    const auto addSave = [&](ChartFormat format, const QString& suffix, const QString& text) {
+        add(suffix, text, [this, format, suffix] { save(format, suffix); });
+    };
+    addSave(ChartFormat::Png, "png", tr("Save as PNG…"));
+    addSave(ChartFormat::Svg, "svg", tr("Save as SVG…"));
+    addSave(ChartFormat::Pdf, "pdf", tr("Save as PDF…"));
+    addSave(ChartFormat::Csv, "csv", tr("Save numbers as CSV…"));
+    add("exportSize", tr("Size and resolution…"), [this] { askExportSize(window()); });
     menu_->addSeparator();
-    menu_
-        ->addAction(tr("Copy picture"), this,
-                    [this] {
-                        QGuiApplication::clipboard()->setImage(
-                            imageOf(view_->figure(), view_->state(), rememberedExportSize()));
-                    })
-        ->setObjectName("copyPicture");
-    menu_
-        ->addAction(tr("Copy numbers"), this,
-                    [this] {
-                        QGuiApplication::clipboard()->setText(
-                            csvOf(tableOf(view_->figure()), '\t'));
-                    })
-        ->setObjectName("copyNumbers");
+    add("copyPicture", tr("Copy picture"), [this] {
+        QGuiApplication::clipboard()->setImage(
+            imageOf(view_->figure(), view_->state(), rememberedExportSize()));
+    });
+    add("copyNumbers", tr("Copy numbers"),
+        [this] { QGuiApplication::clipboard()->setText(csvOf(tableOf(view_->figure()), '\t')); });
     menu_->addSeparator();
     menu_->addAction(tr("Reset zoom"), view_, &ChartView::resetZoom);
 }
