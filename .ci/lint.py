@@ -38,6 +38,7 @@ def fingerprint(source: Path, entry: dict[str, str]) -> str:
     rule = subprocess.check_output([*words, "-M"], cwd=entry["directory"], text=True)
     read = shlex.split(rule.replace("\\\n", " "))[1:]
     digest = hashlib.sha256(entry["command"].replace(str(ROOT), "").encode())
+    digest.update(shlex.join(TIDY_FLAGS).encode())
     digest.update(subprocess.check_output([CLANG_TIDY, "--version"]))
     digest.update(subprocess.check_output([CLANG_TIDY, "--dump-config", source, "--"]))
     for name in read:

@@ -24,6 +24,8 @@ endfunction()
 
 graunt_add_tests(engine graunt_engine_internals)
 graunt_add_tests(cli)
+target_sources(engine-tests PRIVATE support/console_main.cpp)
+target_sources(cli-tests PRIVATE support/console_main.cpp)
 target_compile_definitions(cli-tests PRIVATE GRAUNT_CLI="$<TARGET_FILE:graunt-cli>")
 add_dependencies(cli-tests graunt-cli)
 

@@ -10,10 +10,6 @@
 namespace graunt::test {
 namespace {
 
-bool allFinite(const Grid& grid) {
-    return std::ranges::all_of(grid.values(), [](double value) { return std::isfinite(value); });
-}
-
 /// What must hold of every model in the registry.
 class ModelsTest : public QObject {
     Q_OBJECT
@@ -116,8 +112,8 @@ private Q_SLOTS:
             series.deaths(8, year) = 0;
         }
         const Results results = analyse(datasetOf(series), {{}, {id_}});
-        QVERIFY(allFinite(results.fit.series[0].logRate));
-        QVERIFY(allFinite(results.forecasts[0]->path(0)));
+        QVERIFY(allFinite(results.fit.series[0].logRate.values()));
+        QVERIFY(allFinite(results.forecasts[0]->path(0).values()));
         VERIFY_CONTAINS(joined(results.warnings), "age 8");
     }
 

@@ -5,14 +5,9 @@
 #include <graunt/import.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace graunt::test {
 namespace {
-
-bool allFinite(std::span<const double> values) {
-    return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
-}
 
 class PopulationsTest : public QObject {
     Q_OBJECT

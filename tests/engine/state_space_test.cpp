@@ -163,7 +163,7 @@ private Q_SLOTS:
                 ofObserved.add(estimate.rate, estimate.observed);
             }
         }
-        // The bands take the loadings and variances as known, so they may fall a little short.
+        // The bands take the variances and phi as known, so they may fall a little short.
         for (const auto& [inside, count] : {ofTruth, ofObserved}) {
             qInfo("coverage: %.3f and %.3f", inside[0] / count, inside[1] / count);
             COMPARE_NEAR(inside[0] / count, 0.8, 0.06);

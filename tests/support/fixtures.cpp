@@ -4,6 +4,8 @@
 
 #include <QRegularExpression>
 
+#include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 namespace graunt::test {
@@ -101,10 +103,10 @@ Dataset datasetOf(Series series) {
     return {{std::make_shared<const Series>(std::move(series))}};
 }
 
-Results analyseSample(const std::string& model, Selection selection, int horizon) {
+Results analyseSample(const std::string& model, Selection selection) {
     selection.sexes = {Sex::Male};
     selection.ages = selection.ages.value_or(Range{50, 89});
-    return analyse(sampleData(), {selection, parseModelSpec(model), {.horizon = horizon}});
+    return analyse(sampleData(), {selection, parseModelSpec(model), {.horizon = 10}});
 }
 
 const Term& findTerm(const std::vector<Term>& terms, const std::string& name, int component) {
@@ -114,6 +116,10 @@ const Term& findTerm(const std::vector<Term>& terms, const std::string& name, in
         }
     }
     throw std::out_of_range("There is no term " + name);
+}
+
+bool allFinite(std::span<const double> values) {
+    return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
 }
 
 QString joined(const std::vector<std::string>& messages) {

@@ -37,11 +37,13 @@ Series makeSeries(Range ages, Range years, double exposure,
                   const std::function<double(int age, int year)>& deaths);
 Dataset datasetOf(Series series);
 
-/// The bundled Danish males, by default at ages 50-89.
-Results analyseSample(const std::string& model, Selection selection = {}, int horizon = 10);
+/// The bundled Danish males, by default at ages 50-89, forecast for ten years.
+Results analyseSample(const std::string& model, Selection selection = {});
 
 /// Throws if there is none.
 const Term& findTerm(const std::vector<Term>& terms, const std::string& name, int component = 0);
+
+bool allFinite(std::span<const double> values);
 
 QString joined(const std::vector<std::string>& messages);
 

@@ -67,15 +67,16 @@ ChartLayout drawChart(QPainter& painter, QSizeF size, const Figure& figure, cons
                 0.1 * em);
 
     const double titleRoom = 1.25 * em;
-    const auto& map = figure.heatMap;
-    const double barRoom = map ? colourBarWidth(*map, style) + titleRoom : 0;
+    const auto map =
+        figure.heatMap ? std::optional(HeatMapPainter(*figure.heatMap, style)) : std::nullopt;
+    const double barRoom = map ? map->colourBarWidth() + titleRoom : 0;
     const QRectF area = rest.adjusted(titleRoom, 0, -barRoom, -titleRoom);
     if (area.width() < 4 * em || area.height() < 4 * em) {
         return layout;
     }
     layout.plot = drawPlot(painter, area, figure, state, style, [&](const QRectF& plot) {
         if (map) {
-            drawCells(painter, plot, *map, viewportOf(figure, state), style);
+            map->drawCells(painter, plot, viewportOf(figure, state));
         }
     });
 
@@ -86,10 +87,10 @@ ChartLayout drawChart(QPainter& painter, QSizeF size, const Figure& figure, cons
     drawAxisTitle(painter, {rest.left() + 0.4 * titleRoom, centre.y()}, -90, height, figure.y.title,
                   style);
     if (map) {
-        drawColourBar(painter, {area.right(), layout.plot.top(), barRoom, layout.plot.height()},
-                      *map, style);
+        map->drawColourBar(painter,
+                           {area.right(), layout.plot.top(), barRoom, layout.plot.height()});
         drawAxisTitle(painter, {rest.right() - 0.5 * titleRoom, centre.y()}, -90, height,
-                      map->scale.title, style);
+                      map->title(), style);
     }
     return layout;
 }

@@ -89,6 +89,11 @@ QString formatNumber(double value, int significantDigits) {
     return withTrueMinus(text);
 }
 
+QString formatFixed(double value, int decimals) {
+    // Adding zero turns a negative zero into a plain one.
+    return withTrueMinus(QString::number(value + 0.0, 'f', decimals));
+}
+
 std::vector<Tick> ticksFor(const FigureAxis& axis, Interval positions, int most) {
     most = std::max(most, 3);
     const std::vector<double> values = axis.logarithmic
@@ -98,10 +103,8 @@ std::vector<Tick> ticksFor(const FigureAxis& axis, Interval positions, int most)
     for (const double value : values) {
         const int decimals = decimalsFor(values);
         const bool plain = !axis.logarithmic && decimals <= 6 && std::abs(value) < 1e10;
-        // Adding zero turns a negative zero into a plain one.
         ticks.push_back({axis.logarithmic ? std::log10(value) : value,
-                         plain ? withTrueMinus(QString::number(value + 0.0, 'f', decimals))
-                               : formatNumber(value, 12)});
+                         plain ? formatFixed(value, decimals) : formatNumber(value, 12)});
     }
     return ticks;
 }

@@ -21,8 +21,6 @@ struct Viewport {
     /// A factor below 1 zooms in. The centre stays where it is on the screen.
     Viewport zoomed(QPointF centre, double factor) const;
     Viewport shifted(QPointF by) const;
-
-    bool operator==(const Viewport&) const = default;
 };
 
 /// What the reader has done to a chart.

@@ -16,13 +16,12 @@
 namespace graunt::ui {
 namespace {
 
-/// Empty if the model can use the selection, or if the selection itself is at fault.
-QString reasonAgainst(const ModelInfo& model, const Choices& choices) {
+/// Null if the selection is at fault, which the fit reports and no model is to blame for.
+std::shared_ptr<const Series> selectedSeries(const Choices& choices) {
     try {
-        const Dataset selected = select(choices.source->data, choices.settings().selection);
-        return QString::fromStdString(whyUnusable(model, *selected.series.at(0)).value_or(""));
+        return select(choices.source->data, choices.settings().selection).series.at(0);
     } catch (const InputError&) {
-        return {};
+        return nullptr;
     }
 }
 
@@ -82,7 +81,6 @@ QWidget* FitPanel::makeFields() {
     for (const ModelInfo& model : models()) {
         model_->addItem(QString::fromStdString(model.title), QString::fromStdString(model.id));
         auto* form = options_.emplace_back(new OptionForm(model));
-        form->setObjectName(QString::fromStdString(model.id));
         column->addWidget(form);
         connect(form, &OptionForm::edited, this, &FitPanel::edited);
     }
@@ -128,11 +126,12 @@ void FitPanel::finishEditing() {
 }
 
 void FitPanel::refreshModels() {
-    const Choices chosen = choices();
+    const auto series = selectedSeries(choices());
     const auto* items = qobject_cast<QStandardItemModel*>(model_->model());
     for (int index = 0; index < model_->count(); ++index) {
         const ModelInfo& model = models().at(index);
-        const QString reason = reasonAgainst(model, chosen);
+        const QString reason =
+            series ? QString::fromStdString(whyUnusable(model, *series).value_or("")) : QString();
         const QString summary = QString::fromStdString(model.summary);
         items->item(index)->setEnabled(reason.isEmpty());
         items->item(index)->setToolTip(toolTipOf(reason.isEmpty() ? summary : reason));

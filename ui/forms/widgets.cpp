@@ -1,9 +1,13 @@
 #include "forms/widgets.h"
 
+#include <graunt/model.h>
+
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLabel>
 #include <QWheelEvent>
+
+#include <algorithm>
 
 namespace graunt::ui {
 namespace {
@@ -18,6 +22,19 @@ protected:
         }
     }
 };
+
+/// A check box carries its own title, and so needs no room among the labels.
+int widestOptionTitle(const QFontMetrics& metrics) {
+    int widest = 0;
+    for (const ModelInfo& model : models()) {
+        for (const OptionSpec& option : model.options) {
+            if (!std::holds_alternative<bool>(option.defaultValue)) {
+                widest = std::max(widest, metrics.horizontalAdvance(option.title.c_str()));
+            }
+        }
+    }
+    return widest;
+}
 
 } // namespace
 
@@ -62,17 +79,16 @@ QFormLayout* compactForm(QWidget* parent) {
     return form;
 }
 
-QLabel* addFormRow(QFormLayout& form, const QString& title, QWidget* field,
-                   const QString& explanation) {
+void addFormRow(QFormLayout& form, const QString& title, QWidget* field,
+                const QString& explanation) {
     auto* label = new QLabel(title);
-    label->setMinimumWidth(label->fontMetrics().horizontalAdvance("Basis sharpness") + 4);
+    label->setMinimumWidth(widestOptionTitle(label->fontMetrics()) + 4);
     label->setBuddy(field);
     field->setAccessibleDescription(explanation);
     for (QWidget* widget : {static_cast<QWidget*>(label), field}) {
         widget->setToolTip(toolTipOf(explanation));
     }
     form.addRow(label, field);
-    return label;
 }
 
 QString toolTipOf(const QString& text) {

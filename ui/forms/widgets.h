@@ -22,8 +22,8 @@ QComboBox* compactComboBox(const QString& objectName);
 
 /// Labels in one column of a common width, so that the fields of several forms line up.
 QFormLayout* compactForm(QWidget* parent);
-QLabel* addFormRow(QFormLayout& form, const QString& title, QWidget* field,
-                   const QString& explanation);
+void addFormRow(QFormLayout& form, const QString& title, QWidget* field,
+                const QString& explanation);
 
 /// For a tool tip, which wraps only if it is markup.
 QString toolTipOf(const QString& text);

@@ -56,7 +56,7 @@ QString summaryOf(const Fit& fit, int series) {
     QStringList parts{dataOf(*fitted.data)};
     const auto add = [&](const QString& format, const std::optional<double>& value) {
         if (value) {
-            parts.append(format.arg(QString::number(*value, 'f', 1).replace('-', QChar(0x2212))));
+            parts.append(format.arg(formatFixed(*value, 1)));
         }
     };
     add(QObject::tr("ELBO %1"), fitted.statistics.elbo);

@@ -14,6 +14,12 @@ QString capitalised(const QString& text) {
     return text.left(1).toUpper() + text.mid(1);
 }
 
+void explainRings(Figure& figure) {
+    if (std::ranges::count(figure.curves, Mark::HollowPoints, &Curve::mark) > 0) {
+        figure.note += ' ' + QObject::tr("Rings: observed, not fitted.");
+    }
+}
+
 } // namespace
 
 RateFigures::RateFigures(const Results& results, int series, const ViewSettings& view)
@@ -89,10 +95,8 @@ Figure RateFigures::fan() const {
     for (int colour = 0; const int age : view_.ages) {
         addAge(figure, age, estimatedYears(results_, series_), colour++, true);
     }
-    const bool hasRings = std::ranges::count(figure.curves, Mark::HollowPoints, &Curve::mark) > 0;
-    figure.note += ' ' + (hasRings ? QObject::tr("Dashed: median. Dots: observed. Rings: observed, "
-                                                 "not fitted.")
-                                   : QObject::tr("Dashed: median. Dots: observed."));
+    figure.note += ' ' + QObject::tr("Dashed: median. Dots: observed.");
+    explainRings(figure);
     explainZeros(figure);
     return figure;
 }
@@ -116,9 +120,7 @@ Figure RateFigures::fitByYear() const {
     for (int colour = 0; const int age : view_.ages) {
         addAge(figure, age, fit_.data->years.starts(), colour++, true);
     }
-    if (std::ranges::count(figure.curves, Mark::HollowPoints, &Curve::mark) > 0) {
-        figure.note += ' ' + QObject::tr("Rings: observed, not fitted.");
-    }
+    explainRings(figure);
     explainZeros(figure);
     return figure;
 }

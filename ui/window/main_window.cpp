@@ -1,6 +1,7 @@
 #include "window/main_window.h"
 
 #include "export/dialogs.h"
+#include "pages/figure_parts.h"
 #include "results/banner.h"
 #include "window/help_window.h"
 #include "window/job_status.h"
@@ -89,7 +90,7 @@ MainWindow::MainWindow(QWidget* parent)
 MainWindow::~MainWindow() {
     // These refer to the project, which goes before the base class would delete them.
     delete takeCentralWidget();
-    setStatusBar(nullptr);
+    delete statusBar();
 }
 
 QAction* MainWindow::enableWhen(QAction* action, const std::function<bool()>& condition) {
@@ -103,7 +104,7 @@ void MainWindow::addFileMenu() {
     named("open",
           menu->addAction(tr("&Open files…"), QKeySequence::Open, this, &MainWindow::askForFiles));
     menu->addAction(tr("Open a &folder…"), this, &MainWindow::askForFolder);
-    named("openSample", menu->addAction(tr("Forecast the &sample"), this, &MainWindow::openSample));
+    menu->addAction(tr("Forecast the &sample"), this, &MainWindow::openSample);
     menu->addSeparator();
     enableWhen(
         named("exportTables", menu->addAction(tr("&Export the fit's tables…"), Qt::CTRL | Qt::Key_E,
@@ -194,9 +195,7 @@ void MainWindow::exportTables() {
     if (folder.isEmpty()) {
         return;
     }
-    const QStringList present =
-        QDir(folder).entryList({"rates.csv", "parameters.csv", "parameter_forecasts.csv",
-                                "residuals.csv", "summary.json"});
+    const QStringList present = QDir(folder).entryList(toStringList(resultFileNames()));
     if (present.isEmpty() ||
         confirm(this, tr("The folder already has %1. Replace?").arg(present.join(", ")))) {
         rememberFolder("export", folder);

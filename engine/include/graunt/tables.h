@@ -49,6 +49,9 @@ std::string summaryJson(const Results& results, bool poissonNoise = false);
 /// Every model, with its options, their defaults and their limits.
 std::string modelsJson();
 
+/// The files that writeResults would replace.
+std::vector<std::string> resultFileNames();
+
 /// Writes every table of the results and summary.json, creating the folder if need be. Earlier
 /// files are replaced only once all the new ones are written. Throws OutputError.
 void writeResults(const Results& results, const std::filesystem::path& folder,

@@ -100,27 +100,30 @@ std::vector<std::string> distinguishingWords(std::string_view fileName) {
     return words;
 }
 
+std::optional<Population> populationOfWords(std::span<const std::string> words, bool wholeName) {
+    for (const std::string_view joint : {" ", "_"}) {
+        const std::string name = fmt::format("{}", fmt::join(words, joint));
+        auto population = hmdPopulation(name);
+        // In lower case, "est" or "can" is more likely a word than a country.
+        if (population &&
+            (name.size() > 3 || (wholeName ? isUpper(name[0]) : name == population->code))) {
+            return population;
+        }
+    }
+    return std::nullopt;
+}
+
 std::optional<Population> populationInName(std::string_view fileName) {
     const std::vector<std::string> words = distinguishingWords(fileName);
     if (words.empty()) {
         return std::nullopt;
     }
-    // In lower case, "est" or "can" is more likely a word than a country.
-    const auto mayBeCode = [](const std::string& word) {
-        return word.size() > 3 || isUpper(word[0]);
-    };
     // The longest run of words wins, so that Northern Ireland is not taken for Ireland.
     for (std::size_t length = words.size(); length > 0; --length) {
         for (std::size_t first = 0; first + length <= words.size(); ++first) {
-            for (const std::string_view joint : {" ", "_"}) {
-                const std::string name =
-                    fmt::format("{}", fmt::join(std::span(words).subspan(first, length), joint));
-                const auto population = hmdPopulation(name);
-                if (population &&
-                    (length == words.size() ? mayBeCode(name)
-                                            : name.size() > 3 || name == population->code)) {
-                    return population;
-                }
+            if (auto population = populationOfWords(std::span(words).subspan(first, length),
+                                                    length == words.size())) {
+                return population;
             }
         }
     }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cerrno>
 #include <fstream>
 #include <random>
@@ -65,7 +66,34 @@ private:
     std::vector<std::string> names_;
 };
 
+struct ResultFile {
+    const char* name;
+    void (*write)(std::ostream&, const Results&, bool poissonNoise);
+};
+
+constexpr auto resultFiles = std::to_array<ResultFile>({
+    {"rates.csv", [](std::ostream& out, const Results& results,
+                     bool noise) { writeCsv(out, ratesTable(results, noise)); }},
+    {"parameters.csv", [](std::ostream& out, const Results& results,
+                          bool) { writeCsv(out, parametersTable(results.fit)); }},
+    {"parameter_forecasts.csv", [](std::ostream& out, const Results& results,
+                                   bool) { writeCsv(out, parameterForecastsTable(results)); }},
+    {"residuals.csv", [](std::ostream& out, const Results& results,
+                         bool) { writeCsv(out, residualsTable(results.fit)); }},
+    {"summary.json", [](std::ostream& out, const Results& results,
+                        bool noise) { out << summaryJson(results, noise); }},
+});
+
 } // namespace
+
+std::vector<std::string> resultFileNames() {
+    std::vector<std::string> names;
+    names.reserve(resultFiles.size());
+    for (const ResultFile& file : resultFiles) {
+        names.emplace_back(file.name);
+    }
+    return names;
+}
 
 void writeResults(const Results& results, const fs::path& folder, bool poissonNoise) {
     std::error_code error;
@@ -75,15 +103,9 @@ void writeResults(const Results& results, const fs::path& folder, bool poissonNo
             fmt::format("Cannot create the folder {}: {}.", toUtf8(folder), error.message()));
     }
     StagedFiles files(folder);
-    const auto writeTable = [&](const std::string& name, const Table& table) {
-        files.write(name, [&](std::ostream& out) { writeCsv(out, table); });
-    };
-    writeTable("rates.csv", ratesTable(results, poissonNoise));
-    writeTable("parameters.csv", parametersTable(results.fit));
-    writeTable("parameter_forecasts.csv", parameterForecastsTable(results));
-    writeTable("residuals.csv", residualsTable(results.fit));
-    files.write("summary.json",
-                [&](std::ostream& out) { out << summaryJson(results, poissonNoise); });
+    for (const ResultFile& file : resultFiles) {
+        files.write(file.name, [&](std::ostream& out) { file.write(out, results, poissonNoise); });
+    }
     files.commit();
 }
 

@@ -1,8 +1,0 @@
-#include "support/suite.h"
-
-#include <QCoreApplication>
-
-int main(int argc, char** argv) {
-    const QCoreApplication application(argc, argv);
-    return graunt::test::runSuites(QCoreApplication::arguments());
-}
