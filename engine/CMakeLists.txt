@@ -3,6 +3,9 @@ find_package(Boost 1.74 REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(TBB REQUIRED)
+find_package(LibArchive 3.4 REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(pugixml 1.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(NLopt REQUIRED IMPORTED_TARGET nlopt)
 
@@ -21,7 +24,8 @@ add_library(Graunt::engine ALIAS graunt_engine)
 target_compile_features(graunt_engine PUBLIC cxx_std_20)
 target_include_directories(graunt_engine PUBLIC include PRIVATE src)
 target_link_libraries(graunt_engine PRIVATE
-    Eigen3::Eigen Boost::headers fmt::fmt nlohmann_json::nlohmann_json TBB::tbb PkgConfig::NLopt)
+    Eigen3::Eigen Boost::headers fmt::fmt nlohmann_json::nlohmann_json TBB::tbb PkgConfig::NLopt
+    LibArchive::LibArchive ZLIB::ZLIB pugixml::pugixml)
 set_source_files_properties(src/version.cpp PROPERTIES
     COMPILE_DEFINITIONS GRAUNT_VERSION="${PROJECT_VERSION}")
 

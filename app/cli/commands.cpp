@@ -1,7 +1,8 @@
 #include "commands.h"
 
+#include "input.h"
+
 #include <graunt/error.h>
-#include <graunt/import.h>
 #include <graunt/tables.h>
 
 #include <fmt/format.h>
@@ -12,66 +13,48 @@
 namespace graunt::cli {
 namespace {
 
-void printAll(std::string_view kind, const std::vector<std::string>& messages) {
-    for (const std::string& message : messages) {
-        std::cerr << kind << ": " << message << '\n';
-    }
-}
-
 void checkStandardOutput() {
     if (!std::cout.flush()) {
         throw OutputError("Cannot write to standard output.");
     }
 }
 
-Dataset load(const Arguments& arguments) {
-    std::vector<Source> sources;
-    const auto add = [&](const std::vector<std::string>& paths, Statistic statistic) {
-        for (const std::string& path : paths) {
-            sources.push_back({path, statistic});
-        }
-    };
-    add(arguments.paths, Statistic::Unknown);
-    add(arguments.deaths, Statistic::Deaths);
-    add(arguments.exposures, Statistic::Exposures);
-    if (sources.empty() != arguments.sample) {
-        throw InputError(arguments.sample
-                             ? "Give either files or --sample, not both."
-                             : "No data were given. Name a file or folder, or use --sample.");
+void printTable(const Table& table, const Selection& selection) {
+    if (!selection.excludedYears.empty()) {
+        std::cerr << "notice: Excluded years are printed; they get no weight only in a fit.\n";
     }
-    Dataset data = arguments.sample ? sampleData() : importFiles(sources);
-    printAll("notice", data.notices);
-    return data;
+    writeCsv(std::cout, table);
+    checkStandardOutput();
 }
 
-template <typename Parser>
-auto parseFlag(std::string_view flag, const std::string& text, Parser parse) {
-    try {
-        return parse(text);
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", flag, error.what()));
-    }
+ResultChoice resultChoiceOf(const Arguments& arguments) {
+    validateInterest(arguments.interest);
+    return {.poissonNoise = arguments.poissonNoise,
+            // Annuities are all that an interest rate is for.
+            .lifeTables = arguments.lifeTables ||
+                          (arguments.interest != defaultInterest && arguments.cohorts.empty()),
+            .cohorts = cohortsOf(arguments),
+            .life = {.interest = arguments.interest, .threads = arguments.threads}};
 }
 
-Selection selectionOf(const Arguments& arguments) {
-    Selection selection{.populations = arguments.populations};
-    for (const std::string& word : arguments.sexes) {
-        const auto sex = parseSex(word);
-        if (!sex) {
-            throw InputError(fmt::format("--sex must be female, male or total, not '{}'.", word));
+void noteMissingLifeTables(const Results& results, const std::optional<Range>& cohorts) {
+    for (int series = 0; series < std::ssize(results.fit.series); ++series) {
+        const Series& data = *results.fit.series[series].data;
+        if (const auto reason = whyNoLifeTable(data)) {
+            printAll("notice", {*reason});
+        } else if (cohorts) {
+            std::vector<int> born = Axis(*cohorts).starts();
+            const auto tables = estimateLifeTables(results, series, LifeBasis::Cohort, born);
+            std::erase_if(born,
+                          [&](int year) { return tables[year - cohorts->first].gap.empty(); });
+            if (!born.empty()) {
+                printAll("notice",
+                         {fmt::format("{} has no life table for those born in {}: part of "
+                                      "their life lies outside the data and the forecast.",
+                                      data.label(), formatYearList(born))});
+            }
         }
-        selection.sexes.push_back(*sex);
     }
-    if (!arguments.ages.empty()) {
-        selection.ages = parseFlag("--ages", arguments.ages, parseRange);
-    }
-    if (!arguments.years.empty()) {
-        selection.years = parseFlag("--years", arguments.years, parseRange);
-    }
-    selection.excludedYears =
-        parseFlag("--exclude-years", fmt::format("{}", fmt::join(arguments.excludedYears, ",")),
-                  parseYearList);
-    return selection;
 }
 
 /// A line a second at most, so that a quick fit prints none and a log stays short.
@@ -111,25 +94,30 @@ void listModels(const Arguments& arguments) {
 
 void printData(const Arguments& arguments) {
     const Selection selection = selectionOf(arguments);
-    const Dataset selected = select(load(arguments), selection);
+    const Dataset selected = select(load(arguments, true), selection);
     printAll("notice", selected.notices);
+    printTable(dataTable(selected), selection);
+}
 
-    if (!selection.excludedYears.empty()) {
-        std::cerr << "notice: Excluded years are printed; they get no weight only in a fit.\n";
-    }
-    writeCsv(std::cout, dataTable(selected));
-    checkStandardOutput();
+void printLifeTables(const Arguments& arguments) {
+    const LifeTableChoice choice{selectionOf(arguments), arguments.abridged};
+    std::vector<std::string> notices;
+    const Table table = periodLifeTablesTable(load(arguments), choice, notices);
+    printAll("notice", notices);
+    printTable(table, choice.selection);
 }
 
 void runFit(const Arguments& arguments) {
     const AnalysisSettings settings{selectionOf(arguments), parseModelSpec(arguments.model),
                                     arguments.forecast};
     validate(settings.forecast);
+    const ResultChoice choice = resultChoiceOf(arguments);
     const Results results = analyse(
         load(arguments), settings,
         {.seed = arguments.seed, .threads = arguments.threads, .progress = progressPrinter()});
     printAll("warning", results.warnings);
-    writeResults(results, arguments.out, arguments.poissonNoise);
+    noteMissingLifeTables(results, choice.cohorts);
+    writeResults(results, arguments.out, choice);
     std::cerr << fmt::format("Fitted {} to {} series in {:.3f} s. The results are in {}\n",
                              settings.model.id, results.fit.series.size(), results.fit.seconds,
                              arguments.out);

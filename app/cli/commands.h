@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graunt/forecast.h>
+#include <graunt/life_table.h>
 
 #include <cstdint>
 #include <string>
@@ -13,7 +13,11 @@ struct Arguments {
     std::vector<std::string> paths;
     std::vector<std::string> deaths;
     std::vector<std::string> exposures;
+    std::vector<std::string> rates;
+    std::vector<std::string> counts;
     bool sample = false;
+    std::string columns;
+    std::string decimalMark;
 
     std::vector<std::string> populations;
     std::vector<std::string> sexes;
@@ -24,6 +28,10 @@ struct Arguments {
     std::string model;
     ForecastSettings forecast;
     bool poissonNoise = false;
+    bool lifeTables = false;
+    std::string cohorts;
+    double interest = defaultInterest;
+    bool abridged = false;
     std::string out;
     bool json = false;
 
@@ -34,6 +42,7 @@ struct Arguments {
 /// Each throws the engine's errors, which main turns into an exit status.
 void listModels(const Arguments& arguments);
 void printData(const Arguments& arguments);
+void printLifeTables(const Arguments& arguments);
 void runFit(const Arguments& arguments);
 
 } // namespace graunt::cli

@@ -25,15 +25,27 @@ void addRepeatable(CLI::App& command, const std::string& name, std::vector<std::
 void addDataFlags(CLI::App& command, Arguments& arguments) {
     command
         .add_option("PATH", arguments.paths,
-                    "A deaths or exposures file (its partner is found beside it), or a folder")
+                    "A file (its partner is found beside it), a folder, a zip or a workbook")
         ->type_name("");
     command.add_flag("--sample", arguments.sample, "Use the bundled data: Denmark, 1974-2012");
     addRepeatable(command, "--deaths", arguments.deaths, "FILE", "A file of deaths");
     addRepeatable(command, "--exposures", arguments.exposures, "FILE", "A file of exposures");
+    addRepeatable(command, "--rates", arguments.rates, "FILE", "A file of death rates");
+    addRepeatable(command, "--january-counts", arguments.counts, "FILE",
+                  "A file of 1 January population counts");
+    command
+        .add_option("--columns", arguments.columns,
+                    "Names for a table that lacks them, as in Year,Age,Female,Male,Total")
+        ->type_name("LIST");
+    command
+        .add_option("--decimal", arguments.decimalMark,
+                    "The decimal mark of a table whose numbers leave it in doubt")
+        ->check(CLI::IsMember({"point", "comma"}))
+        ->type_name("");
     addRepeatable(command, "--population", arguments.populations, "CODE",
                   "An HMD code or a name; repeatable (default: all)");
     addRepeatable(command, "--sex", arguments.sexes, "SEX",
-                  "female, male or total; repeatable (default: all three)");
+                  "female, male or total; repeatable (default: all). A file with no sex takes it");
     command.add_option("--ages", arguments.ages, "As in 0-100 (default: all)")->type_name("A-B");
     command.add_option("--years", arguments.years, "As in 1952-2011 or 1960- (default: all)")
         ->type_name("A-B");
@@ -49,6 +61,14 @@ void addFitFlags(CLI::App& command, Arguments& arguments) {
         ->capture_default_str();
     command.add_flag("--poisson-noise", arguments.poissonNoise,
                      "Give forecast bands for observed rates, not for the underlying ones");
+    command.add_flag("--life-tables", arguments.lifeTables,
+                     "Also write life tables, ages at death, lifespan disparity and annuities");
+    command
+        .add_option("--cohorts", arguments.cohorts,
+                    "Also write those tables for the cohorts born in these years")
+        ->type_name("A-B");
+    command.add_option("--interest", arguments.interest, "The yearly interest rate of annuities")
+        ->capture_default_str();
     command.add_option("--out", arguments.out, "The folder for the results")
         ->type_name("DIR")
         ->required();
@@ -81,6 +101,11 @@ int run(int argc, char** argv) {
     addDataFlags(addCommand(app, arguments, "data", "Print the data as read, as CSV",
                             graunt::cli::printData),
                  arguments);
+    CLI::App& lifeTable =
+        addCommand(app, arguments, "lifetable", "Print period life tables, as CSV",
+                   graunt::cli::printLifeTables);
+    addDataFlags(lifeTable, arguments);
+    lifeTable.add_flag("--abridged", arguments.abridged, "In the age groups 0, 1-4, 5-9 and so on");
     CLI::App& fit = addCommand(app, arguments, "fit", "Fit a model, forecast, and write the tables",
                                graunt::cli::runFit);
     addDataFlags(fit, arguments);

@@ -44,6 +44,39 @@ bool contains(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
 
+bool isOneOf(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, word) != words.end();
+}
+
+void replaceAll(std::string& text, std::string_view part, std::string_view replacement) {
+    std::string result;
+    std::size_t from = 0;
+    for (auto at = text.find(part); at != std::string::npos; at = text.find(part, from)) {
+        result.append(text, from, at - from).append(replacement);
+        from = at + part.size();
+    }
+    if (from > 0) {
+        text = result.append(text, from);
+    }
+}
+
+std::vector<std::string> wordsOf(std::string_view text) {
+    std::vector<std::string> words(1);
+    char previous = ' ';
+    for (const char c : text) {
+        const bool separates = contains("._- (),;:[]/\\|\"\t\n#", {&c, 1});
+        if (separates || (previous >= 'a' && previous <= 'z' && c >= 'A' && c <= 'Z')) {
+            words.emplace_back();
+        }
+        if (!separates) {
+            words.back() += c;
+        }
+        previous = c;
+    }
+    std::erase(words, "");
+    return words;
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
     std::vector<std::string_view> pieces;
     for (auto at = text.find(separator); at != std::string_view::npos; at = text.find(separator)) {
@@ -77,6 +110,12 @@ std::string listRuns(const std::vector<int>& values) {
         first = last + 1;
     }
     return text;
+}
+
+void addOnce(std::vector<std::string>& messages, const std::string& message) {
+    if (std::ranges::find(messages, message) == messages.end()) {
+        messages.push_back(message);
+    }
 }
 
 std::string counted(long long count, std::string_view noun) {

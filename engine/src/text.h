@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,6 +13,13 @@ std::string_view trimmed(std::string_view text);
 /// Lowers ASCII letters only, whatever the locale.
 std::string lowered(std::string_view text);
 bool contains(std::string_view text, std::string_view part);
+bool isOneOf(std::string_view word, std::initializer_list<std::string_view> words);
+constexpr bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+void replaceAll(std::string& text, std::string_view part, std::string_view replacement);
+/// The runs of letters and digits, split again in camelCase.
+std::vector<std::string> wordsOf(std::string_view text);
 /// Keeps empty pieces.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
@@ -21,6 +29,8 @@ std::optional<double> parseFiniteNumber(std::string_view text);
 
 /// Sorted values with their runs joined: "1914-1918, 2020".
 std::string listRuns(const std::vector<int>& values);
+/// Adds the message unless it is there already.
+void addOnce(std::vector<std::string>& messages, const std::string& message);
 /// "1 cell" or "2 cells".
 std::string counted(long long count, std::string_view noun);
 /// In single quotes, shortened, and free of control characters: fit for a message.

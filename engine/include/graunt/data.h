@@ -2,6 +2,7 @@
 
 #include <graunt/grid.h>
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -50,6 +51,10 @@ public:
 
     /// The group that begins at `start`.
     std::optional<int> indexOf(int start) const;
+    /// The group that holds `value`.
+    std::optional<int> groupOf(int value) const;
+    /// Whether any group holds several values, an open one aside.
+    bool isGrouped() const { return !starts_.empty() && last_ - starts_.front() + 1 != size(); }
     /// "40", "40-44" or "110+".
     std::string label(int index) const;
     /// "0-110+".
@@ -84,8 +89,12 @@ struct Series {
     std::vector<int> excludedYears;
     /// Where the numbers came from, for captions.
     std::string source;
+    /// Set only where the source gives rates alone. Deaths and exposure are then all missing.
+    Grid givenRates;
 
-    /// Deaths over exposure; missing where either is, or where exposure is 0.
+    bool hasCounts() const { return givenRates.empty(); }
+    /// Deaths over exposure; missing where either is, or where exposure is 0. Without counts, the
+    /// given rate.
     double rate(int age, int year) const;
     /// Whether a fit may use the cell: it has a rate, and its year is not excluded.
     bool hasWeight(int age, int year) const;
@@ -95,10 +104,16 @@ struct Series {
     Series slice(Range ageIndices, Range yearIndices) const;
 };
 
+/// By how many per cent the death rate falls in a year, from a line through the log rates of five
+/// years and three ages around each cell.
+Grid improvementOf(const Series& series);
+
 struct Dataset {
     std::vector<std::shared_ptr<const Series>> series;
     /// What the user should know about how the data were read or selected.
     std::vector<std::string> notices;
+    /// Those of an import's notices that concern one population, by its code.
+    std::map<std::string, std::vector<std::string>> noticesByPopulation;
 
     /// Each population once, in order of appearance.
     std::vector<Population> populations() const;

@@ -10,6 +10,12 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// Input that can be read in more than one way. A correction from the user will settle it.
+class AmbiguousInput : public InputError {
+public:
+    using InputError::InputError;
+};
+
 /// Estimation broke down on input that looked usable.
 class FitError : public std::runtime_error {
 public:

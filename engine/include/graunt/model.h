@@ -56,6 +56,8 @@ struct DataNeeds {
     int minimumAges = 1;
     /// Years that have data and are not excluded.
     int minimumYears = 3;
+    /// Deaths and exposures; rates alone will not do.
+    bool counts = true;
 };
 
 struct ModelInfo {

@@ -27,6 +27,8 @@ struct Results {
     std::vector<std::shared_ptr<const Series>> observed;
     /// The selection's notices, the fit's warnings and the forecasts' warnings.
     std::vector<std::string> warnings;
+    /// What the selection was made from. The observed life tables need all of a population's sexes.
+    Dataset data;
 };
 
 /// Selects, fits and forecasts. It throws what they throw.

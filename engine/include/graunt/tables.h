@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graunt/data.h>
+#include <graunt/life_table.h>
 #include <graunt/results.h>
 
 #include <cstddef>
@@ -37,6 +38,28 @@ Table parameterForecastsTable(const Results& results);
 /// population, sex, year, age, residual
 Table residualsTable(const Fit& fit);
 
+struct LifeTableChoice {
+    Selection selection;
+    /// Grouped data give tables in their own groups either way.
+    bool abridged = false;
+};
+
+/// population, sex, year, age, mx, qx, ax, lx, dx, Lx, Tx, ex. The tables are made from all ages,
+/// and the selection picks their rows. Adds a notice for each gap. Throws InputError.
+Table periodLifeTablesTable(const Dataset& data, const LifeTableChoice& choice,
+                            std::vector<std::string>& notices);
+
+/// The next two have no rows for a series with no life table. Without `cohorts` they cover the
+/// fitted and forecast years; with them, those cohorts' lives.
+
+/// The columns of periodLifeTablesTable, then kind, and for cohorts then cohort.
+Table lifeTablesTable(const Results& results, std::optional<Range> cohorts = {},
+                      bool abridged = false);
+/// The columns of ratesTable; then interest for annuities, and cohort for cohorts. Of the settings,
+/// the basis and the levels have no effect.
+Table lifeMeasureTable(const Results& results, LifeMeasure measure,
+                       std::optional<Range> cohorts = {}, LifeSettings settings = {});
+
 /// name, value; with a row for each statistic that is set.
 Table statisticsTable(const FitStatistics& statistics);
 
@@ -49,12 +72,25 @@ std::string summaryJson(const Results& results, bool poissonNoise = false);
 /// Every model, with its options, their defaults and their limits.
 std::string modelsJson();
 
+struct ResultChoice {
+    bool poissonNoise = false;
+    /// Adds the period life tables, and their measures other than life expectancy.
+    bool lifeTables = false;
+    /// Adds the life tables and measures of those born in these years.
+    std::optional<Range> cohorts;
+    LifeSettings life;
+};
+
 /// The files that writeResults would replace.
 std::vector<std::string> resultFileNames();
+std::vector<std::string> resultFileNames(const ResultChoice& choice);
 
 /// Writes every table of the results and summary.json, creating the folder if need be. Earlier
 /// files are replaced only once all the new ones are written. Throws OutputError.
 void writeResults(const Results& results, const std::filesystem::path& folder,
                   bool poissonNoise = false);
+/// After a stop request through choice.life, it leaves the folder's files as they were.
+void writeResults(const Results& results, const std::filesystem::path& folder,
+                  const ResultChoice& choice);
 
 } // namespace graunt

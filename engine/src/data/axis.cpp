@@ -29,6 +29,13 @@ std::optional<int> Axis::indexOf(int start) const {
     return static_cast<int>(found - starts_.begin());
 }
 
+std::optional<int> Axis::groupOf(int value) const {
+    if (starts_.empty() || value < starts_.front() || (value > last_ && !open_)) {
+        return std::nullopt;
+    }
+    return static_cast<int>(std::ranges::upper_bound(starts_, value) - starts_.begin()) - 1;
+}
+
 std::string Axis::label(int index) const {
     if (open_ && index == size() - 1) {
         return std::to_string(starts_[index]) + "+";

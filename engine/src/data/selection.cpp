@@ -1,3 +1,5 @@
+#include "data/selection.h"
+
 #include "text.h"
 
 #include <graunt/data.h>
@@ -10,41 +12,6 @@
 
 namespace graunt {
 namespace {
-
-void addOnce(std::vector<std::string>& notices, const std::string& notice) {
-    if (std::ranges::find(notices, notice) == notices.end()) {
-        notices.push_back(notice);
-    }
-}
-
-std::vector<Population> choosePopulations(const Dataset& data,
-                                          const std::vector<std::string>& wanted) {
-    std::vector<Population> all = data.populations();
-    if (wanted.empty()) {
-        return all;
-    }
-    std::vector<Population> chosen;
-    for (const std::string& name : wanted) {
-        const std::string key = lowered(trimmed(name));
-        auto found = std::ranges::find(all, key, [](const auto& p) { return lowered(p.code); });
-        if (found == all.end()) {
-            found = std::ranges::find(all, key, [](const auto& p) { return lowered(p.name); });
-        }
-        if (found == all.end()) {
-            std::vector<std::string> known;
-            known.reserve(all.size());
-            for (const Population& p : all) {
-                known.push_back(p.code == p.name ? p.name : fmt::format("{} ({})", p.code, p.name));
-            }
-            throw InputError(fmt::format("The data have no population {}. They have: {}.",
-                                         quote(name), fmt::join(known, ", ")));
-        }
-        if (std::ranges::find(chosen, *found) == chosen.end()) {
-            chosen.push_back(*found);
-        }
-    }
-    return chosen;
-}
 
 /// The indices of the groups that begin within the range.
 Range chooseGroups(const Axis& axis, const std::optional<Range>& wanted, std::string_view what,
@@ -97,12 +64,41 @@ std::shared_ptr<const Series> choosePart(const std::shared_ptr<const Series>& wh
 
 } // namespace
 
+std::vector<Population> choosePopulations(const std::vector<Population>& all,
+                                          const std::vector<std::string>& wanted) {
+    if (wanted.empty()) {
+        return all;
+    }
+    std::vector<Population> chosen;
+    for (const std::string& name : wanted) {
+        const std::string key = lowered(trimmed(name));
+        auto found = std::ranges::find(all, key, [](const auto& p) { return lowered(p.code); });
+        if (found == all.end()) {
+            found = std::ranges::find(all, key, [](const auto& p) { return lowered(p.name); });
+        }
+        if (found == all.end()) {
+            std::vector<std::string> known;
+            known.reserve(all.size());
+            for (const Population& p : all) {
+                known.push_back(p.code == p.name ? p.name : fmt::format("{} ({})", p.code, p.name));
+            }
+            throw InputError(fmt::format("The data have no population {}. They have: {}.",
+                                         quote(name), fmt::join(known, ", ")));
+        }
+        if (std::ranges::find(chosen, *found) == chosen.end()) {
+            chosen.push_back(*found);
+        }
+    }
+    return chosen;
+}
+
 Dataset select(const Dataset& data, const Selection& selection) {
     if (data.series.empty()) {
         throw InputError("The selection is empty: no data are loaded.");
     }
     Dataset selected;
-    for (const Population& population : choosePopulations(data, selection.populations)) {
+    for (const Population& population :
+         choosePopulations(data.populations(), selection.populations)) {
         for (const Sex sex : std::array{Sex::Female, Sex::Male, Sex::Total}) {
             const bool named = std::ranges::count(selection.sexes, sex) > 0;
             const auto whole = data.find(population.code, sex);

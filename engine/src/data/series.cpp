@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <initializer_list>
 
 namespace graunt {
 
@@ -24,22 +23,26 @@ std::string_view toString(Sex sex) {
 
 std::optional<Sex> parseSex(std::string_view text) {
     const std::string word = lowered(trimmed(text));
-    const auto isOneOf = [&](std::initializer_list<std::string_view> spellings) {
-        return std::ranges::find(spellings, word) != spellings.end();
-    };
-    if (isOneOf({"female", "females", "f", "women", "woman"})) {
+    // Not "h": beside it, a Spanish "m" means women.
+    if (isOneOf(word, {"female", "females", "f", "w", "women", "woman", "femmes", "femme", "frauen",
+                       "weiblich", "mujeres", "femmine", "vrouwen", "kvinnor", "kvinder"})) {
         return Sex::Female;
     }
-    if (isOneOf({"male", "males", "m", "men", "man"})) {
+    if (isOneOf(word, {"male", "males", "m", "men", "man", "hommes", "homme", "männer", "männlich",
+                       "hombres", "maschi", "mannen", "män", "mænd"})) {
         return Sex::Male;
     }
-    if (isOneOf({"total", "t", "both", "both sexes", "b", "all"})) {
+    if (isOneOf(word, {"total", "t", "both", "both sexes", "b", "all", "persons", "ensemble",
+                       "insgesamt", "gesamt", "totale", "totaal", "totalt"})) {
         return Sex::Total;
     }
     return std::nullopt;
 }
 
 double Series::rate(int age, int year) const {
+    if (!hasCounts()) {
+        return givenRates(age, year);
+    }
     return exposure(age, year) > 0 ? deaths(age, year) / exposure(age, year) : missing;
 }
 
@@ -72,7 +75,8 @@ Series Series::slice(Range ageIndices, Range yearIndices) const {
             .deaths = cut(deaths),
             .exposure = cut(exposure),
             .excludedYears = excludedYears,
-            .source = source};
+            .source = source,
+            .givenRates = hasCounts() ? Grid() : cut(givenRates)};
 }
 
 std::vector<Population> Dataset::populations() const {

@@ -15,21 +15,24 @@
 namespace graunt {
 namespace {
 
-/// Interpolates between order statistics, as R does by default.
-double sampleQuantile(const std::vector<double>& sorted, double probability) {
-    const double position = probability * static_cast<double>(sorted.size() - 1);
+/// Interpolates between order statistics, as R does by default. It reorders the draws, and places
+/// none before `from` again: so ask for rising probabilities.
+double sampleQuantile(std::span<double> draws, double probability, std::size_t& from) {
+    const double position = probability * static_cast<double>(draws.size() - 1);
     const auto below = static_cast<std::size_t>(position);
-    return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)],
-                     position - static_cast<double>(below));
+    std::nth_element(draws.begin() + from, draws.begin() + below, draws.end());
+    from = below;
+    const double share = position - static_cast<double>(below);
+    return share == 0 ? draws[below]
+                      : std::lerp(draws[below], std::ranges::min(draws.subspan(below + 1)), share);
 }
 
-RateSummary summariseDraws(std::vector<double> rates, const ForecastCell& cell,
-                           std::span<const double> levels) {
-    std::ranges::sort(rates);
-    RateSummary summary{.mean = std::accumulate(rates.begin(), rates.end(), 0.0) /
-                                static_cast<double>(rates.size()),
-                        .median = sampleQuantile(rates, 0.5)};
+RateSummary summariseWithNoise(std::vector<double>& rates, const ForecastCell& cell,
+                               std::span<const double> levels) {
+    RateSummary summary = summariseDraws(rates, levels);
     if (cell.exposure > 0) {
+        // In order, so that the noise does not depend on how the draws were shuffled.
+        std::ranges::sort(rates);
         RandomEngine engine(deriveSeed(cell.age, cell.year));
         for (double& rate : rates) {
             const double expected = rate * cell.exposure;
@@ -38,11 +41,7 @@ RateSummary summariseDraws(std::vector<double> rates, const ForecastCell& cell,
                 rate = static_cast<double>(deaths(engine)) / cell.exposure;
             }
         }
-        std::ranges::sort(rates);
-    }
-    for (const double level : levels) {
-        summary.bands.push_back(
-            {sampleQuantile(rates, (1 - level) / 2), sampleQuantile(rates, (1 + level) / 2)});
+        summary.bands = summariseDraws(rates, levels).bands;
     }
     return summary;
 }
@@ -63,7 +62,7 @@ std::vector<RateSummary> summarisePaths(const Forecast& forecast,
             }
         }
         for (std::size_t i = 0; i < block.size(); ++i) {
-            summaries.push_back(summariseDraws(std::move(draws[i]), block[i], levels));
+            summaries.push_back(summariseWithNoise(draws[i], block[i], levels));
         }
         cells = cells.subspan(block.size());
     }
@@ -83,6 +82,26 @@ Band normalBand(double mean, double sd, double level) {
     checkLevel(level);
     const double reach = normalQuantile((1 + level) / 2) * sd;
     return {mean - reach, mean + reach};
+}
+
+RateSummary summariseDraws(std::span<double> draws, std::span<const double> levels) {
+    std::ranges::for_each(levels, checkLevel);
+    RateSummary summary{.mean = std::accumulate(draws.begin(), draws.end(), 0.0) /
+                                static_cast<double>(draws.size()),
+                        .bands = std::vector<Band>(levels.size())};
+    if (std::isnan(summary.mean)) {
+        return summary;
+    }
+    std::vector<std::pair<double, double*>> quantiles{{0.5, &summary.median}};
+    for (std::size_t i = 0; i < levels.size(); ++i) {
+        quantiles.emplace_back((1 - levels[i]) / 2, &summary.bands[i].lower);
+        quantiles.emplace_back((1 + levels[i]) / 2, &summary.bands[i].upper);
+    }
+    std::ranges::sort(quantiles);
+    for (std::size_t from = 0; const auto& [probability, target] : quantiles) {
+        *target = sampleQuantile(draws, probability, from);
+    }
+    return summary;
 }
 
 RateSummary summariseLogNormal(double mean, double sd, std::span<const double> levels,

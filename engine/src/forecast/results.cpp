@@ -69,7 +69,9 @@ void warnOfRunawayRates(Results& results, int series) {
 Results analyse(const Dataset& data, const AnalysisSettings& settings, const FitControl& control) {
     validate(settings.forecast);
     const Dataset selected = select(data, settings.selection);
-    Results results{.fit = fit(selected, settings.model, control), .warnings = selected.notices};
+    Results results{.fit = fit(selected, settings.model, control),
+                    .warnings = selected.notices,
+                    .data = {data.series}};
     results.warnings.insert(results.warnings.end(), results.fit.warnings.begin(),
                             results.fit.warnings.end());
     for (int series = 0; series < std::ssize(results.fit.series); ++series) {

@@ -1,9 +1,9 @@
 #include "import/pair.h"
 
-#include "import/populations.h"
+#include "import/checks.h"
+#include "import/identity.h"
+#include "import/regroup.h"
 #include "text.h"
-
-#include <graunt/error.h>
 
 #include <fmt/format.h>
 
@@ -13,164 +13,173 @@
 namespace graunt {
 namespace {
 
-[[noreturn]] void refusePair(const CountTable& deaths, const CountTable& exposures,
-                             std::string_view reason) {
-    throw InputError(
-        fmt::format("{} and {} are not a pair: {}", deaths.name, exposures.name, reason));
-}
-
-/// From the title, else from the file's name if that names an HMD population.
-std::optional<Population> statedPopulation(const CountTable& table) {
-    if (table.title.population) {
-        return table.title.population;
+/// Whether each group of `part` is one of `whole`'s, so that nothing had to be added up.
+bool keepsGroups(const Axis& part, const Axis& whole) {
+    const auto first = whole.indexOf(part[0]);
+    if (!first || *first + part.size() > whole.size()) {
+        return false;
     }
-    const auto named = identifyByName(table.name).population;
-    return named ? hmdPopulation(named->code) : std::nullopt;
+    const Axis same = whole.slice(*first, part.size());
+    return same.starts() == part.starts() && same.range() == part.range() &&
+           (!part.isOpen() || *first + part.size() == whole.size());
 }
 
-Population sharedPopulation(const CountTable& deaths, const CountTable& exposures) {
-    const auto ofDeaths = statedPopulation(deaths);
-    const auto ofExposures = statedPopulation(exposures);
-    if (ofDeaths && ofExposures && lowered(ofDeaths->code) != lowered(ofExposures->code)) {
-        refusePair(deaths, exposures,
-                   fmt::format("the deaths are for {} and the exposures for {}.", ofDeaths->name,
-                               ofExposures->name));
+/// Brings two tables to the same ages and years.
+class Alignment {
+public:
+    Alignment(const CellTable& one, const CellTable& other, std::vector<std::string>& notices)
+        : one_(one), other_(other), notices_(notices),
+          rates_(one.statistic == Statistic::Rates     ? &one
+                 : other.statistic == Statistic::Rates ? &other
+                                                       : nullptr) {}
+
+    Axis ages() const {
+        // One file may have lost the plus sign of its open age.
+        const bool sameEnd = one_.ages.starts().back() == other_.ages.starts().back() &&
+                             one_.ages.range().last == other_.ages.range().last;
+        const bool open = sameEnd && (one_.ages.isOpen() || other_.ages.isOpen());
+        const auto opened = [&](const Axis& axis) {
+            return Axis(axis.starts(), axis.range().last, open || axis.isOpen());
+        };
+        const Axis first = opened(one_.ages);
+        const Axis second = opened(other_.ages);
+        auto common = commonAxis(first, second);
+        if (rates_ != nullptr && common && common->size() > 1 && common->isOpen() &&
+            common->range().last < rates_->ages.range().last) {
+            common = common->slice(0, common->size() - 1);
+        }
+        // Deaths that stop short may end in an open age that is not marked, or be cut off.
+        const bool sameSpan = first[0] == second[0] && first.isOpen() == second.isOpen() &&
+                              (first.isOpen() || first.range() == second.range());
+        const std::string difference = differenceOf("have ages", first, second);
+        if (!common || (rates_ == nullptr && !sameSpan)) {
+            throw InputError(notAPair(one_, other_, difference + "."));
+        }
+        if (rates_ != nullptr && common->range() != rates_->ages.range()) {
+            addOnce(notices_, fmt::format("In {} and {}, {}. Only ages {} are used.", one_.name,
+                                          other_.name, difference, common->label()));
+        }
+        noteAddingUp(*common, &CellTable::ages, "age groups");
+        return *common;
     }
-    const Population unnamed{"Unnamed", "Unnamed"};
-    return ofDeaths.value_or(
-        ofExposures.value_or(identifyByName(deaths.name).population.value_or(unnamed)));
-}
 
-Range sharedYears(const CountTable& deaths, const CountTable& exposures,
-                  std::vector<std::string>& notices) {
-    const Range ofDeaths = deaths.years.range();
-    const Range ofExposures = exposures.years.range();
-    const Range both{std::max(ofDeaths.first, ofExposures.first),
-                     std::min(ofDeaths.last, ofExposures.last)};
-    if (ofDeaths == ofExposures) {
-        return both;
+    Axis years(bool vouchedFor) const {
+        const auto common = commonAxis(one_.years, other_.years);
+        const std::string difference = differenceOf("cover", one_.years, other_.years);
+        if (!common) {
+            throw InputError(notAPair(one_, other_, difference + "."));
+        }
+        // Where the tables do not name their population, the years are the only evidence.
+        if (!vouchedFor && rates_ == nullptr && one_.years[0] != other_.years[0]) {
+            throw AmbiguousInput(notAPair(one_, other_,
+                                          difference +
+                                              ". If they are for one population, name it "
+                                              "in the import dialog or in both file names."));
+        }
+        const bool spareYear = other_.statistic == Statistic::PopulationCounts &&
+                               common->range() == one_.years.range();
+        if (one_.years.range() != other_.years.range() && !spareYear) {
+            addOnce(notices_, fmt::format("In {} and {}, {}. Only {} is used; download both again "
+                                          "if they come from different releases.",
+                                          one_.name, other_.name, difference, common->label()));
+        }
+        noteAddingUp(*common, &CellTable::years, "periods");
+        return *common;
     }
-    const std::string difference = fmt::format("the deaths cover {} and the exposures {}",
-                                               toString(ofDeaths), toString(ofExposures));
-    // Without two titles, the years are the only evidence that the files belong together.
-    if (both.first > both.last || !deaths.title.population || !exposures.title.population) {
-        refusePair(deaths, exposures, difference + ".");
+
+private:
+    std::string differenceOf(std::string_view verb, const Axis& first, const Axis& second) const {
+        const bool counts = other_.statistic == Statistic::PopulationCounts;
+        return fmt::format(
+            "the {} {} {} and the {} {}", toString(one_.statistic), verb, first.label(),
+            toString(counts ? Statistic::Exposures : other_.statistic), second.label());
     }
-    notices.push_back(fmt::format("In {} and {}, {}. Only {} is used; download both again if "
-                                  "they come from different releases.",
-                                  deaths.name, exposures.name, difference, toString(both)));
-    return both;
-}
 
-Grid yearsOf(const CountTable& table, Sex sex, Range years) {
-    const Grid& whole = table.counts.at(sex);
-    Grid part(whole.ages(), years.last - years.first + 1);
-    const auto skipped = static_cast<std::size_t>(years.first - table.years[0]) * whole.ages();
-    std::ranges::copy(whole.values().subspan(skipped, part.values().size()), part.values().begin());
-    return part;
-}
-
-/// Only the oldest ages can have rates near 1, so a high rate overall means the wrong numbers.
-void checkRatesArePossible(const Series& series, const CountTable& deaths,
-                           const CountTable& exposures) {
-    double totalDeaths = 0;
-    double totalExposure = 0;
-    for (int year = 0; year < series.years.size(); ++year) {
-        for (int age = 0; age < series.ages.size(); ++age) {
-            if (!std::isnan(series.deaths(age, year) + series.exposure(age, year))) {
-                totalDeaths += series.deaths(age, year);
-                totalExposure += series.exposure(age, year);
+    void noteAddingUp(const Axis& common, Axis CellTable::* axis, std::string_view groups) const {
+        for (const auto& [table, partner] : {std::pair{&one_, &other_}, {&other_, &one_}}) {
+            if (keepsGroups(common, table->*axis)) {
+                continue;
             }
+            if (table == rates_) {
+                throw InputError(
+                    notAPair(one_, other_,
+                             fmt::format("the {} of {} are wider, and rates cannot be added up.",
+                                         groups, partner->name)));
+            }
+            addOnce(notices_,
+                    fmt::format("The {} in {} were added up to the coarser {} of {}.",
+                                toString(table->statistic), table->name, groups, partner->name));
         }
     }
-    if (totalDeaths > 0 && series.deaths.values().size() > 1 && series.deaths == series.exposure) {
-        refusePair(deaths, exposures, "they hold the same numbers.");
-    }
-    if (series.ages[0] < 90 && totalDeaths > totalExposure) {
-        refusePair(deaths, exposures,
-                   "there are more deaths than person-years. The two look swapped.");
-    }
-    const auto belowTen = [](double value) { return !(value >= 10); };
-    if (totalDeaths > 0 && totalDeaths < 1e-4 * totalExposure && series.ages.range().last >= 70 &&
-        std::ranges::all_of(series.deaths.values(), belowTen)) {
-        refusePair(deaths, exposures, "the first holds what look like death rates, not deaths.");
-    }
+
+    const CellTable& one_;
+    const CellTable& other_;
+    std::vector<std::string>& notices_;
+    const CellTable* rates_;
+};
+
+void turnRatesIntoDeaths(CellTable& rates, const CellTable& exposures,
+                         std::vector<std::string>& notices) {
+    std::ranges::transform(rates.values.values(), exposures.values.values(),
+                           rates.values.values().begin(), std::multiplies{});
+    addOnce(notices, fmt::format("The deaths are the rates in {} times the exposures from {}.",
+                                 rates.name, exposures.name));
 }
 
-/// Files with no title may be for two countries, and then only the numbers can tell.
-void noteImplausibleRates(const Series& series, std::vector<std::string>& notices) {
-    constexpr Range ages{80, 89};
-    constexpr double lowest = 0.02;
-    constexpr double highest = 0.5;
-    double deaths = 0;
-    double exposure = 0;
-    for (int year = 0; year < series.years.size(); ++year) {
-        for (int age = 0; age < series.ages.size(); ++age) {
-            if (ages.contains(series.ages[age]) && series.hasWeight(age, year)) {
-                deaths += series.deaths(age, year);
-                exposure += series.exposure(age, year);
-            }
-        }
-    }
-    if (deaths > 100 && (deaths < lowest * exposure || deaths > highest * exposure)) {
-        notices.push_back(
-            fmt::format("{}: the death rate at ages {} is {:.2g}, where {} to {} is usual. "
-                        "Check that the two files are for one population.",
-                        series.label(), toString(ages), deaths / exposure, lowest, highest));
-    }
+void turnRatesIntoExposures(const CellTable& deaths, CellTable& rates,
+                            std::vector<std::string>& notices) {
+    std::ranges::transform(
+        deaths.values.values(), rates.values.values(), rates.values.values().begin(),
+        [](double count, double rate) { return rate > 0 ? count / rate : missing; });
+    addOnce(notices, fmt::format("The exposures are the deaths in {} over the rates in {}. A cell "
+                                 "with no deaths then has none, and gets no weight; an exposures "
+                                 "file is better.",
+                                 deaths.name, rates.name));
 }
 
-void noteDeathsWithoutExposure(const Series& series, std::vector<std::string>& notices) {
-    int count = 0;
-    std::string first;
-    for (int age = 0; age < series.ages.size(); ++age) {
-        for (int year = 0; year < series.years.size(); ++year) {
-            if (series.deaths(age, year) > 0 && series.exposure(age, year) == 0 && count++ == 0) {
-                first = fmt::format("age {} in {}", series.ages.label(age), series.years[year]);
-            }
-        }
-    }
-    if (count > 0) {
-        notices.push_back(fmt::format("{}: deaths with no exposure in {}, the youngest being {}. "
-                                      "Such cells get no weight.",
-                                      series.label(), counted(count, "cell"), first));
-    }
+Series seriesOfOne(Series series, const CellTable& table) {
+    series.ages = table.ages;
+    series.years = table.years;
+    series.source = table.name;
+    series.deaths = series.exposure = Grid(table.ages.size(), table.years.size());
+    (table.statistic == Statistic::Rates ? series.givenRates : series.deaths) = table.values;
+    return series;
 }
 
 } // namespace
 
-Dataset joinPair(const CountTable& deaths, const CountTable& exposures) {
-    Dataset pair{.notices = deaths.notices};
-    pair.notices.insert(pair.notices.end(), exposures.notices.begin(), exposures.notices.end());
-    const Population population = sharedPopulation(deaths, exposures);
-    if (deaths.ages.range() != exposures.ages.range()) {
-        refusePair(deaths, exposures,
-                   fmt::format("the deaths have ages {} and the exposures {}.", deaths.ages.label(),
-                               exposures.ages.label()));
-    }
-    const Range years = sharedYears(deaths, exposures, pair.notices);
-    for (const auto& [sex, counts] : deaths.counts) {
-        if (!exposures.counts.contains(sex)) {
-            pair.notices.push_back(fmt::format("{} has no {} column, so that sex is left out.",
-                                               exposures.name, toString(sex)));
-            continue;
+Series joinPair(Series named, const CellTable& events, const CellTable* base, bool vouchedFor,
+                std::vector<std::string>& notices) {
+    for (const CellTable* table : {&events, base}) {
+        if (table != nullptr && table->statistic == Statistic::Rates) {
+            checkRates(*table);
         }
-        Series series{.population = population,
-                      .sex = sex,
-                      .ages = exposures.ages.isOpen() ? exposures.ages : deaths.ages,
-                      .years = Axis(years),
-                      .deaths = yearsOf(deaths, sex, years),
-                      .exposure = yearsOf(exposures, sex, years),
-                      .source = fmt::format("{} and {}", deaths.name, exposures.name)};
-        checkRatesArePossible(series, deaths, exposures);
-        noteImplausibleRates(series, pair.notices);
-        noteDeathsWithoutExposure(series, pair.notices);
-        pair.series.push_back(std::make_shared<const Series>(std::move(series)));
     }
-    if (pair.series.empty()) {
-        refusePair(deaths, exposures, "they have no sex in common.");
+    if (base == nullptr) {
+        return seriesOfOne(std::move(named), events);
     }
-    return pair;
+    if (base->statistic == Statistic::PopulationCounts) {
+        addOnce(notices, fmt::format("{} holds 1 January population counts, not exposures. Each "
+                                     "exposure is the mean of two consecutive counts, which is "
+                                     "rough for infants and the very old.",
+                                     base->name));
+    }
+    const Alignment alignment(events, *base, notices);
+    named.ages = alignment.ages();
+    named.years = alignment.years(vouchedFor);
+    CellTable deaths = regrouped(events, named.ages, named.years);
+    CellTable exposures = regrouped(*base, named.ages, named.years);
+    if (events.statistic == Statistic::Rates) {
+        turnRatesIntoDeaths(deaths, exposures, notices);
+    } else if (base->statistic == Statistic::Rates) {
+        turnRatesIntoExposures(deaths, exposures, notices);
+    }
+    checkPair(deaths, exposures, named.label(), notices);
+    named.deaths = std::move(deaths.values);
+    named.exposure = std::move(exposures.values);
+    named.source =
+        events.name == base->name ? events.name : fmt::format("{} and {}", events.name, base->name);
+    return named;
 }
 
 } // namespace graunt

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "import/count_table.h"
-
-#include <graunt/data.h>
+#include "import/tables/cell_table.h"
 
 namespace graunt {
 
-/// One series for each sex that both tables have. Throws InputError if they are not the deaths and
-/// exposures of one population.
-Dataset joinPair(const CountTable& deaths, const CountTable& exposures);
+/// Makes a series from deaths or rates, with the table that goes with them if there is one.
+/// `named` gives its population and sex. `vouchedFor` says that both tables name that population.
+/// Throws InputError if they are not a pair.
+Series joinPair(Series named, const CellTable& events, const CellTable* base, bool vouchedFor,
+                std::vector<std::string>& notices);
 
 } // namespace graunt

@@ -1,5 +1,6 @@
 #include "models/definition.h"
 #include "models/usable_data.h"
+#include "numeric/parallel.h"
 #include "numeric/poisson.h"
 #include "numeric/random.h"
 
@@ -7,15 +8,12 @@
 #include <graunt/fit.h>
 
 #include <fmt/format.h>
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <mutex>
 #include <numeric>
-#include <thread>
 
 namespace graunt {
 namespace {
@@ -119,16 +117,6 @@ private:
     std::vector<double> fractions_;
     std::function<void(const Progress&)> listener_;
 };
-
-void runInParallel(std::size_t count, int threads, const std::function<void(std::size_t)>& task) {
-    if (count == 1) {
-        task(0);
-        return;
-    }
-    const int cores = static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
-    tbb::task_arena arena(threads > 0 ? std::min(threads, cores) : tbb::task_arena::automatic);
-    arena.execute([&] { tbb::parallel_for(std::size_t{0}, count, task); });
-}
 
 } // namespace
 

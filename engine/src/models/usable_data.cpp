@@ -57,13 +57,18 @@ std::vector<int> absent(const Axis& axis, const std::set<int>& present, Range in
 } // namespace
 
 std::optional<std::string> whyUnusable(const ModelInfo& model, const Series& series) {
+    if (model.needs.counts && !series.hasCounts()) {
+        return fmt::format("{} needs deaths and exposures, and the data for {} are rates alone. "
+                           "Open the rates together with an exposures file.",
+                           model.title, series.label());
+    }
     const Coverage coverage = coverageOf(series);
     if (coverage.years.empty()) {
         return fmt::format("The selection is empty: for {}, every selected cell is missing, "
                            "excluded or without exposure.",
                            series.label());
     }
-    if (series.years.range().last - series.years[0] + 1 != series.years.size()) {
+    if (series.years.isGrouped()) {
         return fmt::format("{} needs single years, and those of {} are grouped.", model.title,
                            series.label());
     }

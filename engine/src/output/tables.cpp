@@ -1,3 +1,5 @@
+#include "output/table_parts.h"
+
 #include <graunt/tables.h>
 
 #include <algorithm>
@@ -5,25 +7,6 @@
 
 namespace graunt {
 namespace {
-
-/// Rows in blocks of given sizes, one block for each series.
-Table blockTable(std::vector<std::string> columns, const std::vector<std::size_t>& sizes,
-                 std::function<TableRow(std::size_t block, int row)> row) {
-    std::vector<std::size_t> starts{0};
-    for (const std::size_t size : sizes) {
-        starts.push_back(starts.back() + size);
-    }
-    return {std::move(columns), starts.back(), [starts, row = std::move(row)](std::size_t index) {
-                const auto block = std::ranges::upper_bound(starts, index) - starts.begin() - 1;
-                return row(block, static_cast<int>(index - starts[block]));
-            }};
-}
-
-TableRow rowOf(const Series& series, std::initializer_list<TableCell> cells) {
-    TableRow row{series.population.code, std::string(toString(series.sex))};
-    row.insert(row.end(), cells);
-    return row;
-}
 
 void addTermRows(const Series& series, const std::vector<Term>& terms,
                  std::vector<TableRow>& rows) {
@@ -82,16 +65,10 @@ Table ratesTable(const Results& results, bool poissonNoise) {
         estimates->push_back(estimateRates(results, series, cells, {{0.8, 0.95}, poissonNoise}));
         sizes.push_back(cells.size());
     }
-    return blockTable({"population", "sex", "year", "age", "kind", "observed", "mean", "median",
-                       "lower_80", "upper_80", "lower_95", "upper_95"},
-                      sizes, [all, estimates](std::size_t block, int row) {
-                          const auto& [cell, isForecast, observed, rate] = (*estimates)[block][row];
-                          return rowOf(*all[block],
-                                       {cell.year, cell.age, isForecast ? "forecast" : "fitted",
-                                        observed, rate.mean, rate.median, rate.bands[0].lower,
-                                        rate.bands[0].upper, rate.bands[1].lower,
-                                        rate.bands[1].upper});
-                      });
+    return blockTable(estimateColumns(), sizes, [all, estimates](std::size_t block, int row) {
+        const auto& [cell, isForecast, observed, rate] = (*estimates)[block][row];
+        return estimateRow(*all[block], cell, isForecast ? "forecast" : "fitted", observed, rate);
+    });
 }
 
 Table parametersTable(const Fit& fit) {

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include <array>
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <random>
@@ -67,35 +67,62 @@ private:
 };
 
 struct ResultFile {
-    const char* name;
-    void (*write)(std::ostream&, const Results&, bool poissonNoise);
+    std::string name;
+    std::function<Table(const Results&)> table;
 };
 
-constexpr auto resultFiles = std::to_array<ResultFile>({
-    {"rates.csv", [](std::ostream& out, const Results& results,
-                     bool noise) { writeCsv(out, ratesTable(results, noise)); }},
-    {"parameters.csv", [](std::ostream& out, const Results& results,
-                          bool) { writeCsv(out, parametersTable(results.fit)); }},
-    {"parameter_forecasts.csv", [](std::ostream& out, const Results& results,
-                                   bool) { writeCsv(out, parameterForecastsTable(results)); }},
-    {"residuals.csv", [](std::ostream& out, const Results& results,
-                         bool) { writeCsv(out, residualsTable(results.fit)); }},
-    {"summary.json", [](std::ostream& out, const Results& results,
-                        bool noise) { out << summaryJson(results, noise); }},
-});
+constexpr std::string_view summaryName = "summary.json";
+
+std::vector<ResultFile> tableFiles(const ResultChoice& choice) {
+    std::vector<ResultFile> files{
+        {"rates.csv", [&](const Results& r) { return ratesTable(r, choice.poissonNoise); }},
+        {"parameters.csv", [](const Results& r) { return parametersTable(r.fit); }},
+        {"parameter_forecasts.csv", parameterForecastsTable},
+        {"residuals.csv", [](const Results& r) { return residualsTable(r.fit); }}};
+    const auto addLifeFiles = [&](const std::string& prefix, std::optional<Range> cohorts,
+                                  bool all) {
+        for (const auto& [name, kind] : {std::pair{"life_expectancy.csv", LifeMeasure::Expectancy},
+                                         {"age_at_death.csv", LifeMeasure::AgeAtDeath},
+                                         {"lifespan_disparity.csv", LifeMeasure::Disparity},
+                                         {"annuities.csv", LifeMeasure::Annuity}}) {
+            if (all || kind == LifeMeasure::Expectancy) {
+                files.push_back(
+                    {prefix + name, [&choice, cohorts, measure = kind](const Results& r) {
+                         return lifeMeasureTable(r, measure, cohorts, choice.life);
+                     }});
+            }
+        }
+        if (all) {
+            files.push_back({prefix + "life_tables.csv",
+                             [cohorts](const Results& r) { return lifeTablesTable(r, cohorts); }});
+        }
+    };
+    addLifeFiles("", {}, choice.lifeTables);
+    if (choice.cohorts) {
+        addLifeFiles("cohort_", choice.cohorts, true);
+    }
+    return files;
+}
 
 } // namespace
 
 std::vector<std::string> resultFileNames() {
-    std::vector<std::string> names;
-    names.reserve(resultFiles.size());
-    for (const ResultFile& file : resultFiles) {
-        names.emplace_back(file.name);
-    }
+    return resultFileNames({});
+}
+
+std::vector<std::string> resultFileNames(const ResultChoice& choice) {
+    const std::vector<ResultFile> files = tableFiles(choice);
+    std::vector<std::string> names(files.size());
+    std::ranges::transform(files, names.begin(), &ResultFile::name);
+    names.emplace_back(summaryName);
     return names;
 }
 
 void writeResults(const Results& results, const fs::path& folder, bool poissonNoise) {
+    writeResults(results, folder, ResultChoice{.poissonNoise = poissonNoise});
+}
+
+void writeResults(const Results& results, const fs::path& folder, const ResultChoice& choice) {
     std::error_code error;
     fs::create_directories(folder, error);
     if (error) {
@@ -103,9 +130,15 @@ void writeResults(const Results& results, const fs::path& folder, bool poissonNo
             fmt::format("Cannot create the folder {}: {}.", toUtf8(folder), error.message()));
     }
     StagedFiles files(folder);
-    for (const ResultFile& file : resultFiles) {
-        files.write(file.name, [&](std::ostream& out) { file.write(out, results, poissonNoise); });
+    for (const ResultFile& file : tableFiles(choice)) {
+        const Table table = file.table(results);
+        if (choice.life.stop.stop_requested()) {
+            return;
+        }
+        files.write(file.name, [&](std::ostream& out) { writeCsv(out, table); });
     }
+    files.write(std::string(summaryName),
+                [&](std::ostream& out) { out << summaryJson(results, choice.poissonNoise); });
     files.commit();
 }
 

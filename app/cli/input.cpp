@@ -1,0 +1,104 @@
+#include "input.h"
+
+#include <graunt/error.h>
+#include <graunt/import.h>
+
+#include <fmt/format.h>
+
+#include <iostream>
+#include <sstream>
+
+namespace graunt::cli {
+namespace {
+
+template <typename Parser>
+auto parseFlag(std::string_view flag, const std::string& text, Parser parse) {
+    try {
+        return parse(text);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", flag, error.what()));
+    }
+}
+
+ImportRequest requestOf(const Arguments& arguments) {
+    ImportRequest request{.populations = arguments.populations};
+    const auto add = [&](const std::vector<std::string>& paths, Statistic statistic) {
+        for (const std::string& path : paths) {
+            request.sources.push_back({path, statistic});
+        }
+    };
+    add(arguments.paths, Statistic::Unknown);
+    add(arguments.deaths, Statistic::Deaths);
+    add(arguments.exposures, Statistic::Exposures);
+    add(arguments.rates, Statistic::Rates);
+    add(arguments.counts, Statistic::PopulationCounts);
+    if (arguments.sexes.size() == 1) {
+        request.sex = parseSex(arguments.sexes[0]);
+    }
+    std::istringstream names(arguments.columns.empty() ? "" : arguments.columns + ',');
+    for (std::string name; std::getline(names, name, ',');) {
+        request.columns.push_back(name);
+    }
+    if (!arguments.decimalMark.empty()) {
+        request.decimalMark =
+            arguments.decimalMark == "comma" ? DecimalMark::Comma : DecimalMark::Point;
+    }
+    return request;
+}
+
+} // namespace
+
+void printAll(std::string_view kind, const std::vector<std::string>& messages) {
+    for (const std::string& message : messages) {
+        std::cerr << kind << ": " << message << '\n';
+    }
+}
+
+Dataset load(const Arguments& arguments, bool allowLoneDeaths) {
+    ImportRequest request = requestOf(arguments);
+    request.allowLoneDeaths = allowLoneDeaths;
+    if (request.sources.empty() != arguments.sample) {
+        throw InputError(arguments.sample
+                             ? "Give either files or --sample, not both."
+                             : "No data were given. Name a file or folder, or use --sample.");
+    }
+    Dataset data = arguments.sample ? sampleData() : importData(request);
+    printAll("notice", data.notices);
+    return data;
+}
+
+Selection selectionOf(const Arguments& arguments) {
+    Selection selection{.populations = arguments.populations};
+    for (const std::string& word : arguments.sexes) {
+        const auto sex = parseSex(word);
+        if (!sex) {
+            throw InputError(fmt::format("--sex must be female, male or total, not '{}'.", word));
+        }
+        selection.sexes.push_back(*sex);
+    }
+    if (!arguments.ages.empty()) {
+        selection.ages = parseFlag("--ages", arguments.ages, parseRange);
+    }
+    if (!arguments.years.empty()) {
+        selection.years = parseFlag("--years", arguments.years, parseRange);
+    }
+    selection.excludedYears =
+        parseFlag("--exclude-years", fmt::format("{}", fmt::join(arguments.excludedYears, ",")),
+                  parseYearList);
+    return selection;
+}
+
+std::optional<Range> cohortsOf(const Arguments& arguments) {
+    if (arguments.cohorts.empty()) {
+        return std::nullopt;
+    }
+    constexpr int mostCohorts = 500;
+    const Range cohorts = parseFlag("--cohorts", arguments.cohorts, parseRange);
+    if (cohorts.first > cohorts.last || cohorts.last - cohorts.first >= mostCohorts) {
+        throw InputError(fmt::format("--cohorts must be up to {} years of birth, as in 1950-1960.",
+                                     mostCohorts));
+    }
+    return cohorts;
+}
+
+} // namespace graunt::cli

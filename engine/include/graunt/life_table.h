@@ -1,0 +1,102 @@
+#pragma once
+
+#include <graunt/data.h>
+#include <graunt/results.h>
+
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+// docs/life-tables.md gives the methods.
+
+namespace graunt {
+
+/// One number of each column for each age. The last age is open, and lx starts at 100,000.
+struct LifeTable {
+    Axis ages;
+    std::vector<double> mx, qx, ax, lx, dx, Lx, Tx, ex;
+    /// Why there is no table, in which case every number is missing: "there are no data".
+    std::string gap;
+};
+
+/// From the rates of single ages, as they are.
+LifeTable lifeTableOf(std::span<const double> rates, int firstAge, Sex sex);
+
+/// The single ages of the tables that rates at these ages give: as a rule, up to 110+. Empty if
+/// they stop too young to be extended.
+std::optional<Axis> lifeTableAges(const Axis& ages);
+/// Why it is empty; else empty itself.
+std::optional<std::string> whyNoLifeTable(const Series& series);
+
+/// A table by single ages for each year of the series, by the HMD's method. That also uses the
+/// population's other sexes, if `data` has them. Throws InputError with whyNoLifeTable.
+std::vector<LifeTable> periodLifeTables(const Dataset& data, const Series& series);
+
+/// The groups 0, 1-4, 5-9 and so on, within the ages.
+Axis abridgedAges(const Axis& ages);
+/// A table by single ages, added up into groups that begin at `starts`.
+LifeTable abridge(const LifeTable& table, const std::vector<int>& starts);
+
+/// Each is for a person alive at some age, except AgeAtDeath.
+enum class LifeMeasure {
+    /// Years still to be lived.
+    Expectancy,
+    /// The share of those alive at the table's first age who die at this one.
+    AgeAtDeath,
+    /// The life expectancy lost at death, on average: e-dagger.
+    Disparity,
+    /// The present value of 1 a year for life, paid at the start of each year.
+    Annuity
+};
+
+inline constexpr double defaultInterest = 0.03;
+inline constexpr double lowestInterest = -0.05;
+inline constexpr double highestInterest = 0.25;
+/// Throws InputError, giving the limits.
+void validateInterest(double interest);
+
+/// Its value at each age of a table by single ages.
+std::vector<double> measureOf(const LifeTable& table, LifeMeasure measure,
+                              double interest = defaultInterest);
+
+/// A period table has the rates of one year. A cohort's has those that it meets as it ages.
+enum class LifeBasis { Period, Cohort };
+
+struct LifeSettings {
+    LifeBasis basis = LifeBasis::Period;
+    double interest = defaultInterest;
+    std::vector<double> levels{0.8, 0.95};
+    /// 0 uses every core. Results do not depend on it.
+    int threads = 0;
+    std::stop_token stop;
+};
+
+struct LifeQuery {
+    LifeMeasure measure = LifeMeasure::Expectancy;
+    AgeYear cell;
+};
+
+struct LifeEstimate {
+    /// It depends on forecast rates, and so has bands.
+    bool isForecast = false;
+    /// From the data's own life tables.
+    double observed = missing;
+    /// All missing where a rate that it needs is neither observed, fitted nor forecast.
+    RateSummary value;
+};
+
+/// One estimate for each query, with bands from the forecast's paths; none after a stop request.
+/// A cohort's forecast is run on as far as it needs, up to the longest horizon. Throws InputError
+/// with whyNoLifeTable, or for an age that is not in lifeTableAges.
+std::vector<LifeEstimate> estimateLife(const Results& results, int series,
+                                       std::span<const LifeQuery> queries,
+                                       const LifeSettings& settings = {});
+
+/// Tables from the fitted rates and the median forecast, for calendar years or for years of birth.
+/// A cohort has the observed rates up to the last fitted year. It throws as estimateLife does.
+std::vector<LifeTable> estimateLifeTables(const Results& results, int series, LifeBasis basis,
+                                          std::span<const int> years);
+
+} // namespace graunt

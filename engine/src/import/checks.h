@@ -1,0 +1,24 @@
+#pragma once
+
+#include "import/tables/cell_table.h"
+
+// Whether numbers can be what they were taken for.
+
+namespace graunt {
+
+/// Throws InputError if the table cannot hold deaths per person-year.
+void checkRates(const CellTable& rates);
+
+/// For tables with the same ages and years. Throws InputError if they cannot be deaths and
+/// exposures, and adds a notice for what is only doubtful. `label` names the series.
+void checkPair(const CellTable& deaths, const CellTable& exposures, std::string_view label,
+               std::vector<std::string>& notices);
+
+/// Catches columns that were edited, shifted or read with the wrong decimal mark.
+void checkTotals(const CellTable& female, const CellTable& male, const CellTable& total,
+                 std::vector<std::string>& notices);
+
+/// "A and B are not a pair: REASON".
+std::string notAPair(const CellTable& one, const CellTable& other, std::string_view reason);
+
+} // namespace graunt

@@ -1,0 +1,94 @@
+#include "import/diagnosis.h"
+
+#include "import/identity.h"
+#include "import/tables/numbers.h"
+#include "text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace graunt {
+namespace {
+
+using Kind = Problem::Kind;
+
+/// A table that a spreadsheet split at the wrong places has two numbers in one cell.
+Problem findCellThatIsNoNumber(const Layout& layout, std::string_view name) {
+    const auto& row = layout.rows.front();
+    for (int at = 0; at < layout.columns.size() && at < std::ssize(row); ++at) {
+        const Column& column = layout.columns.all()[at];
+        const bool holdsNumbers = column.role == Role::Value || column.role == Role::Triangle ||
+                                  column.role == Role::Year;
+        if (holdsNumbers && !marksMissing(row[at]) && !parseWrittenNumber(row[at]) &&
+            !parseYear(row[at])) {
+            return {Kind::Broken,
+                    fmt::format("{}, line {}: {} in the {} column is not a number. A spreadsheet "
+                                "may have split the lines wrongly: open the original file.",
+                                name, layout.firstRowLine, quote(row[at]), column.name)};
+        }
+    }
+    return {};
+}
+
+Problem missingNames(const Layout& layout, std::string_view name) {
+    const Columns& columns = layout.columns;
+    std::vector<std::string_view> lacking;
+    if (!columns.hasYears()) {
+        lacking.emplace_back("Year");
+    }
+    if (!columns.hasAges()) {
+        lacking.emplace_back("Age");
+    }
+    if (!columns.has(Role::Value)) {
+        lacking.emplace_back("one for the numbers (Female, Male, Total, Deaths, Exposures or mx)");
+    }
+    std::string advice = "Name the columns in the import dialog, or with --columns";
+    if (const auto usual = suggestColumns(layout); !usual.empty() && usual.size() <= 25) {
+        advice += fmt::format(" {}", fmt::join(usual, ","));
+    }
+    return {Kind::Ambiguous,
+            fmt::format("{}, line {}: {}. Missing: {}. {}.", name,
+                        layout.headerLine > 0 ? layout.headerLine : layout.firstRowLine,
+                        columns.size() == 0 ? "the table has no column names"
+                                            : "not all the column names that are needed are there",
+                        fmt::join(lacking, "; "), advice)};
+}
+
+} // namespace
+
+Problem diagnose(const Layout& layout, std::string_view name) {
+    const Columns& columns = layout.columns;
+    if (layout.firstRowLine == 0) {
+        return {Kind::Foreign, fmt::format("{} has no line that names the columns Year and Age. {}",
+                                           name, whatToOpen())};
+    }
+    if (!columns.otherContents().empty()) {
+        return {Kind::Foreign, wrongContentsMessage(name, columns.otherContents())};
+    }
+    if (layout.rows.empty()) {
+        return {Kind::Broken, fmt::format("{} has column names but no rows.", name)};
+    }
+    if (!columns.isComplete()) {
+        if (Problem mangled = findCellThatIsNoNumber(layout, name)) {
+            return mangled;
+        }
+        if (columns.hasAges() && !columns.hasYears() && columns.has(Role::Triangle)) {
+            return {Kind::Foreign, wrongContentsMessage(name, "cohort data, by year of birth")};
+        }
+        const bool allAreKnown =
+            std::ranges::count(columns.all(), Role::Ignored, &Column::role) == 0;
+        if (columns.hasYears() && !columns.hasAges() && allAreKnown) {
+            return {Kind::Foreign, wrongContentsMessage(name, "figures by year with no ages, such "
+                                                              "as births or life expectancies")};
+        }
+        return missingNames(layout, name);
+    }
+    if (!columns.repeatedName().empty()) {
+        return {Kind::Ambiguous, fmt::format("{}, line {}: the column {} appears twice.", name,
+                                             layout.headerLine, quote(columns.repeatedName()))};
+    }
+    return {};
+}
+
+} // namespace graunt

@@ -1,0 +1,275 @@
+#include "import/entry.h"
+
+#include "import/diagnosis.h"
+#include "import/files/line_reader.h"
+#include "import/identity.h"
+#include "import/populations.h"
+#include "import/tables/numbers.h"
+#include "text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace graunt {
+namespace {
+
+using Kind = Problem::Kind;
+
+std::vector<std::string> readHead(ByteStream& stream, const std::string& name,
+                                  const ImportBudget& budget) {
+    constexpr std::size_t mostBytes = 500'000;
+    LineReader reader(stream, name, budget);
+    std::vector<std::string> lines;
+    std::size_t bytes = 0;
+    for (std::string_view line;
+         lines.size() < headLines && bytes < mostBytes && reader.next(line);) {
+        bytes += lines.emplace_back(line).size();
+    }
+    if (std::ranges::all_of(lines, [](const std::string& line) { return trimmed(line).empty(); })) {
+        throw InputError(fmt::format("{} is empty.", name));
+    }
+    const std::string start = lowered(fmt::format("{}", fmt::join(lines, " ")).substr(0, 1024));
+    if (contains(start, "<html") || contains(start, "<!doctype html")) {
+        throw InputError(fmt::format("{} is a web page, not data. The HMD sends its login page if "
+                                     "you are logged out: log in and download the file again.",
+                                     name));
+    }
+    return lines;
+}
+
+/// Counts are mostly above 1, and those of both sexes add up; rates do neither.
+bool looksLikeRates(const Layout& layout) {
+    int fractions = 0;
+    int others = 0;
+    for (const auto& row : layout.rows) {
+        std::map<Sex, double> bySex;
+        for (int at = 0; at < layout.columns.size() && at < std::ssize(row); ++at) {
+            const Column& column = layout.columns.all()[at];
+            const auto number = parseWrittenNumber(row[at]);
+            if (column.role == Role::Value && number && number->value > 0) {
+                ++(number->value < 1 ? fractions : others);
+                bySex[column.quantity.sex.value_or(Sex::Total)] = number->value;
+            }
+        }
+        if (bySex.size() == 3 &&
+            bySex[Sex::Total] > 1.01 * std::max(bySex[Sex::Female], bySex[Sex::Male])) {
+            return false;
+        }
+    }
+    return fractions >= 3 && fractions > 3 * others;
+}
+
+int coarsenessOf(const Layout& layout) {
+    std::set<Label> ages;
+    std::set<Label> years;
+    for (int at = 0; at < layout.columns.size(); ++at) {
+        const Column& column = layout.columns.all()[at];
+        for (const auto& row : layout.rows) {
+            const std::string_view cell = at < std::ssize(row) ? std::string_view(row[at]) : "";
+            ages.insert((column.role == Role::Age ? parseAge(cell) : column.age).value_or(Label{}));
+            years.insert(
+                (column.role == Role::Year ? parseYear(cell) : column.year).value_or(Label{}));
+        }
+    }
+    const auto widest = [](const std::set<Label>& labels) {
+        int width = 0;
+        for (const Label& label : labels) {
+            width = std::max(width, label.last - label.first);
+        }
+        return width;
+    };
+    // Models can use age groups, but few can use periods.
+    return 100 * widest(years) + 2 * widest(ages) + (layout.columns.has(Role::Triangle) ? 1 : 0);
+}
+
+class Recognition {
+public:
+    Recognition(Entry& entry, const ImportRequest& request) : entry_(entry), request_(request) {
+        if (const auto found = request.corrections.find(entry.document.id);
+            found != request.corrections.end()) {
+            correction_ = found->second;
+        }
+        entry.decimalMark = correction_.decimalMark;
+        entry.fallbackMark = request.decimalMark;
+    }
+
+    void read(const std::vector<std::string>& lines, Statistic given) {
+        entry_.layout = findLayout(lines);
+        title_ = identifyByTitle(entry_.layout.title);
+        named_ = identifyByNames(entry_.document.names);
+        entry_.hasTitle = title_.statistic != Statistic::Unknown;
+        entry_.hasPeriods = entry_.hasTitle ? title_.hasPeriods : named_.hasPeriods;
+        if (!title_.otherContents.empty() && correction_.statistic == Statistic::Unknown) {
+            entry_.problem = {Kind::Foreign, wrongContentsMessage(name(), title_.otherContents)};
+            return;
+        }
+        nameColumns();
+        settleSexAndPopulation();
+        settleStatistic(given);
+        entry_.coarseness = coarsenessOf(entry_.layout);
+    }
+
+private:
+    const std::string& name() const { return entry_.document.name; }
+
+    void nameColumns() {
+        Layout& layout = entry_.layout;
+        const auto& names = correction_.columns.empty() && !layout.columns.isComplete()
+                                ? request_.columns
+                                : correction_.columns;
+        if (!names.empty() && !layout.rows.empty()) {
+            layout.rename(names);
+            const std::size_t count = std::max(layout.rows[0].size(), layout.header.size());
+            if (names.size() != count) {
+                entry_.problem = {Kind::Ambiguous,
+                                  fmt::format("{} has {}, and {} names were given.", name(),
+                                              counted(count, "column"), names.size())};
+                return;
+            }
+        }
+        entry_.problem = diagnose(layout, name());
+        // In a folder, any spreadsheet has columns that could be given other names.
+        const bool concernsMortality = entry_.hasTitle || named_.statistic != Statistic::Unknown ||
+                                       (layout.columns.hasAges() && layout.columns.hasYears());
+        if (entry_.problem && entry_.document.optional && !entry_.document.chosen &&
+            !concernsMortality) {
+            entry_.problem.kind = Kind::Foreign;
+        }
+    }
+
+    void settleSexAndPopulation() {
+        const bool nameSaysMore = title_.sex == Sex::Total && named_.sex && !title_.population;
+        entry_.sex = title_.sex && !nameSaysMore ? title_.sex : named_.sex;
+        entry_.sex = correction_.sex ? correction_.sex : entry_.sex;
+
+        const std::string rest = distinguishingName(entry_.document.names);
+        entry_.distinguishingName = lowered(rest);
+        auto stated = title_.population ? title_.population : named_.population;
+        if (!trimmed(correction_.population).empty()) {
+            stated = populationNamed(trimmed(correction_.population));
+        }
+        const std::string fallback = rest.empty() ? "Unnamed" : toValidUtf8(rest);
+        entry_.population = stated.value_or(Population{fallback, fallback});
+        entry_.populationIsStated = stated.has_value();
+    }
+
+    void settleStatistic(Statistic given) {
+        const Columns& columns = entry_.layout.columns;
+        const bool nameCounts = !entry_.hasTitle && given == Statistic::Unknown &&
+                                correction_.statistic == Statistic::Unknown &&
+                                !columns.has(Role::Triangle);
+        if (nameCounts && !named_.otherContents.empty() && entry_.problem.kind != Kind::Foreign &&
+            (!columns.giveStatistic() || named_.otherContents.starts_with("cohort"))) {
+            entry_.problem = {
+                Kind::Foreign,
+                wrongContentsMessage(name(), named_.otherContents + ", to judge by its name")};
+        }
+        if (columns.giveStatistic()) {
+            checkColumnsHold(given);
+            return;
+        }
+        // What is said of a folder or an archive cannot hold for all that is in it.
+        const bool givenCounts =
+            !entry_.document.optional || named_.statistic == Statistic::Unknown;
+        for (const Statistic said : {correction_.statistic, title_.statistic,
+                                     givenCounts ? given : Statistic::Unknown, named_.statistic}) {
+            if (entry_.statistic == Statistic::Unknown) {
+                entry_.statistic = said;
+            }
+        }
+        const bool standsIn =
+            given == Statistic::Exposures && entry_.statistic == Statistic::PopulationCounts;
+        if (given != Statistic::Unknown && given != entry_.statistic && !standsIn &&
+            !entry_.document.optional && correction_.statistic == Statistic::Unknown) {
+            refuseGiven(given,
+                        fmt::format("its title says that it holds {}", toString(entry_.statistic)));
+        }
+        if (entry_.statistic == Statistic::Unknown && looksLikeRates(entry_.layout)) {
+            entry_.statistic = Statistic::Rates;
+            assume("its numbers look like death rates, and were read as such");
+        }
+    }
+
+    void checkColumnsHold(Statistic given) {
+        const Columns& columns = entry_.layout.columns;
+        const auto holdsGiven = [&](const Column& column) {
+            return column.quantity.statistic == given || column.role == Role::Measure;
+        };
+        if (given != Statistic::Unknown && !entry_.document.optional &&
+            std::ranges::none_of(columns.all(), holdsGiven)) {
+            refuseGiven(given, "none of its columns is named so");
+        }
+        if (columns.havePopulationSize()) {
+            assume("its population column was taken for the mid-year population, and so for the "
+                   "exposure. If it counts people on 1 January, name it '1 January count'");
+        }
+    }
+
+    void refuseGiven(Statistic given, std::string_view reason) {
+        if (!entry_.problem) {
+            entry_.problem = {Kind::Broken, fmt::format("{} was given as {}, but {}.", name(),
+                                                        toString(given), reason)};
+        }
+    }
+
+    void assume(std::string_view assumption) {
+        entry_.assumptions.push_back(fmt::format("{}: {}.", name(), assumption));
+    }
+
+    Entry& entry_;
+    const ImportRequest& request_;
+    Correction correction_;
+    Identity title_;
+    Identity named_;
+};
+
+Entry entryFor(const Document& document) {
+    Entry entry;
+    entry.document = document;
+    return entry;
+}
+
+} // namespace
+
+void Problem::raise() const {
+    if (kind == Kind::Ambiguous) {
+        throw AmbiguousInput(message);
+    }
+    throw InputError(message);
+}
+
+Problem Problem::of(const InputError& error) {
+    if (dynamic_cast<const LimitExceeded*>(&error) != nullptr) {
+        throw LimitExceeded(error.what());
+    }
+    const bool ambiguous = dynamic_cast<const AmbiguousInput*>(&error) != nullptr;
+    return {ambiguous ? Kind::Ambiguous : Kind::Broken, error.what()};
+}
+
+Entry recognise(const Document& document, ByteStream& stream, Statistic given,
+                const ImportRequest& request, const ImportBudget& budget) {
+    Entry entry = entryFor(document);
+    try {
+        Recognition(entry, request).read(readHead(stream, document.name, budget), given);
+    } catch (const InputError& error) {
+        entry.problem = unreadable(document, Problem::of(error).message).problem;
+    }
+    return entry;
+}
+
+Entry unreadable(const Document& document, const std::string& problem) {
+    const std::string lower = lowered(document.name);
+    const bool isArchive = lower.ends_with(".zip");
+    const bool mayBeData = lower.ends_with(".txt") || lower.ends_with(".csv") ||
+                           lower.ends_with(".gz") || contains(lower, ".xls");
+    const bool deservesMention =
+        isArchive ||
+        (mayBeData && identifyByNames({document.names.at(0)}).statistic != Statistic::Unknown);
+    Entry entry = entryFor(document);
+    entry.problem = {deservesMention ? Kind::Broken : Kind::Foreign, problem};
+    return entry;
+}
+
+} // namespace graunt

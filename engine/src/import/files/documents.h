@@ -1,0 +1,41 @@
+#pragma once
+
+#include "import/files/byte_stream.h"
+
+#include <vector>
+
+namespace graunt {
+
+/// Something that may hold one table: a file, a member of an archive, or a sheet.
+struct Document {
+    /// Its whole path, which goes on into any archive.
+    std::string id;
+    /// For messages.
+    std::string name;
+    /// Its own name, then those of the workbook, folders and archive around it, within the source.
+    std::vector<std::string> names;
+    /// The file on disk that it is, or is in.
+    std::filesystem::path file;
+    /// It was found in a folder, archive or workbook, and so may be passed over.
+    bool optional = false;
+    /// The user named its file, and that is no zip archive.
+    bool chosen = false;
+    bool isSheet = false;
+    StreamOpener open;
+};
+
+struct DocumentVisitor {
+    /// The stream is at the document's start.
+    std::function<void(const Document&, ByteStream&)> found;
+    std::function<void(const Document&, const std::string& problem)> failed;
+};
+
+/// Visits the documents of a file, or of a folder and those within it. Throws LimitExceeded.
+void visitDocuments(const std::filesystem::path& path, ImportBudget& budget,
+                    const DocumentVisitor& visitor);
+
+/// Visits the other files of the folders in which a file's partner may be, but no zip archive.
+void visitNeighbours(const std::filesystem::path& file, ImportBudget& budget,
+                     const DocumentVisitor& visitor);
+
+} // namespace graunt

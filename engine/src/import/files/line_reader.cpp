@@ -1,0 +1,170 @@
+#include "import/files/line_reader.h"
+
+#include "text.h"
+
+#include <boost/locale/encoding_utf.hpp>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+namespace graunt {
+namespace {
+
+using boost::locale::conv::utf_to_utf;
+
+constexpr std::size_t longestLine = 1'000'000;
+
+bool isUtf8(std::string_view bytes) {
+    namespace utf = boost::locale::utf;
+    const char* at = bytes.data();
+    const char* end = at + bytes.size();
+    while (at != end) {
+        const utf::code_point character = utf::utf_traits<char>::decode(at, end);
+        if (character == utf::illegal || character == utf::incomplete) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool isAscii(std::string_view bytes) {
+    std::uint64_t all = 0;
+    for (std::uint64_t word = 0; bytes.size() >= sizeof word; bytes.remove_prefix(sizeof word)) {
+        std::memcpy(&word, bytes.data(), sizeof word);
+        all |= word;
+    }
+    for (const unsigned char byte : bytes) {
+        all |= byte;
+    }
+    return (all & 0x8080808080808080U) == 0;
+}
+
+/// Puts plain characters for typographic ones. A no-break space between digits separates
+/// thousands, and becomes an apostrophe so that it cannot separate cells.
+std::string plainLine(std::string_view line) {
+    std::string text = toValidUtf8(line);
+    for (const auto& [fancy, plain] : {std::pair{"\ufeff", ""},
+                                       {"\u200b", ""},
+                                       {"\u2212", "-"},
+                                       {"\u2013", "-"},
+                                       {"\u2019", "'"},
+                                       {"\u201c", "\""},
+                                       {"\u201d", "\""},
+                                       {"\u00a0", "\v"},
+                                       {"\u202f", "\v"},
+                                       {"\u2009", "\v"}}) {
+        replaceAll(text, fancy, plain);
+    }
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] == '\v') {
+            text[at] = at > 0 && isDigit(text[at - 1]) && isDigit(text[at + 1]) ? '\'' : ' ';
+        }
+    }
+    return text;
+}
+
+} // namespace
+
+std::string toValidUtf8(std::string_view text) {
+    if (isUtf8(text)) {
+        return std::string(text);
+    }
+    // The code page differs from Latin-1 only in these 32 places.
+    constexpr std::u16string_view from0x80 = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+    std::u16string units;
+    for (const unsigned char byte : text) {
+        units.push_back(byte >= 0x80 && byte < 0xA0 ? from0x80[byte - 0x80] : char16_t{byte});
+    }
+    return utf_to_utf<char>(units);
+}
+
+LineReader::LineReader(ByteStream& stream, std::string name, const ImportBudget& budget)
+    : stream_(stream), name_(std::move(name)), budget_(budget) {
+    const std::string_view start = stream.peek(4);
+    if (start.starts_with("\xfe\xff") || (start.size() > 3 && start[0] == 0 && start[2] == 0)) {
+        encoding_ = Encoding::BigEndian;
+    } else if (start.starts_with("\xff\xfe") ||
+               (start.size() > 3 && start[1] == 0 && start[3] == 0)) {
+        encoding_ = Encoding::LittleEndian;
+    }
+    refill();
+}
+
+void LineReader::appendUtf16(std::string_view piece) {
+    undecoded_ += piece;
+    const std::size_t highByte = encoding_ == Encoding::BigEndian ? 0 : 1;
+    std::u16string units;
+    for (std::size_t at = 0; at + 1 < undecoded_.size(); at += 2) {
+        const unsigned high = static_cast<unsigned char>(undecoded_[at + highByte]);
+        const unsigned low = static_cast<unsigned char>(undecoded_[at + 1 - highByte]);
+        units.push_back(static_cast<char16_t>(high << 8U | low));
+    }
+    // The first half of a surrogate pair waits for its second.
+    if (!units.empty() && (units.back() & 0xFC00U) == 0xD800U) {
+        units.pop_back();
+    }
+    undecoded_.erase(0, 2 * units.size());
+    buffer_ += utf_to_utf<char>(units);
+}
+
+bool LineReader::refill() {
+    budget_.throwIfStopped();
+    buffer_.erase(0, std::exchange(start_, 0));
+    const std::string_view piece = stream_.next();
+    if (encoding_ == Encoding::Bytes) {
+        buffer_ += piece;
+    } else {
+        appendUtf16(piece);
+    }
+    if (buffer_.find('\0') != std::string::npos) {
+        throw InputError(fmt::format("{} is not a text file.", name_));
+    }
+    isAscii_ = isAscii(buffer_);
+    lineFeed_ = buffer_.find('\n');
+    carriageReturn_ = buffer_.find('\r');
+    if (buffer_.size() > longestLine && std::min(lineFeed_, carriageReturn_) > longestLine) {
+        throw InputError(fmt::format("{}, line {}: the line is over {} characters long.", name_,
+                                     number_ + 1, fmt::group_digits(longestLine)));
+    }
+    return !piece.empty();
+}
+
+std::size_t LineReader::findLineEnd() {
+    while (true) {
+        if (start_ < buffer_.size() && std::exchange(afterCarriageReturn_, false) &&
+            buffer_[start_] == '\n') {
+            ++start_;
+        }
+        if (lineFeed_ < start_) {
+            lineFeed_ = buffer_.find('\n', start_);
+        }
+        if (carriageReturn_ < start_) {
+            carriageReturn_ = buffer_.find('\r', start_);
+        }
+        const std::size_t end = std::min(lineFeed_, carriageReturn_);
+        if (end != std::string::npos || !refill()) {
+            return end;
+        }
+    }
+}
+
+bool LineReader::next(std::string_view& line) {
+    const std::size_t end = findLineEnd();
+    line = std::string_view(buffer_).substr(start_, end - start_);
+    // DOS ends a file with Ctrl-Z.
+    if (end == std::string::npos && (line.empty() || line == "\x1a")) {
+        return false;
+    }
+    budget_.checkLines(++number_, name_);
+    hadLineEnd_ = end != std::string::npos;
+    afterCarriageReturn_ = hadLineEnd_ && buffer_[end] == '\r';
+    start_ = hadLineEnd_ ? end + 1 : buffer_.size();
+    if (!isAscii_) {
+        line = converted_ = plainLine(line);
+    }
+    return true;
+}
+
+} // namespace graunt

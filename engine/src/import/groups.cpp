@@ -1,0 +1,164 @@
+#include "import/groups.h"
+
+#include "import/identity.h"
+#include "text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace graunt {
+namespace {
+
+bool hasEvents(const Group& group) {
+    return group.has(Statistic::Deaths) || group.has(Statistic::Rates);
+}
+
+bool hasBase(const Group& group) {
+    return group.has(Statistic::Exposures) || group.has(Statistic::PopulationCounts);
+}
+
+bool isStated(const Group& group) {
+    return std::ranges::any_of(group.offers, &Offer::populationIsStated);
+}
+
+bool isChosen(const Offer* offer) {
+    return offer->entry->document.chosen;
+}
+
+/// A table that names no population belongs with a titled one of the same name and place.
+class Namesakes {
+public:
+    explicit Namesakes(const std::deque<Offer>& offers) {
+        for (const Offer& offer : offers) {
+            if (offer.populationIsStated) {
+                auto& known = byName_.try_emplace(keyOf(offer), offer.population).first->second;
+                known = known == offer.population ? known : std::nullopt;
+            }
+        }
+    }
+
+    Population populationOf(const Offer& offer) const {
+        const auto found = byName_.find(keyOf(offer));
+        return offer.populationIsStated || found == byName_.end()
+                   ? offer.population
+                   : found->second.value_or(offer.population);
+    }
+
+private:
+    using Key = std::pair<std::string_view, std::string_view>;
+
+    static Key keyOf(const Offer& offer) {
+        return {placeOf(*offer.entry), offer.entry->distinguishingName};
+    }
+
+    /// Unset where several populations share the name.
+    std::map<Key, std::optional<Population>> byName_;
+};
+
+/// The only deaths without exposures and the only exposures without deaths are meant as a pair.
+void joinLonePair(std::vector<Group>& groups) {
+    const auto onlyEvents = [](const Group& group) { return !hasBase(group); };
+    const auto onlyBase = [](const Group& group) { return !hasEvents(group); };
+    if (std::ranges::count_if(groups, onlyEvents) != 1 ||
+        std::ranges::count_if(groups, onlyBase) != 1) {
+        return;
+    }
+    Group& events = *std::ranges::find_if(groups, onlyEvents);
+    const auto base = std::ranges::find_if(groups, onlyBase);
+    const bool bothStated = isStated(events) && isStated(*base);
+    const bool bothChosen = isChosen(events.offers[0]) && isChosen(base->offers[0]);
+    if (&events == &*base || (groups.size() > 2 && (bothStated || !bothChosen))) {
+        return;
+    }
+    if (bothStated && !bothChosen && events.has(Statistic::Rates)) {
+        return;
+    }
+    if (bothStated) {
+        const Offer& one = *events.offers[0];
+        const Offer& other = *base->offers[0];
+        events.problem = {
+            Problem::Kind::Broken,
+            fmt::format("{} and {} are not a pair: the {} are for {} and the {} for {}.",
+                        one.entry->document.name, other.entry->document.name,
+                        toString(one.statistic), events.population.name, toString(other.statistic),
+                        base->population.name)};
+    } else if (isStated(*base)) {
+        events.population = base->population;
+    }
+    events.offers.insert(events.offers.end(), base->offers.begin(), base->offers.end());
+    groups.erase(base);
+}
+
+/// What would complete the group, if it has a file that the user chose.
+std::set<Statistic> wantedBy(const Group& group) {
+    using enum Statistic;
+    if (std::ranges::none_of(group.offers, isChosen) || group.has(Rates)) {
+        return {};
+    }
+    if (group.has(Deaths)) {
+        return hasBase(group) ? std::set<Statistic>{} : std::set{Exposures, PopulationCounts};
+    }
+    return group.has(Exposures) ? std::set{Deaths, Rates} : std::set{Deaths};
+}
+
+bool belongsTo(const Offer& neighbour, const Group& group) {
+    if (neighbour.populationIsStated && isStated(group)) {
+        return lowered(neighbour.population.code) == lowered(group.population.code);
+    }
+    return lowered(neighbour.population.code) == lowered(group.population.code) ||
+           (neighbour.key.population.empty() && group.offers[0]->key.population.empty() &&
+            neighbour.entry->distinguishingName == group.offers[0]->entry->distinguishingName);
+}
+
+void addPartners(std::vector<Group>& groups, Catalogue& catalogue) {
+    std::set<std::filesystem::path> files;
+    std::set<Statistic> statistics;
+    for (const Group& group : groups) {
+        if (std::set<Statistic> wanted = wantedBy(group); !wanted.empty()) {
+            files.insert((*std::ranges::find_if(group.offers, isChosen))->entry->document.file);
+            statistics.merge(wanted);
+        }
+    }
+    const std::vector<const Offer*> neighbours = catalogue.addNeighbours(files, statistics);
+    for (Group& group : groups) {
+        const std::set<Statistic> wanted = wantedBy(group);
+        const Group alone = group;
+        for (const Offer* offer : neighbours) {
+            if (wanted.contains(offer->statistic) && belongsTo(*offer, alone)) {
+                group.offers.push_back(offer);
+            }
+        }
+    }
+}
+
+} // namespace
+
+bool Group::has(Statistic statistic) const {
+    return std::ranges::count(offers, statistic, &Offer::statistic) > 0;
+}
+
+std::string_view placeOf(const Entry& entry) {
+    return std::string_view(entry.document.id).substr(0, entry.document.id.find_last_of("/\\"));
+}
+
+std::vector<Group> groupByPopulation(Catalogue& catalogue, const ImportBudget& budget) {
+    const Namesakes namesakes(catalogue.offers());
+    std::vector<Group> groups;
+    std::map<std::string, std::size_t> indexOfCode;
+    for (const Offer& offer : catalogue.offers()) {
+        const Population population = namesakes.populationOf(offer);
+        const auto [index, isNew] =
+            indexOfCode.try_emplace(lowered(population.code), groups.size());
+        if (isNew) {
+            groups.push_back({population});
+            budget.checkPopulations(groups.size(), offer.entry->document.name);
+        }
+        groups[index->second].offers.push_back(&offer);
+    }
+    joinLonePair(groups);
+    addPartners(groups, catalogue);
+    return groups;
+}
+
+} // namespace graunt

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "import/catalogue.h"
+
+namespace graunt {
+
+/// The offers that are for one population.
+struct Group {
+    Population population;
+    std::vector<const Offer*> offers;
+    Problem problem;
+
+    bool has(Statistic statistic) const;
+};
+
+/// In order of appearance. A chosen file that lacks its partner is given one from beside it.
+std::vector<Group> groupByPopulation(Catalogue& catalogue, const ImportBudget& budget);
+
+/// The folder, archive or workbook that it is in.
+std::string_view placeOf(const Entry& entry);
+
+} // namespace graunt

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "import/tables/labels.h"
+
+#include <graunt/import.h>
+
+// The vocabulary of column names.
+
+namespace graunt {
+
+/// What a name such as "Female", "mx" or "deaths_male" says of its numbers.
+struct Quantity {
+    Statistic statistic = Statistic::Unknown;
+    std::optional<Sex> sex;
+};
+
+/// Empty unless every word of the name is one that such names have.
+std::optional<Quantity> parseQuantity(std::string_view name);
+
+enum class Role : std::uint8_t {
+    Ignored,
+    Year,
+    Age,
+    Sex,
+    Population,
+    /// Names the quantity of its row.
+    Measure,
+    /// The cohort, or which of the two Lexis triangles.
+    Triangle,
+    /// TRUE in the row of the open age.
+    OpenFlag,
+    Value
+};
+
+struct Column {
+    std::string name;
+    Role role = Role::Ignored;
+    /// What the name fixes for a Value column. A matrix's columns each have a year or an age.
+    Quantity quantity;
+    std::optional<Label> year;
+    std::optional<Label> age;
+};
+
+/// In lower case, without separators. The next two functions take such a name.
+std::string plainName(std::string_view name);
+
+struct KeyName {
+    Role role = Role::Ignored;
+    /// Of several columns that could have the role, the one of the lowest rank does.
+    int rank = 0;
+};
+
+std::optional<KeyName> parseKeyName(std::string_view plain);
+/// What a table with this column holds, if that is not for Graunt: "fertility rates".
+std::string_view otherContentsOfColumn(std::string_view plain);
+
+/// A name that gives the column the same meaning again; empty if it is ignored.
+std::string standardName(const Column& column);
+
+} // namespace graunt

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+namespace graunt {
+
+/// Old-age mortality: logit m = level + slope (age + 0.5 - 80), with a slope of at least 0.
+struct Kannisto {
+    double level = 0;
+    double slope = 0;
+
+    double rate(int age) const;
+};
+
+/// By Poisson likelihood, on single ages from `firstAge`. Cells without exposure are passed over.
+/// Empty if there are no deaths.
+std::optional<Kannisto> fitKannisto(std::span<const double> deaths,
+                                    std::span<const double> exposure, int firstAge);
+
+/// By least squares on the logit scale, for rates that are smooth already.
+Kannisto kannistoThrough(std::span<const double> rates, int firstAge);
+
+} // namespace graunt

@@ -1,0 +1,92 @@
+#include "life/single_ages.h"
+#include "life/survival.h"
+
+#include <graunt/error.h>
+#include <graunt/life_table.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace graunt {
+
+LifeTable lifeTableOf(std::span<const double> rates, int firstAge, Sex sex) {
+    if (rates.empty()) {
+        throw InputError("A life table needs at least one rate.");
+    }
+    Survival survival;
+    survival.setRates(rates, firstAge, sex);
+    return survival.table(firstAge);
+}
+
+std::optional<Axis> lifeTableAges(const Axis& ages) {
+    const SingleAges single(ages);
+    return single.giveTable() ? std::optional(single.axis()) : std::nullopt;
+}
+
+std::optional<std::string> whyNoLifeTable(const Series& series) {
+    if (lifeTableAges(series.ages)) {
+        return std::nullopt;
+    }
+    return fmt::format("{} has no life table at ages {}: that needs two ages or more, reaching at "
+                       "least 60.",
+                       series.label(), series.ages.label());
+}
+
+Axis abridgedAges(const Axis& ages) {
+    std::vector<int> starts = ages.starts();
+    std::erase_if(starts, [&](int age) { return age > std::max(1, ages[0]) && age % 5 != 0; });
+    return {starts, starts.back(), true};
+}
+
+LifeTable abridge(const LifeTable& table, const std::vector<int>& starts) {
+    LifeTable groups = tableWithGap(Axis(starts, starts.back(), true), table.gap);
+    for (std::size_t group = 0; group < starts.size() && table.gap.empty(); ++group) {
+        const int from = starts[group] - table.ages[0];
+        const int to =
+            group + 1 < starts.size() ? starts[group + 1] - table.ages[0] : table.ages.size();
+        // For one who enters the group, so that it holds where nobody in the table does.
+        double alive = 1;
+        double died = 0;
+        double livedByDead = 0;
+        for (int age = from; age < to; ++age) {
+            const double dying = alive * table.qx.at(age);
+            died += dying;
+            livedByDead += dying * (age - from + table.ax[age]);
+            alive -= dying;
+        }
+        const double lived = livedByDead + alive * (to - from);
+        groups.mx[group] = died / lived;
+        groups.qx[group] = alive > 0 ? died : 1;
+        groups.ax[group] = died > 0 ? livedByDead / died : (to - from) / 2.0;
+        groups.lx[group] = table.lx[from];
+        groups.dx[group] = table.lx[from] * died;
+        groups.Lx[group] = table.lx[from] * lived;
+        groups.Tx[group] = table.Tx[from];
+        groups.ex[group] = table.ex[from];
+    }
+    return groups;
+}
+
+void validateInterest(double interest) {
+    if (!(interest >= lowestInterest && interest <= highestInterest)) {
+        throw InputError(fmt::format("The interest rate must be from {} to {}, as in 0.03 for 3%, "
+                                     "not {}.",
+                                     lowestInterest, highestInterest, interest));
+    }
+}
+
+std::vector<double> measureOf(const LifeTable& table, LifeMeasure measure, double interest) {
+    validateInterest(interest);
+    if (table.ages.isGrouped() || table.qx.empty()) {
+        throw InputError(
+            "A life table's measures need single ages. Take them before abridging it.");
+    }
+    Survival survival;
+    survival.setColumns(table);
+    std::vector<double> values;
+    survival.measure(measure, interest, values);
+    return values;
+}
+
+} // namespace graunt

@@ -1,0 +1,129 @@
+#include "life/single_ages.h"
+
+#include "life/kannisto.h"
+#include "life/survival.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace graunt {
+namespace {
+
+/// Below this, the slope of mortality says too little about old age.
+constexpr int youngestExtendable = 60;
+
+/// The years lived at each age by one who enters the group, and the group's rate.
+double yearsLived(std::span<const double> rates, double firstFraction, std::span<double> lived) {
+    double alive = 1;
+    double total = 0;
+    for (std::size_t age = 0; age < rates.size(); ++age) {
+        const double a = age == 0 ? firstFraction : 0.5;
+        const double years = alive / std::max(1 + (1 - a) * rates[age], rates[age]);
+        alive -= years * rates[age];
+        total += years;
+        if (!lived.empty()) {
+            lived[age] = years;
+        }
+    }
+    return (1 - alive) / total;
+}
+
+} // namespace
+
+SingleAges::SingleAges(const Axis& ages) : ages_(ages) {
+    const int last = ages.range().last;
+    const int lastClosed = ages.isOpen() ? ages.starts().back() - 1 : last;
+    if (last < lifeTableOpenAge && lastClosed >= youngestExtendable && lastClosed > first()) {
+        count_ = lifeTableOpenAge - first() + 1;
+        covered_ = lastClosed - first() + 1;
+    } else if (last >= lifeTableOpenAge || ages.isOpen()) {
+        count_ = covered_ = last - first() + 1;
+    }
+}
+
+std::span<double> SingleAges::partOf(std::vector<double>& single, int group) const {
+    const int from = ages_[group] - first();
+    return std::span(single).subspan(from,
+                                     from < covered_ ? ages_.lastOf(group) - ages_[group] + 1 : 0);
+}
+
+double SingleAges::slopeAround(std::span<const double> rates, int group) const {
+    const int closed = ages_.size() - (ages_.isOpen() ? 1 : 0);
+    const auto usable = [&](int near) { return near >= 0 && near < closed && rates[near] > 0; };
+    const int below = usable(group - 1) ? group - 1 : group;
+    const int above = usable(group + 1) ? group + 1 : group;
+    if (below == above || !(rates[group] > 0)) {
+        return 0;
+    }
+    const double distance =
+        (ages_[above] + ages_.lastOf(above) - ages_[below] - ages_.lastOf(below)) / 2.0;
+    // As steep as mortality falls in childhood, and rises in youth.
+    return std::clamp(std::log(rates[above] / rates[below]) / distance, -0.4, 0.25);
+}
+
+void SingleAges::spreadRates(std::span<const double> rates, Sex sex,
+                             std::vector<double>& single) const {
+    single.assign(count_, missing);
+    if (!ages_.isGrouped()) {
+        std::ranges::copy(rates.first(covered_), single.begin());
+        return;
+    }
+    for (int group = 0; group < ages_.size(); ++group) {
+        const std::span<double> part = partOf(single, group);
+        if (part.size() < 2 || !(rates[group] > 0 && rates[group] < 1e3)) {
+            std::ranges::fill(part, rates[group]);
+            continue;
+        }
+        const bool hasInfants = ages_[group] == 0;
+        const double slope = hasInfants ? -0.3 : slopeAround(rates, group);
+        for (std::size_t age = 0; age < part.size(); ++age) {
+            part[age] = rates[group] * std::exp(slope * static_cast<double>(age));
+        }
+        // About four in five who die before five are infants.
+        part[0] *= hasInfants ? 8 : 1;
+        constexpr int mostRounds = 50;
+        double scale = 0;
+        for (int round = 0; round < mostRounds && std::abs(scale - 1) > 1e-11; ++round) {
+            scale = rates[group] /
+                    yearsLived(part, hasInfants ? infantFraction(part[0], sex) : 0.5, {});
+            std::ranges::for_each(part, [&](double& rate) { rate *= scale; });
+        }
+    }
+}
+
+void SingleAges::spreadExposure(std::span<const double> exposure,
+                                std::span<const double> singleRates,
+                                std::vector<double>& single) const {
+    single.assign(count_, missing);
+    for (int group = 0; group < ages_.size(); ++group) {
+        const std::span<double> part = partOf(single, group);
+        if (part.size() == 1) {
+            part[0] = exposure[group];
+        } else if (!part.empty()) {
+            yearsLived(singleRates.subspan(ages_[group] - first(), part.size()), 0.5, part);
+            const double scale = exposure[group] / std::accumulate(part.begin(), part.end(), 0.0);
+            std::ranges::for_each(part, [&](double& years) { years *= scale; });
+        }
+    }
+}
+
+void SingleAges::complete(std::span<const double> rates, Sex sex,
+                          std::vector<double>& single) const {
+    spreadRates(rates, sex, single);
+    if (covered_ < count_) {
+        const int from = std::max(0, covered_ - agesForExtension);
+        const Kannisto curve =
+            kannistoThrough(std::span(single).subspan(from, covered_ - from), first() + from);
+        for (int age = covered_; age < count_; ++age) {
+            single[age] = curve.rate(first() + age);
+        }
+    }
+    // A trend fitted to a handful of deaths can fall without end, and 1 / m would rise with it.
+    constexpr double lowestOpenRate = 0.1;
+    if (first() + count_ > lifeTableOpenAge && single.back() < lowestOpenRate) {
+        single.back() = lowestOpenRate;
+    }
+}
+
+} // namespace graunt

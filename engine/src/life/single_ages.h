@@ -1,0 +1,45 @@
+#pragma once
+
+#include <graunt/data.h>
+
+#include <span>
+
+namespace graunt {
+
+inline constexpr int lifeTableOpenAge = 110;
+/// Kannisto's curve extends rates that stop short of that, through this many of their oldest ages.
+inline constexpr int agesForExtension = 15;
+
+/// How rates at some ages, single or grouped, become those of a life table's single ages.
+class SingleAges {
+public:
+    explicit SingleAges(const Axis& ages);
+
+    bool giveTable() const { return count_ > 0; }
+    int first() const { return ages_[0]; }
+    /// The number of the table's ages, and of those at its start that the rates cover.
+    int count() const { return count_; }
+    int covered() const { return covered_; }
+    Axis axis() const { return Axis({first(), first() + count_ - 1}, true); }
+
+    /// Gives a group's ages the slope of its neighbours, at the level that keeps the group's own
+    /// rate in the table. Ages that are not covered are left missing.
+    void spreadRates(std::span<const double> rates, Sex sex, std::vector<double>& single) const;
+    /// Shares each group's exposure out as the table would.
+    void spreadExposure(std::span<const double> exposure, std::span<const double> singleRates,
+                        std::vector<double>& single) const;
+
+    /// Spreads a model's rates, and extends them to the open age.
+    void complete(std::span<const double> rates, Sex sex, std::vector<double>& single) const;
+
+private:
+    double slopeAround(std::span<const double> rates, int group) const;
+    /// The table's ages that a group covers; none for an open group that is replaced.
+    std::span<double> partOf(std::vector<double>& single, int group) const;
+
+    Axis ages_;
+    int count_ = 0;
+    int covered_ = 0;
+};
+
+} // namespace graunt

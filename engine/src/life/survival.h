@@ -1,0 +1,37 @@
+#pragma once
+
+#include <graunt/life_table.h>
+
+namespace graunt {
+
+/// The share of its first year that an infant who dies has lived, by Andreev and Kingkade's rule.
+/// For both sexes together it is the mean of theirs.
+double infantFraction(double rate, Sex sex);
+
+/// The chances of dying at each single age, from which every column and measure follows. A missing
+/// rate spoils only what depends on it. It can be filled again without allocating.
+class Survival {
+public:
+    /// The last rate is that of the open age. `firstFraction` is ax at the first.
+    void setRates(std::span<const double> rates, double firstFraction);
+    void setRates(std::span<const double> rates, int firstAge, Sex sex);
+    void setColumns(const LifeTable& table);
+
+    void measure(LifeMeasure measure, double interest, std::vector<double>& values) const;
+    /// With a gap, if a rate is missing or the open age's is 0.
+    LifeTable table(int firstAge) const;
+
+private:
+    void expectancy(std::vector<double>& values) const;
+    void ageAtDeath(std::vector<double>& values) const;
+    void disparity(std::vector<double>& values) const;
+    void annuity(double interest, std::vector<double>& values) const;
+
+    std::vector<double> m_;
+    std::vector<double> q_;
+    std::vector<double> a_;
+};
+
+LifeTable tableWithGap(const Axis& ages, std::string gap);
+
+} // namespace graunt

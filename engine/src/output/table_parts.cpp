@@ -1,0 +1,37 @@
+#include "output/table_parts.h"
+
+#include <algorithm>
+
+namespace graunt {
+
+Table blockTable(std::vector<std::string> columns, const std::vector<std::size_t>& sizes,
+                 std::function<TableRow(std::size_t block, int row)> row) {
+    std::vector<std::size_t> starts{0};
+    for (const std::size_t size : sizes) {
+        starts.push_back(starts.back() + size);
+    }
+    return {std::move(columns), starts.back(), [starts, row = std::move(row)](std::size_t index) {
+                const auto block = std::ranges::upper_bound(starts, index) - starts.begin() - 1;
+                return row(block, static_cast<int>(index - starts[block]));
+            }};
+}
+
+TableRow rowOf(const Series& series, std::initializer_list<TableCell> cells) {
+    TableRow row{series.population.code, std::string(toString(series.sex))};
+    row.insert(row.end(), cells);
+    return row;
+}
+
+std::vector<std::string> estimateColumns() {
+    return {"population", "sex",    "year",     "age",      "kind",     "observed",
+            "mean",       "median", "lower_80", "upper_80", "lower_95", "upper_95"};
+}
+
+TableRow estimateRow(const Series& series, AgeYear cell, const char* kind, double observed,
+                     const RateSummary& value) {
+    return rowOf(series, {cell.year, cell.age, kind, observed, value.mean, value.median,
+                          value.bands[0].lower, value.bands[0].upper, value.bands[1].lower,
+                          value.bands[1].upper});
+}
+
+} // namespace graunt
