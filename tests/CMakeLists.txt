@@ -1,13 +1,16 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 find_package(benchmark REQUIRED)
+find_package(LibArchive REQUIRED)
 set(CMAKE_AUTOMOC ON)
 
 add_library(graunt_test_support STATIC
-    support/fixtures.cpp support/shared_data.cpp support/suite.cpp)
+    support/archives.cpp support/fixtures.cpp support/shared_data.cpp support/suite.cpp
+    support/tables.cpp)
 target_include_directories(graunt_test_support PUBLIC .)
 target_compile_definitions(graunt_test_support
     PUBLIC QT_NO_KEYWORDS GRAUNT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(graunt_test_support PUBLIC Graunt::engine Qt6::Test)
+target_link_libraries(graunt_test_support
+    PUBLIC Graunt::engine Qt6::Test PRIVATE LibArchive::LibArchive)
 
 # Each folder is one program, and each NAME_test.cpp in it is one suite and one CTest test.
 function(graunt_add_tests folder)

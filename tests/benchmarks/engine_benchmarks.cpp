@@ -11,13 +11,6 @@
 namespace graunt::test {
 namespace {
 
-void readPair(benchmark::State& state) {
-    while (state.KeepRunning()) {
-        benchmark::DoNotOptimize(sharedPopulation("sweden-2022"));
-    }
-    report(state, 0);
-}
-
 void fitModel(benchmark::State& state, const char* model, double target) {
     const Dataset data = select(sharedPopulation("sweden-2022"), swedishCase());
     while (state.KeepRunning()) {
@@ -37,6 +30,30 @@ void forecast50Years(benchmark::State& state, const char* model, bool poissonNoi
         benchmark::DoNotOptimize(ratesTable(results, poissonNoise));
     }
     report(state, 300);
+}
+
+void periodTables(benchmark::State& state) {
+    const Dataset data = sharedPopulation("sweden-2022");
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(periodLifeTables(data, *data.find("SWE", Sex::Male)));
+    }
+    report(state, 0);
+}
+
+/// With both bands, from 2,000 paths of 50 years: at birth alone, or at every age.
+void forecastLifeExpectancy(benchmark::State& state, LifeBasis basis, int lastAge) {
+    const Results results =
+        analyse(sharedPopulation("sweden-2022"), {swedishCase(), {"state-space"}, {.horizon = 50}});
+    std::vector<LifeQuery> queries;
+    for (const int year : estimatedYears(results, 0)) {
+        for (int age = 0; age <= lastAge; ++age) {
+            queries.push_back({LifeMeasure::Expectancy, {age, year}});
+        }
+    }
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(estimateLife(results, 0, queries, {.basis = basis}));
+    }
+    report(state, 0);
 }
 
 /// From the request to the return of the largest fit there is, asked at a new moment each time.
@@ -60,7 +77,6 @@ void cancelFit(benchmark::State& state) {
     report(state, 200);
 }
 
-BENCHMARK(readPair);
 BENCHMARK_CAPTURE(fitModel, lee_carter, "lee-carter", 10);
 BENCHMARK_CAPTURE(fitModel, affine_3, "state-space:loadings=affine,dimension=3", 200);
 BENCHMARK_CAPTURE(fitModel, radial_4, "state-space:loadings=radial,dimension=4", 500);
@@ -68,6 +84,10 @@ BENCHMARK_CAPTURE(fitModel, radial_4_trained, "state-space:dimension=4,centres=t
 BENCHMARK_CAPTURE(forecast50Years, lee_carter, "lee-carter", false);
 BENCHMARK_CAPTURE(forecast50Years, radial_4, "state-space", false);
 BENCHMARK_CAPTURE(forecast50Years, radial_4_poisson_noise, "state-space", true);
+BENCHMARK(periodTables);
+BENCHMARK_CAPTURE(forecastLifeExpectancy, at_birth, LifeBasis::Period, 0)->UseRealTime();
+BENCHMARK_CAPTURE(forecastLifeExpectancy, every_age, LifeBasis::Period, 110)->UseRealTime();
+BENCHMARK_CAPTURE(forecastLifeExpectancy, cohorts_at_birth, LifeBasis::Cohort, 0)->UseRealTime();
 BENCHMARK(cancelFit)->UseManualTime()->Iterations(10);
 
 } // namespace

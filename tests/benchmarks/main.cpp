@@ -6,6 +6,10 @@
 #include <QSettings>
 #include <QTemporaryDir>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace graunt::test {
 
 void report(benchmark::State& state, double targetMilliseconds) {
@@ -17,6 +21,15 @@ void report(benchmark::State& state, double targetMilliseconds) {
         const QString kilobytes =
             QString(status.readAll()).section("VmHWM:", 1).section("kB", 0, 0);
         state.counters["peak_MB"] = qRound(kilobytes.toDouble() / 1000);
+    }
+}
+
+void forgetPeakMemory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+    if (QFile marks("/proc/self/clear_refs"); marks.open(QIODevice::WriteOnly)) {
+        marks.write("5");
     }
 }
 

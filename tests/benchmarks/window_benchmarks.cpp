@@ -18,6 +18,7 @@ struct SwedishWindow {
     ui::Analysis* analysis = nullptr;
 
     SwedishWindow() {
+        forgetPeakMemory();
         window.resize(1366, 768);
         window.show();
         ui::Choices choices = ui::suggestChoices(

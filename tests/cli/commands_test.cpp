@@ -93,6 +93,7 @@ private Q_SLOTS:
         QCOMPARE(header("rates.csv"), "population,sex,year,age,kind,observed,mean,median,lower_80,"
                                       "upper_80,lower_95,upper_95");
         QCOMPARE(header("parameters.csv"), "population,sex,name,component,index,estimate,sd");
+        QCOMPARE(header("life_expectancy.csv"), header("rates.csv"));
         QCOMPARE(header("parameter_forecasts.csv"), header("parameters.csv"));
         QCOMPARE(header("residuals.csv"), "population,sex,year,age,residual");
 
@@ -117,6 +118,76 @@ private Q_SLOTS:
         QCOMPARE(summary["cells"].toInt(), 2 * 10 * 35);
         QVERIFY(summary["converged"].toBool() && summary["warnings"].isArray());
         QVERIFY(summary["fit_seconds"].toDouble() > 0 && summary["elbo"].toDouble() < 0);
+    }
+
+    void flagsSayWhatAFileDoesNot() {
+        const Folder folder;
+        folder.write("a.csv", "2000;0;x;1,234\n2000;1;y;2,345\n");
+        folder.write("b.txt", "Year Age Value\n2000 0 100\n2000 1 200\n2001 0 300\n2001 1 400\n");
+        const QString head = "population,sex,year,age,deaths,exposure,rate\n";
+        const QString told = " --columns year,age,,value --decimal comma --sex male";
+        VERIFY_CONTAINS(run(folder, "data --deaths a.csv --january-counts b.txt" + told).out,
+                        head + "a,male,2000,0,1.234,200,");
+        const Run lone = run(folder, "data --deaths a.csv" + told);
+        VERIFY_CONTAINS(lone.out, "a,male,2000,1,2.345,,\n");
+        VERIFY_CONTAINS(lone.err, "no matching exposures file");
+        QCOMPARE(run(folder, "lifetable --deaths a.csv" + told).status, 2);
+        folder.write("b.txt", "Year Age Value\n2000 0 0.25\n");
+        QCOMPARE(run(folder, "data --rates b.txt --sex f").out, head + "b,female,2000,0,,,0.25\n");
+    }
+
+    void lifetablePrintsTablesFromAllAges() {
+        const Run single = run({}, "lifetable --sample --sex male --years 2012");
+        QCOMPARE(single.status, 0);
+        QCOMPARE(firstLine(single.out), "population,sex,year,age,mx,qx,ax,lx,dx,Lx,Tx,ex");
+        const QList<CsvRow> rows = parseCsv(single.out);
+        QCOMPARE(rows.size(), 111);
+        // The HMD gives 78.07.
+        COMPARE_NEAR(rows[0]["ex"].toDouble(), 78.07, 0.02);
+        QCOMPARE(parseCsv(run({}, "lifetable --sample --sex male --years 2012 --ages 65-66").out),
+                 rows.mid(65, 2));
+        const QList<CsvRow> abridged =
+            parseCsv(run({}, "lifetable --sample --sex male --years 2012 --abridged").out);
+        QCOMPARE(abridged.size(), 24);
+        QCOMPARE(abridged[14]["ex"], rows[65]["ex"]);
+    }
+
+    void lifetableStatesItsGaps() {
+        const Folder folder;
+        folder.write("d.txt", hmdDeaths().replace("20.25", "    ."));
+        folder.write("e.txt", hmdExposures());
+        const Run tables = run(folder, "lifetable d.txt --sex female");
+        QCOMPARE(tables.err,
+                 "notice: Norway, female has no life table for 2000: age 0 has no rate.\n");
+        VERIFY_CONTAINS(tables.out, "NOR,female,2000,3,,,,,,,,\nNOR,female,2001,0,0.019");
+    }
+
+    void fitWritesLifeTablesOnRequest() {
+        const Folder folder;
+        const Run fit =
+            run(folder, "fit --sample --sex male --ages 60-95 --model lee-carter --horizon 2 "
+                        "--life-tables --cohorts 1913-1915 --interest 0.02 --out out");
+        QVERIFY2(fit.status == 0, qPrintable(fit.err));
+        VERIFY_CONTAINS(fit.err, "no life table for those born in 1913:");
+        const auto header = [&](const QString& name) {
+            return firstLine(readFile(folder.path("out/" + name + ".csv")));
+        };
+        for (const auto& [prefix, last] :
+             {std::pair<QString, QByteArray>{"", ""}, {"cohort_", ",cohort"}}) {
+            for (const QString name : {"life_expectancy", "age_at_death", "lifespan_disparity"}) {
+                QCOMPARE(header(prefix + name), header("rates") + last);
+            }
+            QCOMPARE(header(prefix + "annuities"), header("rates") + ",interest" + last);
+            QCOMPARE(header(prefix + "life_tables"),
+                     "population,sex,year,age,mx,qx,ax,lx,dx,Lx,Tx,ex,kind" + last);
+        }
+        const QList<CsvRow> annuities = parseCsv(readFile(folder.path("out/annuities.csv")));
+        QCOMPARE(annuities.size(), (39 + 2) * 51);
+        QCOMPARE(annuities[0]["interest"], "0.02");
+        QCOMPARE(annuities[0]["age"], "60");
+        const CsvRow last = parseCsv(readFile(folder.path("out/cohort_life_tables.csv"))).last();
+        QCOMPARE(QStringList({last["cohort"], last["year"], last["age"], last["kind"]}),
+                 QStringList({"1915", "2025", "110", "forecast"}));
     }
 
     void fitReproducesTheSwedishDeviance() {
@@ -155,6 +226,11 @@ private Q_SLOTS:
         row("data --sample --sex other", "--sex must be female, male or total");
         row("data --sample --ages old", "--ages");
         row("data --sample --years 1800-1850", "The selection is empty");
+        row("data --sample --decimal dot", "point,comma");
+        row("data --rates norway.txt", "its title says that it holds deaths");
+        row("lifetable --sample --ages 120-130", "The selection is empty");
+        row("fit --sample --model lee-carter --interest 3 --out out", "0.03 for 3%");
+        row("fit --sample --model lee-carter --cohorts 1950- --out out", "--cohorts");
         row("fit --sample --out out", "--model");
         row("fit --sample --model tarot --out out", "lee-carter");
         row("fit --sample --model state-space:dimension=11 --out out", "from 1 to 10");

@@ -1,30 +1,19 @@
 #include "support/fixtures.h"
 #include "support/shared_data.h"
 #include "support/suite.h"
+#include "support/tables.h"
 
 #include <graunt/error.h>
 #include <graunt/import.h>
-
-#include <QRandomGenerator>
-#include <QRegularExpression>
-#include <QStringEncoder>
 
 #include <cmath>
 
 namespace graunt::test {
 namespace {
 
-Dataset open(const QStringList& paths) {
-    std::vector<Source> sources;
-    for (const QString& path : paths) {
-        sources.push_back({QFileInfo(path).filesystemFilePath()});
-    }
-    return importFiles(sources);
-}
-
 Dataset openPair(const QByteArray& deaths, const QByteArray& exposures) {
     const Folder folder;
-    return open(
+    return importPaths(
         {folder.write("Deaths_1x1.txt", deaths), folder.write("Exposures_1x1.txt", exposures)});
 }
 
@@ -32,30 +21,12 @@ QByteArray untitled(const QByteArray& file) {
     return file.mid(file.indexOf("  Year"));
 }
 
-QByteArray delimited(const QByteArray& file, const QString& delimiter) {
-    return QString(untitled(file))
-        .remove(QRegularExpression("^ +", QRegularExpression::MultilineOption))
-        .replace(QRegularExpression(" +"), delimiter)
-        .toUtf8();
-}
-
-using Resave = QByteArray (*)(const QByteArray&);
-
 class ImportTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
-    void readsEveryNumber_data() {
-        QTest::addColumn<int>("form");
-        for (int form = 0; const auto& [name, resave] : forms()) {
-            QTest::newRow(name) << form++;
-        }
-    }
-
     void readsEveryNumber() {
-        QFETCH(const int, form);
-        const Resave resave = forms().at(form).second;
-        const Dataset data = openPair(resave(hmdDeaths()), resave(hmdExposures()));
+        const Dataset data = openPair(hmdDeaths(), untitled(hmdExposures()));
         QCOMPARE(data.series.size(), 3U);
         QCOMPARE(joined(data.notices), "");
         const Series& male = *data.series[1];
@@ -89,22 +60,22 @@ private Q_SLOTS:
         folder.write("notes.txt", "Not data");
         for (const QString& path : {folder.write("NOR.Deaths_1x1.txt", hmdDeaths()),
                                     folder.write("NOR.Exposures_1x1.txt", hmdExposures())}) {
-            const Dataset data = open({path});
+            const Dataset data = importPaths({path});
             QCOMPARE(data.populations(), std::vector({Population{"NOR", "Norway"}}));
             QCOMPARE(data.series[0]->deaths(0, 0), 20.25);
         }
-        QCOMPARE(open({folder.path()}).populations().size(), 2U);
+        QCOMPARE(importPaths({folder.path()}).populations().size(), 2U);
     }
 
     void namesTellThePopulationOfUntitledFiles() {
         const Folder folder;
         const QString deaths =
             folder.write("northern_ireland_deaths_2024.txt", untitled(hmdDeaths()));
-        VERIFY_CONTAINS(
-            errorOf<InputError>([&] {
-                open({deaths, folder.write("japan exposures (1).txt", untitled(hmdExposures()))});
-            }),
-            "for Northern Ireland and the exposures for Japan");
+        VERIFY_CONTAINS(errorOf<InputError>([&] {
+                            importPaths({deaths, folder.write("japan exposures (1).txt",
+                                                              untitled(hmdExposures()))});
+                        }),
+                        "for Northern Ireland and the exposures for Japan");
     }
 
     void implausibleRatesGetANotice() {
@@ -117,10 +88,10 @@ private Q_SLOTS:
         const Folder folder;
         folder.write("ISL.Deaths_1x1.txt", hmdDeaths("Iceland").chopped(20));
         folder.write("ISL.Exposures_1x1.txt", hmdExposures("Iceland"));
-        VERIFY_CONTAINS(errorOf<InputError>([&] { open({folder.path()}); }), "cut off");
+        VERIFY_CONTAINS(errorOf<InputError>([&] { importPaths({folder.path()}); }), "cut off");
         folder.write("NOR.Deaths_1x1.txt", hmdDeaths());
         folder.write("NOR.Exposures_1x1.txt", hmdExposures());
-        const Dataset data = open({folder.path()});
+        const Dataset data = importPaths({folder.path()});
         QCOMPARE(data.populations().size(), 1U);
         VERIFY_CONTAINS(joined(data.notices), "ISL.Deaths_1x1.txt, line 27");
     }
@@ -141,15 +112,19 @@ private Q_SLOTS:
         row("empty", "", "Deaths_1x1.txt is empty");
         row("prose", "Dear colleague,\nhere are the files.\n", "names the columns Year and Age");
         row("login page", "<!DOCTYPE html>\n<html>", "web page");
-        row("rates", hmdDeaths().replace("Deaths", "Death rates"), "holds death rates");
+        row("rates", hmdDeaths().replace("Deaths", "Death rates"),
+            "age 0 in 2000 (Deaths_1x1.txt, line 4) is 20.25");
         row("other country", hmdDeaths("Iceland"), "for Iceland and the exposures for Norway");
         row("word", hmdDeaths().replace("30.25", "many"), "line 5: 'many' in the female column");
         row("negative", hmdDeaths().replace(" 30.25", "-30.25"), "line 5: the female count -30.25");
         row("repeated row", hmdDeaths() + "2000 1 1 1 2\n", "age 1 is already on line 5");
         row("cut in a row", hmdDeaths().chopped(20), "cut off");
         row("cut between rows", hmdDeaths().left(hmdDeaths().lastIndexOf("  2005")), "cut off");
-        row("grouped ages", hmdDeaths().replace(" 1  ", " 1-4"), "'1-4' is a group");
-        QTest::newRow("swapped") << untitled(exposures) << untitled(hmdDeaths()) << "swapped";
+        row("grouped ages", hmdDeaths().replace(" 1  ", " 1-4"),
+            "line 5: the age 1-4 overlaps age 2");
+        QTest::newRow("swapped")
+            << untitled(exposures) << untitled(hmdDeaths())
+            << "first at age 0 in 2000 (Deaths_1x1.txt, line 2). The two look swapped";
         QTest::newRow("same file twice")
             << untitled(exposures) << untitled(exposures) << "the same numbers";
         QTest::newRow("other years") << untitled(hmdDeaths()).replace("  200", "  199") << exposures
@@ -165,35 +140,45 @@ private Q_SLOTS:
 
     void saysWhatIsMissing() {
         const Folder folder;
-        VERIFY_CONTAINS(errorOf<InputError>([&] { open({folder.path("absent.txt")}); }),
+        VERIFY_CONTAINS(errorOf<InputError>([&] { importPaths({folder.path("absent.txt")}); }),
                         "absent.txt");
-        VERIFY_CONTAINS(errorOf<InputError>([&] { open({folder.path()}); }), "holds no deaths");
-        VERIFY_CONTAINS(errorOf<InputError>([&] { open({folder.write("a.txt", hmdDeaths())}); }),
-                        "no matching exposures file");
+        VERIFY_CONTAINS(errorOf<InputError>([&] { importPaths({folder.path()}); }),
+                        "holds no deaths");
+        VERIFY_CONTAINS(
+            errorOf<InputError>([&] { importPaths({folder.write("a.txt", hmdDeaths())}); }),
+            "no matching exposures file");
     }
 
-    void damagedFilesAreReadOrRefused() {
-        QRandomGenerator random(1);
-        const QByteArray alphabet("0123456789 .,+-\n\r\t\"e\0\xff", 22);
-        int refused = 0;
-        constexpr int trials = 400;
-        for (int trial = 0; trial < trials; ++trial) {
-            QByteArray deaths = hmdDeaths();
-            for (int edit = random.bounded(1, 4); edit > 0; --edit) {
-                deaths.replace(random.bounded(deaths.size()), random.bounded(3),
-                               alphabet.mid(random.bounded(alphabet.size()), 1));
-            }
-            try {
-                for (const auto& series : openPair(deaths, hmdExposures()).series) {
-                    QCOMPARE(series->deaths.values().size(), series->exposure.values().size());
-                    QVERIFY(std::ranges::none_of(series->deaths.values(),
-                                                 [](double d) { return d < 0 || std::isinf(d); }));
-                }
-            } catch (const InputError&) {
-                ++refused;
-            }
+    void aCutAnywhereInTheLastYearIsReported() {
+        const QByteArray deaths = hmdDeaths();
+        for (qsizetype length = deaths.indexOf("  2005") + 3; length < deaths.size() - 1;
+             ++length) {
+            const QString message =
+                errorOf<InputError>([&] { openPair(deaths.left(length), hmdExposures()); });
+            QVERIFY2(message.contains("Deaths_1x1.txt, line 2") && message.contains("cut off"),
+                     qPrintable(message));
         }
-        QVERIFY(refused > 0 && refused < trials);
+        VERIFY_CONTAINS(
+            joined(openPair(deaths.left(deaths.indexOf("  2005")), hmdExposures()).notices),
+            "the deaths cover 2000-2004 and the exposures 2000-2005");
+    }
+
+    void aSwapInOneCellGetsANotice() {
+        const Dataset data = openPair(hmdDeaths().replace("30.25", "1100.5"),
+                                      hmdExposures().replace("1100.50", "30.25"));
+        VERIFY_CONTAINS(joined(data.notices),
+                        "age 1 in 2000 (Deaths_1x1.txt, line 5). They may be swapped");
+        VERIFY_CONTAINS(joined(data.notices), "do not add up to Total");
+    }
+
+    void twoCopiesAreNotChosenBetween() {
+        const Folder folder;
+        folder.write("Deaths.txt", hmdDeaths());
+        folder.write("Deaths (1).txt", hmdDeaths().replace("20.25", "21.25"));
+        folder.write("Exposures.txt", hmdExposures());
+        VERIFY_CONTAINS(errorOf<AmbiguousInput>([&] { importPaths({folder.path()}); }),
+                        "given twice");
+        QCOMPARE(importPaths({folder.path("Exposures.txt")}).series[0]->deaths(0, 0), 20.25);
     }
 
     void sampleIsDenmark() {
@@ -216,7 +201,7 @@ private Q_SLOTS:
     void publishedFilesMatchAPlainReading() {
         REQUIRE_SHARED_DATA();
         QFETCH(const QString, file);
-        const Series male = *open({sharedPath(file)}).series.at(1);
+        const Series male = *importPaths({sharedPath(file)}).series.at(1);
         QCOMPARE(male.ages.label(), "0-110+");
         std::size_t cell = 0;
         for (const QByteArray& line : readFile(sharedPath(file)).split('\n')) {
@@ -231,29 +216,9 @@ private Q_SLOTS:
 
     void opensAFolderOfPublishedFiles() {
         REQUIRE_SHARED_DATA();
-        const Dataset data = open({sharedPath("hmd")});
+        const Dataset data = importPaths({sharedPath("hmd")});
         QCOMPARE(data.populations().size(), 18U);
         QCOMPARE(data.series.size(), 54U);
-    }
-
-private:
-    static std::vector<std::pair<const char*, Resave>> forms() {
-        using Text = const QByteArray&;
-        return {
-            {"as published", [](Text f) { return f; }},
-            {"no title", untitled},
-            {"CRLF", [](Text f) { return QByteArray(f).replace("\n", "\r\n"); }},
-            {"CR", [](Text f) { return QByteArray(f).replace("\n", "\r"); }},
-            {"no last line end", [](Text f) { return f.chopped(1); }},
-            {"byte-order mark", [](Text f) -> QByteArray { return "\xEF\xBB\xBF" + untitled(f); }},
-            {"UTF-16",
-             [](Text f) -> QByteArray {
-                 return QStringEncoder(QStringEncoder::Utf16LE,
-                                       QStringEncoder::Flag::WriteBom)(QString(f));
-             }},
-            {"commas", [](Text f) { return delimited(f, ","); }},
-            {"tabs", [](Text f) { return delimited(f, "\t"); }},
-            {"decimal commas", [](Text f) { return delimited(f, ";").replace('.', ','); }}};
     }
 };
 

@@ -43,6 +43,7 @@ QString Folder::path(const QString& name) const {
 }
 
 QString Folder::write(const QString& name, const QByteArray& contents) const {
+    QDir().mkpath(QFileInfo(path(name)).path());
     QFile file(path(name));
     if (!file.open(QIODevice::WriteOnly) || file.write(contents) != contents.size()) {
         throw std::runtime_error("Cannot write a fixture.");

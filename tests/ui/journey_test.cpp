@@ -133,9 +133,11 @@ private Q_SLOTS:
             user.choose("model", QString::fromStdString(model.title));
             user.settle();
             QStringList seen;
-            for (const QString tab : {"Overview", "Factors", "Fit", "Forecast", "Residuals"}) {
+            for (const QString tab : {"Overview", "Factors", "Fit", "Forecast", "Life tables",
+                                      "Annuities", "Residuals"}) {
                 user.openTab(tab);
-                QVERIFY(user.chartIds().size() >= 3);
+                user.settle();
+                QVERIFY(user.chartIds().size() >= 2);
                 for (const QString& id : user.chartIds()) {
                     const ui::Figure& figure = user.chart(id).figure();
                     QVERIFY(!figure.title.isEmpty() && !figure.x.title.isEmpty() &&
@@ -207,6 +209,8 @@ private Q_SLOTS:
                              {WindowDriver::choosePath(folder.path("one"))});
         WindowDriver::answer([&] { user.trigger("exportTables"); },
                              {WindowDriver::choosePath(folder.path())});
+        user.settle();
+        QVERIFY(folder.fileNames().contains("annuities.csv"));
         QCOMPARE(parseCsv(readFile(folder.path("one.csv"))).size(), 100 * (39 + 30));
         QCOMPARE(readFile(folder.path("rates.csv")), readFile(folder.path("one.csv")));
 

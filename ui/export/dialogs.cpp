@@ -44,17 +44,15 @@ void rememberFolder(const QString& purpose, const QString& folder) {
     QSettings().setValue("folders/" + purpose, folder);
 }
 
-void writeAndReport(QWidget* parent, const QString& path, const std::function<void()>& write) {
-    try {
-        write();
+void reportSave(QWidget* parent, const QString& path, const QString& error) {
+    if (error.isEmpty()) {
         QStatusTipEvent saved(QObject::tr("Saved %1").arg(QDir::toNativeSeparators(path)));
         QApplication::sendEvent(parent, &saved);
-    } catch (const OutputError& error) {
-        QMessageBox box(QMessageBox::Warning, QObject::tr("Not saved"), error.what(),
-                        QMessageBox::Ok, parent);
-        box.setTextFormat(Qt::PlainText);
-        box.exec();
+        return;
     }
+    QMessageBox box(QMessageBox::Warning, QObject::tr("Not saved"), error, QMessageBox::Ok, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.exec();
 }
 
 void askAndSave(QWidget* parent, const QString& baseName, const QString& suffix,
@@ -70,7 +68,12 @@ void askAndSave(QWidget* parent, const QString& baseName, const QString& suffix,
     }
     const QString path = dialog.selectedFiles().constFirst();
     rememberFolder("export", QFileInfo(path).absolutePath());
-    writeAndReport(parent, path, [&] { saveFile(path, contents()); });
+    try {
+        saveFile(path, contents());
+        reportSave(parent, path, {});
+    } catch (const OutputError& error) {
+        reportSave(parent, path, error.what());
+    }
 }
 
 ExportSize rememberedExportSize() {

@@ -12,8 +12,8 @@ namespace graunt::ui {
 QString rememberedFolder(const QString& purpose);
 void rememberFolder(const QString& purpose, const QString& folder);
 
-/// Runs `write`, and says in the status bar that `path` was saved, or in a dialog why it was not.
-void writeAndReport(QWidget* parent, const QString& path, const std::function<void()>& write);
+/// Says in the status bar that `path` was saved, or in a dialog the error if there is one.
+void reportSave(QWidget* parent, const QString& path, const QString& error);
 
 /// Asks where to save, and saves what `contents` returns. `suffix` is such as "png".
 void askAndSave(QWidget* parent, const QString& baseName, const QString& suffix,

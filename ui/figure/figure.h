@@ -70,6 +70,8 @@ struct HeatMap {
     FigureAxis scale;
     /// Two hues that meet at 0.
     bool diverging = false;
+    /// Of the colours, in positions on the scale, where several maps must share them.
+    std::optional<Interval> range;
 
     bool operator==(const HeatMap&) const = default;
 };

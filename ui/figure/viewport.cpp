@@ -102,6 +102,9 @@ Viewport viewportOf(const Figure& figure, const ChartState& state) {
 }
 
 Interval colourRange(const HeatMap& map) {
+    if (map.range) {
+        return *map.range;
+    }
     if (!map.diverging) {
         Extent extent(map.scale);
         extent.add(map.values.values());

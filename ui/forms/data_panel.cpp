@@ -6,44 +6,161 @@
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLabel>
+#include <QListWidget>
 #include <QPushButton>
 
+#include <algorithm>
+
 namespace graunt::ui {
+namespace {
+
+/// With the population itself, as many as there are colours.
+constexpr int mostOverlays = 9;
+/// Marks the item that stands for two sexes.
+constexpr int bothSexesRole = Qt::UserRole + 1;
+
+std::shared_ptr<const Series> seriesOf(const LoadedData& source, Sex sex) {
+    const auto& series = source.seriesOr(sex);
+    return series->sex == sex ? series : nullptr;
+}
+
+/// Empty if some model can be fitted.
+QString whyNoModel(const Series& series) {
+    const auto unusable = [&](const ModelInfo& model) {
+        return (model.needs.counts && !series.hasCounts()) || series.years.isGrouped();
+    };
+    return std::ranges::all_of(models(), unusable)
+               ? QString::fromStdString(whyUnusable(models().front(), series).value_or(""))
+               : QString();
+}
+
+QString describe(const Axis& axis) {
+    const QString label = QString::fromStdString(axis.label());
+    return axis.isGrouped() ? QObject::tr("%1, in %2 groups").arg(label).arg(axis.size()) : label;
+}
+
+} // namespace
 
 DataPanel::DataPanel(QWidget* parent)
-    : QWidget(parent), name_(heading({})), facts_(plainLabel()), sex_(compactComboBox("dataSex")) {
-    auto* fields = new QWidget;
-    addFormRow(*compactForm(fields), tr("Sex"), sex_, tr("Total is both sexes together."));
-    auto* fit = new QPushButton(tr("Fit a model"));
-    fit->setObjectName("fitData");
+    : QWidget(parent), name_(heading({})), facts_(plainLabel()), sex_(compactComboBox("dataSex")),
+      fit_(new QPushButton(tr("Fit a model"))), whyNoFit_(footnote()),
+      overlayTitle_(heading(tr("Overlay"))), overlays_(new QListWidget) {
+    QWidget* fields = titledRow(tr("Sex"), {sex_});
+    sex_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    sex_->setToolTip(tr("Total is both sexes together."));
+    fit_->setObjectName("fitData");
+    whyNoFit_->setObjectName("whyNoFit");
     // A long file name has no place to break, and must not widen the panel.
     facts_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     facts_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    overlays_->setObjectName("overlays");
+    overlays_->setAccessibleName(tr("Populations to overlay"));
+    overlays_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
 
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(8, 6, 8, 6);
     column->setSpacing(10);
-    column->addWidget(name_);
-    column->addWidget(facts_);
-    column->addWidget(fields);
-    column->addWidget(fit);
-    column->addStretch();
-    connect(sex_, &QComboBox::currentIndexChanged, this, &DataPanel::sexChanged);
-    connect(fit, &QPushButton::clicked, this, &DataPanel::fitRequested);
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{name_, facts_, fields, fit_, whyNoFit_, overlayTitle_}) {
+        column->addWidget(widget);
+    }
+    column->addWidget(overlays_, 1000);
+    column->addStretch(1);
+    connect(sex_, &QComboBox::currentIndexChanged, this, &DataPanel::choiceChanged);
+    connect(overlays_, &QListWidget::itemChanged, this, &DataPanel::choiceChanged);
+    connect(this, &DataPanel::choiceChanged, this, &DataPanel::describeChoice);
+    connect(fit_, &QPushButton::clicked, this, &DataPanel::fitRequested);
 }
 
-void DataPanel::load(const LoadedData& source) {
-    const Series& series = *source.data.series.front();
-    name_->setText(source.name);
-    facts_->setText(tr("Ages %1\nYears %2\n\nFrom %3")
-                        .arg(QString::fromStdString(series.ages.label()),
-                             QString::fromStdString(series.years.label()),
-                             QString::fromStdString(series.source)));
-    fillSexes(*sex_, source, sex());
+void DataPanel::load(const DataHandle& source, const std::vector<DataHandle>& all) {
+    const QSignalBlocker blocker(this);
+    const bool hadBoth = sexes().size() == 2;
+    source_ = source;
+    others_ = all;
+    std::erase(others_, source);
+    name_->setText(source->name);
+    fillSexes(*sex_, *source, sex());
+    if (seriesOf(*source, Sex::Female) && seriesOf(*source, Sex::Male)) {
+        sex_->addItem(tr("Female and male"), static_cast<int>(Sex::Female));
+        sex_->setItemData(sex_->count() - 1, true, bothSexesRole);
+        if (hadBoth) {
+            sex_->setCurrentIndex(sex_->count() - 1);
+        }
+    }
+    fillOverlays();
+    describeChoice();
+}
+
+void DataPanel::fillOverlays() {
+    QStringList ticked;
+    for (int row = 0; row < overlays_->count(); ++row) {
+        if (overlays_->item(row)->checkState() == Qt::Checked) {
+            ticked.append(overlays_->item(row)->text());
+        }
+    }
+    overlays_->clear();
+    for (const DataHandle& other : others_) {
+        auto* item = new QListWidgetItem(other->name, overlays_);
+        item->setCheckState(ticked.contains(other->name) ? Qt::Checked : Qt::Unchecked);
+    }
+    overlayTitle_->setVisible(!others_.empty());
+    overlays_->setVisible(!others_.empty());
+}
+
+void DataPanel::describeChoice() {
+    const Series& series = *source_->seriesOr(sex());
+    facts_->setText(
+        tr("%1\nAges %2\nYears %3\n\nFrom %4")
+            .arg(series.hasCounts() ? tr("Deaths and exposures") : tr("Death rates alone"),
+                 describe(series.ages), describe(series.years),
+                 QString::fromStdString(series.source)));
+    whyNoFit_->setText(whyNoModel(series));
+    whyNoFit_->setVisible(!whyNoFit_->text().isEmpty());
+    fit_->setEnabled(whyNoFit_->text().isEmpty());
+
+    const QSignalBlocker blocker(overlays_);
+    int ticked = 0;
+    for (int row = 0; row < overlays_->count(); ++row) {
+        ticked += overlays_->item(row)->checkState() == Qt::Checked ? 1 : 0;
+    }
+    for (int row = 0; row < overlays_->count(); ++row) {
+        QListWidgetItem& item = *overlays_->item(row);
+        const bool hasSex = std::ranges::any_of(
+            sexes(), [&](Sex sex) { return bool(seriesOf(*others_[row], sex)); });
+        const bool hasRoom = ticked < mostOverlays;
+        item.setFlags(item.flags().setFlag(Qt::ItemIsEnabled, item.checkState() == Qt::Checked ||
+                                                                  (hasSex && hasRoom)));
+        item.setToolTip(!hasSex    ? tr("It has no data for this sex.")
+                        : !hasRoom ? tr("Up to %1 can be overlaid.").arg(mostOverlays)
+                                   : QString());
+    }
 }
 
 Sex DataPanel::sex() const {
     return sexIn(*sex_);
+}
+
+std::vector<Sex> DataPanel::sexes() const {
+    return sex_->currentData(bothSexesRole).toBool() ? std::vector{Sex::Female, Sex::Male}
+                                                     : std::vector{sex()};
+}
+
+std::vector<ExploredSeries> DataPanel::chosenSeries() const {
+    std::vector<ExploredSeries> chosen;
+    const auto add = [&](const LoadedData& source) {
+        for (const Sex sex : sexes()) {
+            if (auto series = seriesOf(source, sex)) {
+                chosen.push_back({source.name, source.data, std::move(series)});
+            }
+        }
+    };
+    add(*source_);
+    for (int row = 0; row < overlays_->count(); ++row) {
+        if (overlays_->item(row)->checkState() == Qt::Checked) {
+            add(*others_[row]);
+        }
+    }
+    return chosen;
 }
 
 } // namespace graunt::ui

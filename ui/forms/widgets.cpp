@@ -91,6 +91,19 @@ void addFormRow(QFormLayout& form, const QString& title, QWidget* field,
     form.addRow(label, field);
 }
 
+QWidget* titledRow(const QString& title, std::initializer_list<QWidget*> widgets) {
+    auto* group = new QWidget;
+    auto* row = new QHBoxLayout(group);
+    row->setContentsMargins({});
+    row->setSpacing(4);
+    row->addWidget(new QLabel(title));
+    for (QWidget* widget : widgets) {
+        row->addWidget(widget);
+    }
+    (*widgets.begin())->setAccessibleName(title);
+    return group;
+}
+
 QString toolTipOf(const QString& text) {
     return text.isEmpty() ? text : "<p>" + text.toHtmlEscaped() + "</p>";
 }

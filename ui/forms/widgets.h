@@ -25,6 +25,9 @@ QFormLayout* compactForm(QWidget* parent);
 void addFormRow(QFormLayout& form, const QString& title, QWidget* field,
                 const QString& explanation);
 
+/// The widgets side by side, after a title that also names the first.
+QWidget* titledRow(const QString& title, std::initializer_list<QWidget*> widgets);
+
 /// For a tool tip, which wraps only if it is markup.
 QString toolTipOf(const QString& text);
 

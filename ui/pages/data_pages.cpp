@@ -1,86 +1,99 @@
 #include "export/files.h"
+#include "pages/data_figures.h"
 #include "pages/figure_parts.h"
-#include "pages/result_pages.h"
 
 #include <QObject>
+
+#include <algorithm>
 
 namespace graunt::ui {
 namespace {
 
-Figure lexisSurface(const Series& series) {
-    return {.id = "lexis-rates",
-            .title = QObject::tr("Observed death rates"),
-            .note = QObject::tr("Log scale. Darkest: no deaths. Grey: no data."),
-            .x = indexAxis(IndexKind::Year),
-            .y = indexAxis(IndexKind::Age),
-            .heatMap = HeatMap{series.years, series.ages, ratesOf(series), rateAxis()}};
-}
-
-Figure ratesByAge(const Series& series, int year) {
-    Figure figure{.id = "rates-by-age",
-                  .title = QObject::tr("Death rates by age, %1").arg(year),
-                  .note = QObject::tr("Log scale."),
-                  .x = indexAxis(IndexKind::Age),
-                  .y = rateAxis()};
-    figure.y.atLeast = positiveExtent(ratesOf(series).values());
-    Curve observed{QString::number(year), QObject::tr("observed"), QObject::tr("Observed"),
-                   Mark::Points};
-    if (const auto column = series.years.indexOf(year)) {
-        for (int age = 0; age < series.ages.size(); ++age) {
-            extend(observed, series.ages[age], series.rate(age, *column));
+/// The tables of each series, one below the other. Two populations may have one code.
+Table stacked(const Overlay& overlay, const std::function<Table(const ExploredSeries&)>& tableOf) {
+    std::vector<Table> parts;
+    Table all;
+    for (int index = 0; index < overlay.size(); ++index) {
+        if (Table part = tableOf(overlay.explored(index)); part.rowCount > 0) {
+            all.columns = part.columns;
+            all.rowCount += part.rowCount;
+            parts.push_back(std::move(part));
         }
     }
-    figure.curves = {observed};
-    explainZeros(figure);
-    return figure;
+    all.row = [parts = std::move(parts)](std::size_t row) {
+        auto part = parts.begin();
+        for (; row >= part->rowCount; ++part) {
+            row -= part->rowCount;
+        }
+        return part->row(row);
+    };
+    return all;
 }
 
-Figure ratesByYear(const Series& series, const std::vector<int>& ages) {
-    Figure figure{.id = "rates-by-year",
-                  .title = QObject::tr("Death rates by year"),
-                  .note = QObject::tr("Log scale."),
-                  .x = indexAxis(IndexKind::Year),
-                  .y = rateAxis()};
-    for (const int age : ages) {
-        const QString name = ageName(series.ages, age);
-        Curve observed{name, QObject::tr("observed"), name, Mark::Points,
-                       static_cast<int>(figure.curves.size())};
-        const int row = indexOfAge(series.ages, age);
-        for (int year = 0; year < series.years.size(); ++year) {
-            extend(observed, series.years[year], series.rate(row, year));
-        }
-        figure.curves.push_back(std::move(observed));
+NamedTable lifeTables(const std::shared_ptr<const Overlay>& overlay, const char* id,
+                      const QString& title, bool abridged) {
+    const auto tableOf = [abridged](const ExploredSeries& one) {
+        std::vector<std::string> gaps;
+        return whyNoLifeTable(*one.series)
+                   ? Table{}
+                   : periodLifeTablesTable(one.data, {{.sexes = {one.series->sex}}, abridged},
+                                           gaps);
+    };
+    return {id, title, {}, [=](const auto&...) { return stacked(*overlay, tableOf); }};
+}
+
+QStringList gapsOf(const Overlay& overlay) {
+    QStringList gaps;
+    for (int index = 0; index < overlay.size(); ++index) {
+        gaps += toStringList(describeGaps(overlay.series(index), overlay.lifeTables(index)));
     }
-    explainZeros(figure);
-    return figure;
+    return gaps;
 }
 
 } // namespace
 
-ResultPages pagesOf(const std::shared_ptr<const Series>& series, const QStringList& notices) {
-    const QString label = QString::fromStdString(series->label());
-    const QString subject = QObject::tr("%1 · ages %2 · %3")
-                                .arg(label, QString::fromStdString(series->ages.label()),
-                                     QString::fromStdString(series->years.label()));
-    const auto charts = [series, subject](const ViewSettings& view) {
-        std::vector figures{lexisSurface(*series), ratesByAge(*series, view.year),
-                            ratesByYear(*series, view.ages)};
-        for (Figure& figure : figures) {
-            figure.subject = subject;
-        }
-        return figures;
+ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& notices) {
+    const auto overlay = std::make_shared<const Overlay>(std::move(explored));
+    const auto page = [&](const QString& title, Controls controls, auto make) {
+        return Page{title, controls,
+                    [overlay, make](const ViewSettings& view) { return make(*overlay, view); }};
     };
-    return {.name = slugOf(label),
-            .summary = subject,
-            .warnings = notices,
-            .ages = series->ages,
-            .years = series->years.range(),
-            .initialYear = series->years.range().last,
-            .pages = {{QObject::tr("Rates"), Control::Year | Control::Ages, charts}},
-            .tables = {{"data",
-                        QObject::tr("Deaths, exposures and rates"),
-                        {},
-                        [series](const ViewSettings&) { return dataTable({{series}}); }}}};
+    const Series& first = overlay->series(0);
+    ResultPages pages{
+        .name = slugOf(overlay->size() == 1 ? overlay->label(0)
+                                            : overlay->explored(0).population + " overlay"),
+        .summary = overlay->subject(),
+        .warnings = notices + gapsOf(*overlay),
+        .ages = first.ages,
+        .lifeAges = lifeTableAges(first.ages).value_or(first.ages).range(),
+        .years = first.years.range(),
+        .initialYear = first.years.range().last,
+        .pages = {page(QObject::tr("Rates"), Control::Year | Control::Ages, observedRateFigures),
+                  page(QObject::tr("Lexis surfaces"), {}, lexisFigures)},
+        .tables = {
+            {"data", QObject::tr("Deaths, exposures and rates"), {}, [overlay](const auto&...) {
+                 return stacked(*overlay,
+                                [](const auto& one) { return dataTable({{one.series}}); });
+             }}}};
+    bool anyLifeTable = false;
+    for (int index = 0; index < overlay->size(); ++index) {
+        const Range years = overlay->series(index).years.range();
+        pages.years = {std::min(pages.years.first, years.first),
+                       std::max(pages.years.last, years.last)};
+        if (first.years.range().contains(years.last)) {
+            pages.initialYear = std::min(pages.initialYear, years.last);
+        }
+        anyLifeTable |= !overlay->lifeTables(index).empty();
+    }
+    if (anyLifeTable) {
+        pages.pages.push_back(page(QObject::tr("Life tables"), Control::Year | Control::LifeAge,
+                                   observedLifeFigures));
+        pages.tables.push_back(
+            lifeTables(overlay, "life-tables", QObject::tr("Life tables"), false));
+        pages.tables.push_back(
+            lifeTables(overlay, "abridged-life-tables", QObject::tr("Abridged life tables"), true));
+    }
+    return pages;
 }
 
 } // namespace graunt::ui

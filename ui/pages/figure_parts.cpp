@@ -28,6 +28,29 @@ FigureAxis rateAxis() {
     return {.title = QObject::tr("Deaths per person-year"), .key = "rate", .logarithmic = true};
 }
 
+FigureAxis measureAxis(LifeMeasure measure) {
+    switch (measure) {
+    case LifeMeasure::Expectancy:
+        return {.title = QObject::tr("Years still to live"), .key = "life_expectancy"};
+    case LifeMeasure::AgeAtDeath:
+        return {.title = QObject::tr("Share of deaths"), .key = "share"};
+    case LifeMeasure::Disparity:
+        return {.title = QObject::tr("Years lost at death"), .key = "disparity"};
+    case LifeMeasure::Annuity:
+        break;
+    }
+    return {.title = QObject::tr("Value of 1 a year"), .key = "annuity"};
+}
+
+QString measureTitle(LifeMeasure measure, int age) {
+    const QString at = age == 0 ? QObject::tr("at birth") : QObject::tr("at age %1").arg(age);
+    if (measure == LifeMeasure::Annuity) {
+        return QObject::tr("Life annuity %1").arg(at);
+    }
+    return measure == LifeMeasure::Disparity ? QObject::tr("Lifespan disparity %1").arg(at)
+                                             : QObject::tr("Life expectancy %1").arg(at);
+}
+
 int indexOfAge(const Axis& ages, int age) {
     if (const auto index = ages.indexOf(age)) {
         return *index;
@@ -112,6 +135,37 @@ void addCurves(Figure& figure, std::vector<Curve> curves) {
             figure.curves.push_back(std::move(curve));
         }
     }
+}
+
+FanCurves::FanCurves(const Curve& like, const std::vector<double>& levels)
+    : bands_(emptyBands(like, levels)) {
+    const int pointColour = like.legend.isEmpty() ? inkColour : like.colour;
+    observed_ = {like.series, QObject::tr("observed"), like.legend, Mark::Points, pointColour};
+    unseen_ = {like.series, QObject::tr("observed, not fitted"), like.legend, Mark::HollowPoints,
+               pointColour};
+    fitted_ = {like.series, QObject::tr("fitted"), like.legend, Mark::Line, like.colour};
+    median_ = {like.series, QObject::tr("median forecast"), like.legend, Mark::DashedLine,
+               like.colour};
+}
+
+void FanCurves::add(double x, double observed, bool wasFitted, bool isForecast,
+                    const RateSummary& value) {
+    extend(wasFitted ? observed_ : unseen_, x, observed);
+    extend(isForecast ? median_ : fitted_, x, value.median);
+    if (isForecast) {
+        extendBands(bands_, x, value.bands);
+    }
+}
+
+std::vector<Curve> FanCurves::curves() const {
+    std::vector all{observed_, unseen_, fitted_, median_};
+    all.insert(all.end(), bands_.begin(), bands_.end());
+    for (Curve& curve : all) {
+        if (curve.legend.isEmpty()) {
+            curve.legend = curve.kind.left(1).toUpper() + curve.kind.mid(1);
+        }
+    }
+    return all;
 }
 
 void explainZeros(Figure& figure) {

@@ -2,7 +2,7 @@
 
 #include "figure/figure.h"
 
-#include <graunt/forecast.h>
+#include <graunt/life_table.h>
 
 #include <QStringList>
 
@@ -12,6 +12,9 @@ namespace graunt::ui {
 
 FigureAxis indexAxis(IndexKind kind);
 FigureAxis rateAxis();
+FigureAxis measureAxis(LifeMeasure measure);
+/// "Life expectancy at birth", "Lifespan disparity at age 65".
+QString measureTitle(LifeMeasure measure, int age);
 
 /// The index of an age that the axis has; throws otherwise.
 int indexOfAge(const Axis& ages, int age);
@@ -34,6 +37,24 @@ void extendBands(std::vector<Curve>& bands, double x, const std::vector<Band>& e
 void extend(Curve& curve, double x, double y);
 /// Leaves out curves that have nothing to draw, so that they get no legend entry.
 void addCurves(Figure& figure, std::vector<Curve> curves);
+
+/// The curves of a quantity that is observed, fitted and forecast, built up point by point.
+class FanCurves {
+public:
+    /// Where `like` has no legend, each kind of curve gets an entry of its own.
+    FanCurves(const Curve& like, const std::vector<double>& levels);
+
+    /// `wasFitted` says whether the model saw the observation.
+    void add(double x, double observed, bool wasFitted, bool isForecast, const RateSummary& value);
+    std::vector<Curve> curves() const;
+
+private:
+    Curve observed_;
+    Curve unseen_;
+    Curve fitted_;
+    Curve median_;
+    std::vector<Curve> bands_;
+};
 
 /// Says what the triangles are, if the figure has any.
 void explainZeros(Figure& figure);

@@ -1,6 +1,8 @@
 #include "export/files.h"
 #include "pages/figure_parts.h"
 #include "pages/fit_description.h"
+#include "pages/fit_tables.h"
+#include "pages/life_figures.h"
 #include "pages/rate_figures.h"
 #include "pages/residual_figures.h"
 #include "pages/result_pages.h"
@@ -18,6 +20,8 @@ struct Shown {
     const Results& results;
     int series;
     const ViewSettings& view;
+    /// Null if the fit has no life table.
+    LifeFigures* life;
 
     const SeriesFit& fit() const { return results.fit.series.at(series); }
     RateFigures rates() const { return {results, series, view}; }
@@ -32,11 +36,14 @@ Figures factors(const Shown& shown) {
 
 Figures overview(const Shown& shown) {
     Figures figures{shown.rates().fan(), shown.rates().byAge(shown.view.year)};
+    if (shown.life != nullptr) {
+        figures.push_back(shown.life->expectancyAtFirstAge());
+    }
     const Figures terms = factors(shown);
     for (const IndexKind kind : {IndexKind::Year, IndexKind::Age}) {
         const auto first = std::ranges::find(terms, indexAxis(kind).key,
                                              [](const Figure& figure) { return figure.x.key; });
-        if (first != terms.end()) {
+        if (first != terms.end() && figures.size() < 4) {
             figures.push_back(*first);
         }
     }
@@ -65,6 +72,18 @@ Figures residuals(const Shown& shown) {
     return residualFigures(shown.fit());
 }
 
+Figures lifeTables(const Shown& shown) {
+    return {shown.life->byYear(LifeMeasure::Expectancy, shown.view.lifeAge),
+            shown.life->byAge(LifeMeasure::AgeAtDeath, shown.view.lifeAge),
+            shown.life->byYear(LifeMeasure::Disparity, shown.view.lifeAge),
+            shown.life->byAge(LifeMeasure::Expectancy, shown.view.lifeAge)};
+}
+
+Figures annuities(const Shown& shown) {
+    return {shown.life->byYear(LifeMeasure::Annuity, shown.view.annuityAge),
+            shown.life->byAge(LifeMeasure::Annuity, shown.view.annuityAge)};
+}
+
 Figures captioned(Figures figures, const Shown& shown) {
     for (Figure& figure : figures) {
         figure.subject = subjectOf(shown.results.fit, shown.series);
@@ -75,45 +94,59 @@ Figures captioned(Figures figures, const Shown& shown) {
     return figures;
 }
 
-std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, int series) {
-    const auto table = [](const char* id, const QString& title, const auto& make) {
-        return NamedTable{id, title, {}, [make](const ViewSettings&) { return make(); }};
+/// `cache` is null if the fit has no life table.
+Page pageOf(const QString& title, Controls controls, Figures (*make)(const Shown&),
+            const std::shared_ptr<const Results>& results, int series,
+            const std::shared_ptr<LifeCache>& cache) {
+    const auto draw = [=](const ViewSettings& view) {
+        std::optional<LifeFigures> life;
+        if (cache) {
+            life.emplace(*cache, view);
+        }
+        const Shown shown{*results, series, view, life ? &*life : nullptr};
+        return captioned(make(shown), shown);
     };
-    return {
-        {"rates", QObject::tr("Fitted and forecast rates"), Control::PoissonNoise,
-         [=](const ViewSettings& view) { return ratesTable(*results, view.bands.poissonNoise); }},
-        table("parameters", QObject::tr("Parameters"),
-              [=] { return parametersTable(results->fit); }),
-        table("parameter-forecasts", QObject::tr("Forecasts of the parameters"),
-              [=] { return parameterForecastsTable(*results); }),
-        table("residuals", QObject::tr("Residuals"), [=] { return residualsTable(results->fit); }),
-        table("summary", QObject::tr("Summary of the fit"),
-              [=] { return summaryTable(*results, series); })};
+    if (!cache) {
+        return {title, controls, draw};
+    }
+    return {title, controls, draw, [cache] { return cache->takePending(); }};
 }
 
 } // namespace
 
 ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
+    const Series& data = *results->fit.series.at(series).data;
+    const auto lifeAges = lifeTableAges(data.ages);
+    const auto cache = lifeAges ? std::make_shared<LifeCache>(results, series) : nullptr;
     const auto page = [&](const QString& title, Controls controls, Figures (*make)(const Shown&)) {
-        return Page{title, controls, [results, series, make](const ViewSettings& view) {
-                        const Shown shown{*results, series, view};
-                        return captioned(make(shown), shown);
-                    }};
+        return pageOf(title, controls, make, results, series, cache);
     };
     const Controls fanControls = Control::Ages | Control::Bands | Control::PoissonNoise;
-    const Series& data = *results->fit.series.at(series).data;
-    return {.name = slugOf(QString::fromStdString(data.label() + ' ' + results->fit.model.id)),
-            .summary = summaryOf(results->fit, series),
-            .warnings = toStringList(results->warnings),
-            .ages = data.ages,
-            .years = {data.years[0], estimatedYears(*results, series).back()},
-            .initialYear = data.years.range().last,
-            .pages = {page(QObject::tr("Overview"), fanControls | Control::Year, overview),
-                      page(QObject::tr("Factors"), Control::Bands, factors),
-                      page(QObject::tr("Fit"), fanControls | Control::Year, goodnessOfFit),
-                      page(QObject::tr("Forecast"), fanControls, forecasts),
-                      page(QObject::tr("Residuals"), {}, residuals)},
-            .tables = tablesOf(results, series)};
+    const Controls lifeControls = Control::Year | Control::Basis | Control::Bands;
+    ResultPages pages{
+        .name = slugOf(QString::fromStdString(data.label() + ' ' + results->fit.model.id)),
+        .summary = summaryOf(results->fit, series),
+        .warnings = toStringList(results->warnings),
+        .ages = data.ages,
+        .lifeAges = lifeAges.value_or(data.ages).range(),
+        .years = {data.years[0], estimatedYears(*results, series).back()},
+        .initialYear = data.years.range().last,
+        .pages = {page(QObject::tr("Overview"), fanControls | Control::Year, overview),
+                  page(QObject::tr("Factors"), Control::Bands, factors),
+                  page(QObject::tr("Fit"), fanControls | Control::Year, goodnessOfFit),
+                  page(QObject::tr("Forecast"), fanControls, forecasts)},
+        .tables = tablesOf(results, series)};
+    if (cache) {
+        pages.pages.push_back(
+            page(QObject::tr("Life tables"), lifeControls | Control::LifeAge, lifeTables));
+        pages.pages.push_back(page(QObject::tr("Annuities"),
+                                   lifeControls | Control::AnnuityAge | Control::Interest,
+                                   annuities));
+    } else {
+        pages.summary += ' ' + QObject::tr("· no life table, as the ages stop short of 60");
+    }
+    pages.pages.push_back(page(QObject::tr("Residuals"), {}, residuals));
+    return pages;
 }
 
 } // namespace graunt::ui

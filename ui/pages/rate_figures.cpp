@@ -10,10 +10,6 @@
 namespace graunt::ui {
 namespace {
 
-QString capitalised(const QString& text) {
-    return text.left(1).toUpper() + text.mid(1);
-}
-
 void explainRings(Figure& figure) {
     if (std::ranges::count(figure.curves, Mark::HollowPoints, &Curve::mark) > 0) {
         figure.note += ' ' + QObject::tr("Rings: observed, not fitted.");
@@ -33,27 +29,13 @@ bool RateFigures::wasFitted(AgeYear cell) const {
 
 std::vector<Curve> RateFigures::curves(const std::vector<AgeYear>& cells, int AgeYear::* axis,
                                        const Curve& like) const {
-    const bool ownEntries = like.legend.isEmpty();
-    const int pointColour = ownEntries ? inkColour : like.colour;
-    Curve observed{like.series, QObject::tr("observed"), like.legend, Mark::Points, pointColour};
-    Curve unseen{like.series, QObject::tr("observed, not fitted"), like.legend, Mark::HollowPoints,
-                 pointColour};
-    Curve fitted{like.series, QObject::tr("fitted"), like.legend, Mark::Line, like.colour};
-    Curve median{like.series, QObject::tr("median forecast"), like.legend, Mark::DashedLine,
-                 like.colour};
-    std::vector<Curve> bands = emptyBands(like, view_.bands.levels);
+    FanCurves fan(like, view_.bands.levels);
     for (const RateEstimate& estimate : estimateRates(results_, series_, cells, view_.bands)) {
-        const double x = estimate.cell.*axis;
-        extend(wasFitted(estimate.cell) ? observed : unseen, x, estimate.observed);
-        extend(estimate.isForecast ? median : fitted, x, estimate.rate.median);
-        if (estimate.isForecast) {
-            extendBands(bands, x, estimate.rate.bands);
-        }
+        fan.add(estimate.cell.*axis, estimate.observed, wasFitted(estimate.cell),
+                estimate.isForecast, estimate.rate);
     }
-    std::vector all{observed, unseen, fitted, median};
-    all.insert(all.end(), bands.begin(), bands.end());
+    std::vector<Curve> all = fan.curves();
     for (Curve& curve : all) {
-        curve.legend = ownEntries ? capitalised(curve.kind) : like.legend;
         if (curve.mark == Mark::Band && view_.bands.poissonNoise) {
             curve.kind = QObject::tr("%1 with Poisson noise").arg(curve.kind);
         }

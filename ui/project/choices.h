@@ -8,7 +8,7 @@
 
 namespace graunt::ui {
 
-/// One population, as it was read from one pair of files.
+/// One population, as it was read.
 struct LoadedData {
     /// Unique in the project.
     QString name;

@@ -1,6 +1,9 @@
 #include "project/project.h"
 
+#include "pages/figure_parts.h"
+
 #include <algorithm>
+#include <utility>
 
 namespace graunt::ui {
 namespace {
@@ -8,36 +11,31 @@ namespace {
 bool sameData(const Dataset& one, const Dataset& other) {
     return std::ranges::equal(one.series, other.series, [](const auto& a, const auto& b) {
         return a->population == b->population && a->sex == b->sex && a->ages == b->ages &&
-               a->years == b->years && a->deaths == b->deaths && a->exposure == b->exposure;
+               a->years == b->years && a->deaths == b->deaths && a->exposure == b->exposure &&
+               a->givenRates == b->givenRates;
     });
-}
-
-/// A notice names its population or its file.
-bool concerns(const QString& notice, const Series& series) {
-    const QStringList files = QString::fromStdString(series.source).split(" and ");
-    return notice.startsWith(QString::fromStdString(series.population.name) + ',') ||
-           std::ranges::any_of(files, [&](const QString& file) { return notice.contains(file); });
 }
 
 } // namespace
 
 DataHandle Project::addData(const Dataset& dataset) {
-    std::vector<LoadedData> populations;
-    for (const Population& population : dataset.populations()) {
-        populations.push_back({QString::fromStdString(population.name),
-                               select(dataset, {.populations = {population.code}})});
-    }
-    for (const std::string& text : dataset.notices) {
-        const QString notice = QString::fromStdString(text);
-        const auto owner = std::ranges::find_if(populations, [&](const LoadedData& population) {
-            return concerns(notice, *population.data.series.front());
-        });
-        (owner == populations.end() ? populations.at(0) : *owner).notices.append(notice);
+    // What was passed over concerns no population, and is told with the one that is shown first.
+    std::vector<std::string> general = dataset.notices;
+    for (const auto& [code, notices] : dataset.noticesByPopulation) {
+        for (const std::string& notice : notices) {
+            std::erase(general, notice);
+        }
     }
     std::vector<DataHandle> added;
-    added.reserve(populations.size());
-    for (LoadedData& population : populations) {
-        added.push_back(addPopulation(std::move(population)));
+    for (const Population& population : dataset.populations()) {
+        LoadedData loaded{QString::fromStdString(population.name),
+                          select(dataset, {.populations = {population.code}}),
+                          toStringList(std::exchange(general, {}))};
+        if (const auto own = dataset.noticesByPopulation.find(population.code);
+            own != dataset.noticesByPopulation.end()) {
+            loaded.notices = toStringList(own->second) + loaded.notices;
+        }
+        added.push_back(addPopulation(std::move(loaded)));
     }
     Q_EMIT changed();
     return added.at(0);

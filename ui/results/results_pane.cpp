@@ -13,9 +13,10 @@
 
 namespace graunt::ui {
 
-ResultsPane::ResultsPane(QWidget* parent)
-    : QWidget(parent), tabs_(new QTabBar), summary_(plainLabel()),
+ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
+    : QWidget(parent), jobs_(jobs), tabs_(new QTabBar), summary_(plainLabel()),
       error_(new Banner(Banner::Kind::Error, "fitError")),
+      workError_(new Banner(Banner::Kind::Error, "workError")),
       warnings_(new Banner(Banner::Kind::Warning, "warnings")), stack_(new QStackedWidget),
       charts_(new ChartGrid), tables_(new TablePane), controls_(new ViewControls) {
     tabs_->setObjectName("tabs");
@@ -33,12 +34,14 @@ ResultsPane::ResultsPane(QWidget* parent)
     column->addWidget(tabs_);
     column->addWidget(summary_);
     column->addWidget(error_);
+    column->addWidget(workError_);
     column->addWidget(warnings_);
     column->addWidget(stack_, 1);
     column->addWidget(controls_);
 
     connect(tabs_, &QTabBar::currentChanged, this, [this](int index) {
         tabTitle_ = tabs_->tabText(index);
+        abandonWork();
         refresh();
     });
     connect(controls_, &ViewControls::changed, this, &ResultsPane::refresh);
@@ -46,6 +49,7 @@ ResultsPane::ResultsPane(QWidget* parent)
 }
 
 void ResultsPane::setPages(ResultPages pages) {
+    abandonWork();
     pages_ = std::move(pages);
     QStringList titles;
     for (const Page& page : pages_.pages) {
@@ -89,10 +93,9 @@ ViewSettings ResultsPane::viewSettings() const {
 
 void ResultsPane::refresh() {
     const int index = tabs_->currentIndex();
+    workError_->setMessages({});
     if (index == std::ssize(pages_.pages)) {
-        controls_->offer(tables_->controls());
-        tables_->refresh(viewSettings());
-        stack_->setCurrentWidget(tables_);
+        showTable();
         return;
     }
     const Page* page = index < 0 ? nullptr : &pages_.pages.at(index);
@@ -100,6 +103,63 @@ void ResultsPane::refresh() {
     charts_->setFigures(page == nullptr ? std::vector<Figure>{} : page->figures(viewSettings()),
                         pages_.name);
     stack_->setCurrentWidget(charts_);
+    if (page != nullptr && page->pending) {
+        prepare(page->pending());
+    }
+}
+
+void ResultsPane::showTable() {
+    abandonWork();
+    const NamedTable& table = tables_->chosen();
+    controls_->offer(table.controls);
+    stack_->setCurrentWidget(tables_);
+    tables_->fill(table.slow ? Table{} : table.make(viewSettings(), {}));
+    if (table.slow) {
+        startWork<Table>([make = table.make, view = viewSettings()](
+                             const std::stop_token& stop) { return make(view, stop); },
+                         [this](Table made) { tables_->fill(std::move(made)); });
+    }
+}
+
+// Work that is running goes on as the controls move, or playing the years would never let it end.
+void ResultsPane::prepare(Preparation preparation) {
+    if (preparation && !working_) {
+        startWork<bool>(
+            [preparation = std::move(preparation)](const std::stop_token& stop) {
+                preparation(stop);
+                return true;
+            },
+            [this](bool) { refresh(); });
+    }
+}
+
+template <typename Value>
+void ResultsPane::startWork(std::function<Value(const std::stop_token&)> work,
+                            std::function<void(Value)> done) {
+    working_ = true;
+    stop_ = jobs_.start<Value>(
+        tr("Working out life tables"),
+        [work = std::move(work)](const FitControl& control) { return work(control.stop); }, this,
+        [this, done = std::move(done), revision = revision_](Outcome<Value> outcome) {
+            if (revision != revision_) {
+                return;
+            }
+            working_ = false;
+            if (outcome.value) {
+                done(std::move(*outcome.value));
+            } else {
+                workError_->setMessages(
+                    {outcome.error.isEmpty()
+                         ? tr("The life tables were cancelled. Open this tab again to have them.")
+                         : outcome.error});
+            }
+        });
+}
+
+void ResultsPane::abandonWork() {
+    stop_.request_stop();
+    working_ = false;
+    ++revision_;
 }
 
 } // namespace graunt::ui

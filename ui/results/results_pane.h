@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pages/result_pages.h"
+#include "project/jobs.h"
 
 #include <QWidget>
 
@@ -20,7 +21,7 @@ class ResultsPane : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ResultsPane(QWidget* parent = nullptr);
+    explicit ResultsPane(Jobs& jobs, QWidget* parent = nullptr);
 
     /// Stays on the tab of the same name, if there is one. Empty pages clear the pane.
     void setPages(ResultPages pages);
@@ -30,12 +31,24 @@ public:
 
 private:
     void refresh();
+    void showTable();
+    void prepare(Preparation preparation);
+    template <typename Value>
+    void startWork(std::function<Value(const std::stop_token&)> work,
+                   std::function<void(Value)> done);
+    /// Stops the work in the background, and drops its outcome.
+    void abandonWork();
 
+    Jobs& jobs_;
+    std::stop_source stop_;
+    bool working_ = false;
+    int revision_ = 0;
     ResultPages pages_;
     QString tabTitle_;
     QTabBar* tabs_;
     QLabel* summary_;
     Banner* error_;
+    Banner* workError_;
     Banner* warnings_;
     QStackedWidget* stack_;
     ChartGrid* charts_;

@@ -18,9 +18,11 @@
 namespace graunt::ui {
 
 TablePane::TablePane(QWidget* parent)
-    : QWidget(parent), choice_(new QComboBox), model_(new TableModel(this)), view_(new QTableView) {
+    : QWidget(parent), choice_(new QComboBox), model_(new TableModel(this)), view_(new QTableView),
+      buttons_(new QWidget) {
     choice_->setObjectName("tableChoice");
     choice_->setAccessibleName(tr("Table"));
+    choice_->setMaxVisibleItems(20);
     choice_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     view_->setObjectName("table");
     view_->setModel(model_);
@@ -43,8 +45,11 @@ TablePane::TablePane(QWidget* parent)
     auto* bar = new QHBoxLayout;
     bar->addWidget(choice_);
     bar->addStretch();
-    bar->addWidget(copyButton);
-    bar->addWidget(saveButton);
+    bar->addWidget(buttons_);
+    auto* buttons = new QHBoxLayout(buttons_);
+    buttons->setContentsMargins({});
+    buttons->addWidget(copyButton);
+    buttons->addWidget(saveButton);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->addLayout(bar);
@@ -69,8 +74,9 @@ void TablePane::setTables(const ResultPages& pages) {
     model_->setTable({});
 }
 
-void TablePane::refresh(const ViewSettings& view) {
-    model_->setTable(tables_.at(choice_->currentIndex()).make(view));
+void TablePane::fill(Table table) {
+    buttons_->setEnabled(!table.columns.empty());
+    model_->setTable(std::move(table));
     view_->resizeColumnsToContents();
     // Only the first rows were measured, and later ones may be longer.
     for (int column = 0; column < model_->columnCount({}); ++column) {
@@ -78,8 +84,8 @@ void TablePane::refresh(const ViewSettings& view) {
     }
 }
 
-Controls TablePane::controls() const {
-    return tables_.at(choice_->currentIndex()).controls;
+const NamedTable& TablePane::chosen() const {
+    return tables_.at(choice_->currentIndex());
 }
 
 void TablePane::copy() const {

@@ -20,9 +20,9 @@ public:
 
     /// Keeps to the same table, if the new ones have it.
     void setTables(const ResultPages& pages);
-    /// Fills the chosen table.
-    void refresh(const ViewSettings& view);
-    Controls controls() const;
+    const NamedTable& chosen() const;
+    /// Shows the chosen table's contents. Without columns there is nothing to copy or save.
+    void fill(Table table);
 
 Q_SIGNALS:
     void choiceChanged();
@@ -36,6 +36,7 @@ private:
     QComboBox* choice_;
     TableModel* model_;
     QTableView* view_;
+    QWidget* buttons_;
 };
 
 } // namespace graunt::ui

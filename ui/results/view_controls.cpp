@@ -1,6 +1,7 @@
 #include "results/view_controls.h"
 
 #include "forms/widgets.h"
+#include "results/life_controls.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -24,19 +25,6 @@ namespace {
 /// As many as there are colours.
 constexpr int mostAges = 10;
 
-QWidget* groupOf(const QString& title, std::initializer_list<QWidget*> widgets) {
-    auto* group = new QWidget;
-    auto* row = new QHBoxLayout(group);
-    row->setContentsMargins({});
-    row->setSpacing(4);
-    row->addWidget(new QLabel(title));
-    for (QWidget* widget : widgets) {
-        row->addWidget(widget);
-    }
-    (*widgets.begin())->setAccessibleName(title);
-    return group;
-}
-
 std::vector<int> evenlySpread(const Axis& ages) {
     constexpr int count = 4;
     std::set<int> spread;
@@ -51,11 +39,13 @@ std::vector<int> evenlySpread(const Axis& ages) {
 ViewControls::ViewControls(QWidget* parent)
     : QWidget(parent), year_(new QSlider(Qt::Horizontal)), yearLabel_(new QLabel),
       play_(new QToolButton), agesText_(new QLineEdit), levels_(new QComboBox),
-      noise_(new QCheckBox(tr("Poisson noise"))) {
-    groups_ = {{Control::Year, makeYearControls()},
-               {Control::Ages, makeAgeControls()},
-               {Control::Bands, makeBandControls()},
-               {Control::PoissonNoise, noise_}};
+      noise_(new QCheckBox(tr("Poisson noise"))), life_(new LifeControls(this)) {
+    groups_ = life_->groups();
+    groups_.insert(groups_.begin(),
+                   {{Control::Year, makeYearControls()}, {Control::Ages, makeAgeControls()}});
+    groups_.insert(groups_.end(),
+                   {{Control::Bands, makeBandControls()}, {Control::PoissonNoise, noise_}});
+    connect(life_, &LifeControls::changed, this, &ViewControls::changed);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
     row->setSpacing(14);
@@ -82,7 +72,7 @@ QWidget* ViewControls::makeYearControls() {
         showYear();
         Q_EMIT changed();
     });
-    return groupOf(tr("Year"), {year_, yearLabel_, play_});
+    return titledRow(tr("Year"), {year_, yearLabel_, play_});
 }
 
 QWidget* ViewControls::makeAgeControls() {
@@ -90,7 +80,7 @@ QWidget* ViewControls::makeAgeControls() {
     agesText_->setFixedWidth(fontMetrics().horizontalAdvance("0 20 40 60 80 100"));
     agesText_->setToolTip(tr("The ages to chart, with spaces between them"));
     connect(agesText_, &QLineEdit::editingFinished, this, &ViewControls::readAges);
-    return groupOf(tr("Ages"), {agesText_});
+    return titledRow(tr("Ages"), {agesText_});
 }
 
 QWidget* ViewControls::makeBandControls() {
@@ -103,7 +93,7 @@ QWidget* ViewControls::makeBandControls() {
                                     "observed, which scatter around the underlying rate.")));
     connect(levels_, &QComboBox::currentIndexChanged, this, &ViewControls::changed);
     connect(noise_, &QCheckBox::toggled, this, &ViewControls::changed);
-    return groupOf(tr("Bands"), {levels_});
+    return titledRow(tr("Bands"), {levels_});
 }
 
 void ViewControls::setPlaying(bool playing) {
@@ -133,6 +123,7 @@ void ViewControls::setLimits(const ResultPages& pages) {
     year_->setRange(pages.years.first, pages.years.last);
     year_->setValue(keepYear ? year : initialYear_);
     showYear();
+    life_->setAges(pages.lifeAges);
     available_ = pages.ages;
     chooseAges();
 }
@@ -192,7 +183,9 @@ ViewSettings ViewControls::settings() const {
     for (const QVariant& level : levels_->currentData().toList()) {
         bands.levels.push_back(level.toDouble());
     }
-    return {year_->value(), ages_, bands};
+    ViewSettings view{year_->value(), ages_, bands};
+    life_->readInto(view);
+    return view;
 }
 
 } // namespace graunt::ui

@@ -14,7 +14,9 @@ class QToolButton;
 
 namespace graunt::ui {
 
-/// The year, the ages and the bands, which all the charts share.
+class LifeControls;
+
+/// The year, the ages, the life tables' choices and the bands, which all the charts share.
 class ViewControls : public QWidget {
     Q_OBJECT
 
@@ -45,6 +47,7 @@ private:
     QLineEdit* agesText_;
     QComboBox* levels_;
     QCheckBox* noise_;
+    LifeControls* life_;
     std::vector<std::pair<Control, QWidget*>> groups_;
     QTimer player_;
 

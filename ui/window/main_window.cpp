@@ -1,7 +1,9 @@
 #include "window/main_window.h"
 
 #include "export/dialogs.h"
+#include "import/importer.h"
 #include "pages/figure_parts.h"
+#include "pages/fit_tables.h"
 #include "results/banner.h"
 #include "window/help_window.h"
 #include "window/job_status.h"
@@ -25,10 +27,6 @@
 
 namespace graunt::ui {
 namespace {
-
-std::filesystem::path toPath(const QString& path) {
-    return QFileInfo(path).filesystemFilePath();
-}
 
 QStringList localFiles(const QMimeData& dropped) {
     QStringList paths;
@@ -57,7 +55,8 @@ bool confirm(QWidget* parent, const QString& question) {
 
 MainWindow::MainWindow(QWidget* parent)
     : QMainWindow(parent), error_(new Banner(Banner::Kind::Error, "openError")),
-      pages_(new QStackedWidget), start_(new StartPage), workspace_(new Workspace(project_)) {
+      pages_(new QStackedWidget), start_(new StartPage), workspace_(new Workspace(project_)),
+      importer_(new Importer(project_.jobs(), this)) {
     setWindowTitle("Graunt");
     setWindowIcon(QIcon(":/resources/icons/graunt.svg"));
     setAcceptDrops(true);
@@ -81,14 +80,21 @@ MainWindow::MainWindow(QWidget* parent)
     addHelpMenu();
 
     connect(start_, &StartPage::sampleRequested, this, &MainWindow::openSample);
-    connect(start_, &StartPage::openRequested, this, &MainWindow::askForFiles);
+    connect(start_, &StartPage::openRequested, this, [this] { open(askForFiles()); });
     connect(start_, &StartPage::helpRequested, this, &MainWindow::showHelp);
+    connect(importer_, &Importer::started, this, [this] { error_->setMessages({}); });
+    connect(importer_, &Importer::failed, this,
+            [this](const QString& error) { error_->setMessages({error}); });
+    connect(importer_, &Importer::imported, this, [this](const Dataset& dataset) {
+        workspace_->select({.data = project_.addData(dataset)});
+    });
     connect(&project_, &Project::changed, this,
             [this] { pages_->setCurrentIndex(project_.data().empty() ? 0 : 1); });
 }
 
 MainWindow::~MainWindow() {
     // These refer to the project, which goes before the base class would delete them.
+    delete importer_;
     delete takeCentralWidget();
     delete statusBar();
 }
@@ -101,9 +107,11 @@ QAction* MainWindow::enableWhen(QAction* action, const std::function<bool()>& co
 
 void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
-    named("open",
-          menu->addAction(tr("&Open files…"), QKeySequence::Open, this, &MainWindow::askForFiles));
+    named("open", menu->addAction(tr("&Open files…"), QKeySequence::Open, this,
+                                  [this] { open(askForFiles()); }));
     menu->addAction(tr("Open a &folder…"), this, &MainWindow::askForFolder);
+    named("preview", menu->addAction(tr("Open with a &preview…"), Qt::CTRL | Qt::Key_I, this,
+                                     [this] { importer_->open(askForFiles(), true); }));
     menu->addAction(tr("Forecast the &sample"), this, &MainWindow::openSample);
     menu->addSeparator();
     enableWhen(
@@ -146,40 +154,22 @@ void MainWindow::addHelpMenu() {
     menu->addAction(tr("&About Graunt"), this, [this] { showAbout(this); });
 }
 
-void MainWindow::askForFiles() {
-    open(QFileDialog::getOpenFileNames(this, tr("Open deaths, exposures or both"),
-                                       rememberedFolder("open"),
-                                       tr("Data files (*.txt *.csv *.tsv);;All files (*)")));
+QStringList MainWindow::askForFiles() {
+    return QFileDialog::getOpenFileNames(
+        this, tr("Open data files, a zip or a workbook"), rememberedFolder("open"),
+        tr("Data files (*.txt *.csv *.tsv *.dat *.xlsx *.zip *.gz);;All files (*)"));
 }
 
 void MainWindow::askForFolder() {
-    const QString folder = QFileDialog::getExistingDirectory(
-        this, tr("Open every pair in a folder"), rememberedFolder("open"));
+    const QString folder = QFileDialog::getExistingDirectory(this, tr("Open the data in a folder"),
+                                                             rememberedFolder("open"));
     if (!folder.isEmpty()) {
         open({folder});
     }
 }
 
 void MainWindow::open(const QStringList& paths) {
-    if (paths.isEmpty()) {
-        return;
-    }
-    std::vector<Source> sources;
-    for (const QString& path : paths) {
-        sources.push_back({toPath(path)});
-    }
-    error_->setMessages({});
-    rememberFolder("open", QFileInfo(paths.first()).absolutePath());
-    project_.jobs().start<Dataset>(
-        tr("Reading %1").arg(QFileInfo(paths.first()).fileName()),
-        [sources](const FitControl& control) { return importFiles(sources, control.stop); }, this,
-        [this](const Outcome<Dataset>& outcome) {
-            if (outcome.value) {
-                workspace_->select({.data = project_.addData(*outcome.value)});
-            } else if (!outcome.error.isEmpty()) {
-                error_->setMessages({outcome.error});
-            }
-        });
+    importer_->open(paths, false);
 }
 
 void MainWindow::openSample() {
@@ -195,14 +185,32 @@ void MainWindow::exportTables() {
     if (folder.isEmpty()) {
         return;
     }
-    const QStringList present = QDir(folder).entryList(toStringList(resultFileNames()));
-    if (present.isEmpty() ||
-        confirm(this, tr("The folder already has %1. Replace?").arg(present.join(", ")))) {
-        rememberFolder("export", folder);
-        writeAndReport(this, folder, [&] {
-            writeResults(*results, toPath(folder), workspace_->showsPoissonNoise());
-        });
+    const ViewSettings view = workspace_->viewSettings();
+    const ResultChoice choice{.poissonNoise = view.bands.poissonNoise,
+                              .lifeTables = true,
+                              .cohorts = cohortsFor(view, *results->fit.series.at(0).data),
+                              .life = {.interest = view.interest}};
+    const QStringList present = QDir(folder).entryList(toStringList(resultFileNames(choice)));
+    if (!present.isEmpty() &&
+        !confirm(this, tr("The folder already has %1. Replace?").arg(present.join(", ")))) {
+        return;
     }
+    rememberFolder("export", folder);
+    project_.jobs().start<bool>(
+        tr("Exporting the tables"),
+        [results, choice,
+         path = QFileInfo(folder).filesystemFilePath()](const FitControl& control) {
+            ResultChoice stoppable = choice;
+            stoppable.life.stop = control.stop;
+            writeResults(*results, path, stoppable);
+            return true;
+        },
+        this,
+        [this, folder](const Outcome<bool>& outcome) {
+            if (outcome.value || !outcome.error.isEmpty()) {
+                reportSave(this, folder, outcome.error);
+            }
+        });
 }
 
 void MainWindow::removeSelected() {

@@ -9,6 +9,7 @@ class QStackedWidget;
 namespace graunt::ui {
 
 class Banner;
+class Importer;
 class StartPage;
 class Workspace;
 
@@ -20,7 +21,8 @@ public:
     ~MainWindow() override;
     Q_DISABLE_COPY_MOVE(MainWindow)
 
-    /// Reads files and folders in the background, and shows the first population.
+    /// Reads files, archives and folders in the background, asking where there is a choice, and
+    /// shows the first population.
     void open(const QStringList& paths);
     Project& project() { return project_; }
 
@@ -36,7 +38,7 @@ private:
     /// Keeps the action enabled only while the condition holds.
     QAction* enableWhen(QAction* action, const std::function<bool()>& condition);
 
-    void askForFiles();
+    QStringList askForFiles();
     void askForFolder();
     void openSample();
     void exportTables();
@@ -48,6 +50,7 @@ private:
     QStackedWidget* pages_;
     StartPage* start_;
     Workspace* workspace_;
+    Importer* importer_;
 };
 
 } // namespace graunt::ui

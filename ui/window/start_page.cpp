@@ -46,8 +46,7 @@ StartPage::StartPage(QWidget* parent) : QWidget(parent) {
           tr("Denmark, 1974-2012, from Statistics Denmark through the Epi package for R."),
           &StartPage::sampleRequested);
     offer("startOpen", tr("Open HMD files…"),
-          tr("Choose or drop the deaths or the exposures; the other is found beside it."),
-          &StartPage::openRequested);
+          tr("Choose or drop a file, a zip, a workbook or a folder."), &StartPage::openRequested);
     offer("startHelp", tr("Read the manual"), tr("The window, the models and the command line."),
           &StartPage::helpRequested);
 

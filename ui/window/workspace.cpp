@@ -6,6 +6,8 @@
 
 #include <QStackedWidget>
 
+#include <algorithm>
+
 namespace graunt::ui {
 namespace {
 
@@ -38,7 +40,7 @@ QString statusOf(const Analysis& analysis) {
 Workspace::Workspace(Project& project, QWidget* parent)
     : QSplitter(parent), project_(project), list_(new ProjectList(project)),
       panels_(new QStackedWidget), dataPanel_(new DataPanel), fitPanel_(new FitPanel),
-      results_(new ResultsPane) {
+      results_(new ResultsPane(project.jobs())) {
     panels_->addWidget(dataPanel_);
     panels_->addWidget(fitPanel_);
     addWidget(list_);
@@ -50,7 +52,7 @@ Workspace::Workspace(Project& project, QWidget* parent)
     setSizes({14 * em, panels_->minimumSizeHint().width(), 40 * em});
 
     connect(list_, &ProjectList::selectionMade, this, &Workspace::showSelected);
-    connect(dataPanel_, &DataPanel::sexChanged, this, &Workspace::showData);
+    connect(dataPanel_, &DataPanel::choiceChanged, this, &Workspace::showData);
     connect(dataPanel_, &DataPanel::fitRequested, this, &Workspace::fitSelected);
     connect(fitPanel_, &FitPanel::fitRequested, this, &Workspace::fitSelected);
     connect(fitPanel_, &FitPanel::edited, this, [this] {
@@ -80,28 +82,30 @@ void Workspace::showSelected() {
         showResults(*analysis);
         editing_ = analysis;
     } else if (selected().data) {
-        dataPanel_->load(*selected().data);
+        dataPanel_->load(selected().data, project_.data());
         panels_->setCurrentWidget(dataPanel_);
         showData();
     } else {
-        shown_.reset();
+        shown_.clear();
         results_->setPages({});
     }
     Q_EMIT changed();
 }
 
 void Workspace::showData() {
-    const auto& series = selected().data->seriesOr(dataPanel_->sex());
+    std::vector<ExploredSeries> explored = dataPanel_->chosenSeries();
+    std::vector<std::shared_ptr<const void>> series(explored.size());
+    std::ranges::transform(explored, series.begin(), &ExploredSeries::series);
     if (shown_ != series) {
         shown_ = series;
-        results_->setPages(pagesOf(series, selected().data->notices));
+        results_->setPages(pagesOf(std::move(explored), selected().data->notices));
     }
 }
 
 void Workspace::showResults(const Analysis& analysis) {
-    if (shown_ != analysis.results()) {
-        shown_ = analysis.results();
-        results_->setPages(shown_ ? pagesOf(analysis.results()) : ResultPages{});
+    if (shown_.size() != 1 || shown_[0] != analysis.results()) {
+        shown_ = {analysis.results()};
+        results_->setPages(analysis.results() ? pagesOf(analysis.results()) : ResultPages{});
     }
     results_->setStatus(statusOf(analysis), analysis.error());
 }
@@ -130,8 +134,8 @@ void Workspace::fitSelected() {
     }
 }
 
-bool Workspace::showsPoissonNoise() const {
-    return results_->viewSettings().bands.poissonNoise;
+ViewSettings Workspace::viewSettings() const {
+    return results_->viewSettings();
 }
 
 } // namespace graunt::ui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "pages/result_pages.h"
 #include "window/project_list.h"
 
 #include <QSplitter>
@@ -27,7 +28,7 @@ public:
     void newFit(const std::string& modelId);
     void duplicateFit();
     void fitSelected();
-    bool showsPoissonNoise() const;
+    ViewSettings viewSettings() const;
 
 Q_SIGNALS:
     /// Another item is shown, or the shown fit has changed.
@@ -47,7 +48,7 @@ private:
     /// The fit that the form was filled from, and that its edits go to.
     QPointer<Analysis> editing_;
     /// What the results pane holds, so that it is not refilled and its zooms lost for nothing.
-    std::shared_ptr<const void> shown_;
+    std::vector<std::shared_ptr<const void>> shown_;
 };
 
 } // namespace graunt::ui

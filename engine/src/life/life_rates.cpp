@@ -16,8 +16,10 @@ LifeRates::LifeRates(const Results& results, int series, LifeBasis basis, int la
     if (const auto reason = whyNoLifeTable(*fit_.data)) {
         throw InputError(*reason);
     }
-    const int lastYear = yearOf(lastLine, ages_.count() - 1);
-    if (basis == LifeBasis::Cohort && lastYear > forecast_->years().range().last) {
+    if (basis == LifeBasis::Cohort) {
+        // A path may depend on its length, so all who are alive in the forecast get the same one.
+        const int youngest = forecast_->years().range().last - ages_.first();
+        const int lastYear = yearOf(std::max(lastLine, youngest), ages_.count() - 1);
         const int horizon =
             std::min(lastYear - fit_.lastSelectedYear, ForecastSettings::maximumHorizon);
         forecast_ = graunt::forecast(results.fit, series, {horizon, forecast_->pathCount()});

@@ -1,5 +1,6 @@
 #include "life/single_ages.h"
 #include "life/survival.h"
+#include "text.h"
 
 #include <graunt/error.h>
 #include <graunt/life_table.h>
@@ -7,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace graunt {
 
@@ -31,6 +33,22 @@ std::optional<std::string> whyNoLifeTable(const Series& series) {
     return fmt::format("{} has no life table at ages {}: that needs two ages or more, reaching at "
                        "least 60.",
                        series.label(), series.ages.label());
+}
+
+std::vector<std::string> describeGaps(const Series& series, const std::vector<LifeTable>& tables) {
+    std::map<std::string, std::vector<int>> yearsByGap;
+    for (int year = 0; year < std::ssize(tables); ++year) {
+        if (!tables[year].gap.empty()) {
+            yearsByGap[tables[year].gap].push_back(series.years[year]);
+        }
+    }
+    std::vector<std::string> notices;
+    notices.reserve(yearsByGap.size());
+    for (const auto& [gap, years] : yearsByGap) {
+        notices.push_back(
+            fmt::format("{} has no life table for {}: {}.", series.label(), listRuns(years), gap));
+    }
+    return notices;
 }
 
 Axis abridgedAges(const Axis& ages) {

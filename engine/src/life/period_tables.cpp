@@ -17,7 +17,8 @@ namespace {
 
 /// Smoothing starts at the first of these ages with so few deaths, else at the last.
 constexpr Range smoothingStarts{80, 95};
-constexpr double fewDeaths = 100;
+/// With room for rounding, as the deaths come back from the rates.
+constexpr double fewDeaths = 100 + 1e-9;
 
 /// One year of one series, by single ages.
 class Schedule {

@@ -1,12 +1,10 @@
 #include "output/table_parts.h"
-#include "text.h"
 
 #include <graunt/error.h>
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 namespace graunt {
 namespace {
@@ -37,20 +35,6 @@ void groupLike(const Axis& dataAges, bool abridged, std::vector<LifeTable>& tabl
     }
     for (LifeTable& table : tables) {
         table = abridge(table, starts);
-    }
-}
-
-void noteGaps(const Series& series, const std::vector<LifeTable>& tables,
-              std::vector<std::string>& notices) {
-    std::map<std::string, std::vector<int>> yearsByGap;
-    for (int year = 0; year < series.years.size(); ++year) {
-        if (!tables[year].gap.empty()) {
-            yearsByGap[tables[year].gap].push_back(series.years[year]);
-        }
-    }
-    for (const auto& [gap, years] : yearsByGap) {
-        notices.push_back(
-            fmt::format("{} has no life table for {}: {}.", series.label(), listRuns(years), gap));
     }
 }
 
@@ -86,7 +70,7 @@ Table periodLifeTablesTable(const Dataset& data, const LifeTableChoice& choice,
     for (const auto& series : selected.series) {
         PeriodBlock& block =
             blocks->emplace_back(PeriodBlock{series, periodLifeTables(data, *series)});
-        noteGaps(*series, block.tables, notices);
+        std::ranges::move(describeGaps(*series, block.tables), std::back_inserter(notices));
         groupLike(series->ages, choice.abridged, block.tables);
         const Axis& ages = block.tables[0].ages;
         const Range wanted = choice.selection.ages.value_or(ages.range());

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "project/jobs.h"
+
+#include <graunt/import.h>
+
+#include <QStringList>
+
+namespace graunt::ui {
+
+/// Opens files in the background: at once if they are plainly one HMD pair, and otherwise through
+/// the import dialog.
+class Importer : public QObject {
+    Q_OBJECT
+
+public:
+    Importer(Jobs& jobs, QWidget* window);
+
+    void open(const QStringList& paths, bool alwaysAsk);
+
+Q_SIGNALS:
+    void started();
+    void imported(const graunt::Dataset& data);
+    void failed(const QString& error);
+
+private:
+    Jobs& jobs_;
+    QWidget* window_;
+};
+
+} // namespace graunt::ui

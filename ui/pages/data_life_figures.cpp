@@ -1,0 +1,78 @@
+#include "pages/data_figures.h"
+#include "pages/figure_parts.h"
+
+#include <QObject>
+
+namespace graunt::ui {
+namespace {
+
+QString methodNote() {
+    return QObject::tr("Period tables, with old ages smoothed as the HMD does.");
+}
+
+Figure byYear(const Overlay& overlay, const char* id, LifeMeasure measure, int age) {
+    Figure figure{.id = id,
+                  .title = measureTitle(measure, age),
+                  .subject = overlay.subject(),
+                  .note = methodNote(),
+                  .x = indexAxis(IndexKind::Year),
+                  .y = measureAxis(measure)};
+    for (int index = 0; index < overlay.size(); ++index) {
+        const std::vector<LifeTable>& tables = overlay.lifeTables(index);
+        Curve curve = overlay.curve(index);
+        curve.mark = tables.size() == 1 ? Mark::Points : curve.mark;
+        for (int year = 0; year < std::ssize(tables); ++year) {
+            const auto row = tables[year].ages.indexOf(age);
+            extend(curve, overlay.series(index).years[year],
+                   row ? measureOf(tables[year], measure)[*row] : missing);
+        }
+        addCurves(figure, {curve});
+    }
+    return figure;
+}
+
+/// A column of the year's tables, as a share of the radix.
+Figure byAge(const Overlay& overlay, Figure figure, std::vector<double> LifeTable::* column,
+             int year) {
+    figure.subject = overlay.subject();
+    figure.x = indexAxis(IndexKind::Age);
+    QStringList absent;
+    for (int index = 0; index < overlay.size(); ++index) {
+        const std::vector<LifeTable>& tables = overlay.lifeTables(index);
+        const auto period = overlay.series(index).years.groupOf(year);
+        if (!period || tables.empty() || !tables[*period].gap.empty()) {
+            absent.append(overlay.label(index));
+            continue;
+        }
+        const LifeTable& table = tables[*period];
+        Curve curve = overlay.curve(index);
+        for (int age = 0; age < table.ages.size(); ++age) {
+            extend(curve, table.ages[age], (table.*column)[age] / table.lx[0]);
+        }
+        figure.curves.push_back(std::move(curve));
+    }
+    figure.note = absent.isEmpty()
+                      ? methodNote()
+                      : QObject::tr("No table in this year for %1.").arg(absent.join("; "));
+    return figure;
+}
+
+} // namespace
+
+std::vector<Figure> observedLifeFigures(const Overlay& overlay, const ViewSettings& view) {
+    Figure deaths{.id = "age-at-death",
+                  .title = QObject::tr("Ages at death, %1").arg(view.year),
+                  .y = measureAxis(LifeMeasure::AgeAtDeath)};
+    deaths.y.atLeast = Interval{0, 0.05};
+    const Figure survivors{.id = "survivors",
+                           .title = QObject::tr("Survivors by age, %1").arg(view.year),
+                           .y = {.title = QObject::tr("Share still alive"),
+                                 .key = "share",
+                                 .atLeast = Interval{0, 1}}};
+    return {byYear(overlay, "life-expectancy", LifeMeasure::Expectancy, view.lifeAge),
+            byAge(overlay, deaths, &LifeTable::dx, view.year),
+            byYear(overlay, "lifespan-disparity", LifeMeasure::Disparity, view.lifeAge),
+            byAge(overlay, survivors, &LifeTable::lx, view.year)};
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,70 @@
+#include "pages/fit_tables.h"
+
+#include "pages/fit_description.h"
+
+#include <QObject>
+
+namespace graunt::ui {
+namespace {
+
+void addLifeTables(const std::shared_ptr<const Results>& results, int series,
+                   std::vector<NamedTable>& tables) {
+    const std::shared_ptr<const Series> fitted = results->fit.series.at(series).data;
+    const auto addTables = [&](const char* id, const QString& title, bool abridged) {
+        tables.push_back({id, title, Control::Basis,
+                          [=](const ViewSettings& view, const std::stop_token&) {
+                              return lifeTablesTable(*results, cohortsFor(view, *fitted), abridged);
+                          },
+                          true});
+    };
+    const auto addMeasure = [&](const char* id, const QString& title, LifeMeasure measure) {
+        const Controls more = measure == LifeMeasure::Annuity ? Control::Interest : Controls();
+        tables.push_back({id, title, more | Control::Basis,
+                          [=](const ViewSettings& view, const std::stop_token& stop) {
+                              return lifeMeasureTable(*results, measure, cohortsFor(view, *fitted),
+                                                      {.interest = view.interest, .stop = stop});
+                          },
+                          true});
+    };
+    addTables("life-tables", QObject::tr("Life tables"), false);
+    addTables("abridged-life-tables", QObject::tr("Abridged life tables"), true);
+    addMeasure("life-expectancy", QObject::tr("Life expectancy"), LifeMeasure::Expectancy);
+    addMeasure("age-at-death", QObject::tr("Ages at death"), LifeMeasure::AgeAtDeath);
+    addMeasure("lifespan-disparity", QObject::tr("Lifespan disparity"), LifeMeasure::Disparity);
+    addMeasure("annuities", QObject::tr("Annuities"), LifeMeasure::Annuity);
+}
+
+} // namespace
+
+std::optional<Range> cohortsFor(const ViewSettings& view, const Series& fitted) {
+    const auto ages = lifeTableAges(fitted.ages);
+    if (view.basis == LifeBasis::Period || !ages) {
+        return std::nullopt;
+    }
+    const int year = fitted.years.range().last;
+    return Range{year - ages->range().last, year - ages->range().first};
+}
+
+std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, int series) {
+    const auto table = [](const char* id, const QString& title, const auto& make) {
+        return NamedTable{id, title, {}, [make](const auto&...) { return make(); }};
+    };
+    std::vector<NamedTable> tables{
+        {"rates", QObject::tr("Fitted and forecast rates"), Control::PoissonNoise,
+         [=](const ViewSettings& view, const std::stop_token&) {
+             return ratesTable(*results, view.bands.poissonNoise);
+         }},
+        table("parameters", QObject::tr("Parameters"),
+              [=] { return parametersTable(results->fit); }),
+        table("parameter-forecasts", QObject::tr("Forecasts of the parameters"),
+              [=] { return parameterForecastsTable(*results); }),
+        table("residuals", QObject::tr("Residuals"), [=] { return residualsTable(results->fit); }),
+        table("summary", QObject::tr("Summary of the fit"),
+              [=] { return summaryTable(*results, series); })};
+    if (!whyNoLifeTable(*results->fit.series.at(series).data)) {
+        addLifeTables(results, series, tables);
+    }
+    return tables;
+}
+
+} // namespace graunt::ui

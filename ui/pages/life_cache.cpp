@@ -1,0 +1,62 @@
+#include "pages/life_cache.h"
+
+#include <utility>
+
+namespace graunt::ui {
+namespace {
+
+auto keyOf(const LifeQuery& query) {
+    return std::tuple(query.measure, query.cell.age, query.cell.year);
+}
+
+} // namespace
+
+LifeCache::LifeCache(std::shared_ptr<const Results> results, int series)
+    : results_(std::move(results)), series_(series) {}
+
+std::vector<LifeEstimate> LifeCache::find(const std::vector<LifeQuery>& queries,
+                                          const LifeSettings& settings,
+                                          const std::function<std::vector<LifeQuery>()>& widened) {
+    const SettingsKey key{settings.basis, settings.interest, settings.levels};
+    const std::scoped_lock lock(mutex_);
+    const auto& known = estimates_[key];
+    std::vector<LifeEstimate> found;
+    for (const LifeQuery& query : queries) {
+        const auto estimate = known.find(keyOf(query));
+        if (estimate == known.end()) {
+            const std::vector<LifeQuery> wanted = widened ? widened() : queries;
+            missed_[key].insert(missed_[key].end(), wanted.begin(), wanted.end());
+            return {};
+        }
+        found.push_back(estimate->second);
+    }
+    return found;
+}
+
+Preparation LifeCache::takePending() {
+    if (missed_.empty()) {
+        return {};
+    }
+    return [self = shared_from_this(), missed = std::exchange(missed_, {})](
+               const std::stop_token& stop) { self->compute(missed, stop); };
+}
+
+void LifeCache::compute(const Missed& missed, const std::stop_token& stop) {
+    constexpr std::size_t mostSettings = 8;
+    for (const auto& [key, queries] : missed) {
+        const auto& [basis, interest, levels] = key;
+        const std::vector<LifeEstimate> estimates =
+            estimateLife(*results_, series_, queries,
+                         {.basis = basis, .interest = interest, .levels = levels, .stop = stop});
+        const std::scoped_lock lock(mutex_);
+        if (estimates_.size() > mostSettings) {
+            std::erase_if(estimates_,
+                          [&](const auto& kept) { return !missed.contains(kept.first); });
+        }
+        for (std::size_t at = 0; at < estimates.size(); ++at) {
+            estimates_[key][keyOf(queries[at])] = estimates[at];
+        }
+    }
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "pages/result_pages.h"
+
+#include <map>
+#include <mutex>
+
+namespace graunt::ui {
+
+/// The life-table measures of one fitted series. They take too long to work out while a chart is
+/// drawn, so what is not there yet is noted, to be computed on another thread.
+class LifeCache : public std::enable_shared_from_this<LifeCache> {
+public:
+    LifeCache(std::shared_ptr<const Results> results, int series);
+
+    const Results& results() const { return *results_; }
+    int series() const { return series_; }
+
+    /// All of them or none. If they are not there, `widened` gives them and more to compute at
+    /// once.
+    std::vector<LifeEstimate> find(const std::vector<LifeQuery>& queries,
+                                   const LifeSettings& settings,
+                                   const std::function<std::vector<LifeQuery>()>& widened = {});
+    /// Computes what has been missed since the last call; empty if nothing has.
+    Preparation takePending();
+
+private:
+    using SettingsKey = std::tuple<LifeBasis, double, std::vector<double>>;
+    using QueryKey = std::tuple<LifeMeasure, int, int>;
+    using Missed = std::map<SettingsKey, std::vector<LifeQuery>>;
+
+    void compute(const Missed& missed, const std::stop_token& stop);
+
+    std::shared_ptr<const Results> results_;
+    int series_;
+    Missed missed_;
+    /// Guards the estimates alone; the rest is for the window's thread.
+    std::mutex mutex_;
+    std::map<SettingsKey, std::map<QueryKey, LifeEstimate>> estimates_;
+};
+
+} // namespace graunt::ui

@@ -1,0 +1,134 @@
+#include "pages/life_figures.h"
+
+#include "pages/figure_parts.h"
+
+#include <QObject>
+
+#include <algorithm>
+#include <array>
+
+namespace graunt::ui {
+namespace {
+
+QString idOf(LifeMeasure measure) {
+    constexpr std::array ids{"life-expectancy", "age-at-death", "lifespan-disparity", "annuity"};
+    return ids.at(static_cast<std::size_t>(measure));
+}
+
+} // namespace
+
+LifeFigures::LifeFigures(LifeCache& cache, const ViewSettings& view)
+    : cache_(cache), view_(view), fitted_(*cache.results().fit.series.at(cache.series()).data),
+      ages_(lifeTableAges(fitted_.ages).value_or(Axis())) {}
+
+LifeSettings LifeFigures::settingsFor(LifeMeasure measure, LifeBasis basis) const {
+    return {.basis = basis,
+            .interest = measure == LifeMeasure::Annuity ? view_.interest : defaultInterest,
+            .levels = view_.bands.levels};
+}
+
+void LifeFigures::draw(Figure& figure, const QString& series, const std::vector<LifeQuery>& queries,
+                       const std::vector<LifeEstimate>& estimates, LifeBasis basis) const {
+    const LifeMeasure measure = queries.front().measure;
+    const bool isCohort = basis == LifeBasis::Cohort;
+    QStringList notes{isCohort ? QObject::tr("Cohort table: observed rates, then forecast ones.")
+                               : QObject::tr("Period table.")};
+    if (measure == LifeMeasure::Annuity) {
+        notes.append(
+            QObject::tr("Paid yearly in advance; interest %1%.").arg(100 * view_.interest));
+    }
+    if (ages_.range() != fitted_.ages.range()) {
+        notes.append(QObject::tr("Rates extended above age %1.")
+                         .arg(fitted_.ages.range().last - (fitted_.ages.isOpen() ? 1 : 0)));
+    }
+    figure.note = estimates.empty() ? QObject::tr("Being worked out…") : notes.join(' ');
+    figure.y = measureAxis(measure);
+
+    FanCurves fan({.series = series}, view_.bands.levels);
+    for (std::size_t at = 0; at < estimates.size(); ++at) {
+        const AgeYear cell = queries[at].cell;
+        const auto& [isForecast, observed, value] = estimates[at];
+        const bool wasFitted =
+            !isForecast && std::ranges::count(fitted_.excludedYears, cell.year) == 0;
+        // A cohort's past is the observations themselves, and no fit to them.
+        fan.add(figure.x.key == "age" ? cell.age : cell.year,
+                isCohort && !isForecast ? value.median : observed,
+                wasFitted || (isCohort && !isForecast), isForecast,
+                isCohort && !isForecast ? RateSummary{} : value);
+    }
+    addCurves(figure, fan.curves());
+}
+
+Figure LifeFigures::byYear(LifeMeasure measure, int age, LifeBasis basis) const {
+    const bool isCohort = basis == LifeBasis::Cohort;
+    Figure figure{.id = (isCohort ? "cohort-" : "") + idOf(measure),
+                  .title = isCohort ? QObject::tr("%1, by cohort").arg(measureTitle(measure, age))
+                                    : measureTitle(measure, age),
+                  .x = indexAxis(IndexKind::Year)};
+    if (isCohort) {
+        figure.x.title = age == 0 ? QObject::tr("Year of birth")
+                                  : QObject::tr("Year of reaching age %1").arg(age);
+    } else {
+        figure.divider = fitted_.years.range().last + 0.5;
+    }
+    std::vector<LifeQuery> queries;
+    for (const int year : estimatedYears(cache_.results(), cache_.series())) {
+        queries.push_back({measure, {age, year}});
+    }
+    draw(figure, QObject::tr("Age %1").arg(age), queries,
+         cache_.find(queries, settingsFor(measure, basis)), basis);
+    return figure;
+}
+
+Figure LifeFigures::byYear(LifeMeasure measure, int age) const {
+    return byYear(measure, age, view_.basis);
+}
+
+Figure LifeFigures::expectancyAtFirstAge() const {
+    return byYear(LifeMeasure::Expectancy, ages_[0], LifeBasis::Period);
+}
+
+std::vector<LifeQuery> LifeFigures::profile(LifeMeasure measure, int line) const {
+    std::vector<LifeQuery> queries;
+    for (const int age : ages_.starts()) {
+        queries.push_back({measure, {age, line + (view_.basis == LifeBasis::Cohort ? age : 0)}});
+    }
+    return queries;
+}
+
+Figure LifeFigures::byAge(LifeMeasure measure, int age) const {
+    const bool isCohort = view_.basis == LifeBasis::Cohort;
+    const int line = view_.year - (isCohort ? age : 0);
+    const QString who = isCohort ? QObject::tr("born in %1").arg(line) : QString::number(line);
+    const std::array titles{
+        QObject::tr("Life expectancy by age, %1"), QObject::tr("Ages at death, %1"),
+        QObject::tr("Lifespan disparity by age, %1"), QObject::tr("Life annuity by age, %1")};
+    Figure figure{.id = (isCohort ? "cohort-" : "") + idOf(measure) +
+                        (measure == LifeMeasure::AgeAtDeath ? "" : "-by-age"),
+                  .title = titles.at(static_cast<std::size_t>(measure)).arg(who),
+                  .x = indexAxis(IndexKind::Age)};
+    // The years around it cost little more, and let the slider move without a wait. A year without
+    // a forecast in it costs next to nothing.
+    const auto withNeighbours = [&] {
+        const int reach = isCohort ? 5 : 15;
+        std::vector<LifeQuery> all;
+        for (const int year : estimatedYears(cache_.results(), cache_.series())) {
+            if (std::abs(year - view_.year) <= reach ||
+                (!isCohort && year <= fitted_.years.range().last)) {
+                std::ranges::copy(profile(measure, line + year - view_.year),
+                                  std::back_inserter(all));
+            }
+        }
+        return all;
+    };
+    const std::vector<LifeQuery> queries = profile(measure, line);
+    draw(figure, who, queries,
+         cache_.find(queries, settingsFor(measure, view_.basis), withNeighbours), view_.basis);
+    figure.y.atLeast = Interval{0, measure == LifeMeasure::AgeAtDeath ? 0.05 : 1};
+    if (measure == LifeMeasure::AgeAtDeath && ages_[0] > 0) {
+        figure.y.title = QObject::tr("Share of deaths from age %1").arg(ages_[0]);
+    }
+    return figure;
+}
+
+} // namespace graunt::ui

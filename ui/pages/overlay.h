@@ -1,0 +1,33 @@
+#pragma once
+
+#include "pages/result_pages.h"
+
+namespace graunt::ui {
+
+/// The series that the data charts show together, and how each is told from the others.
+class Overlay {
+public:
+    explicit Overlay(std::vector<ExploredSeries> explored);
+
+    int size() const { return static_cast<int>(explored_.size()); }
+    const Series& series(int index) const { return *explored_[index].series; }
+    const ExploredSeries& explored(int index) const { return explored_[index]; }
+    /// "Sweden, male".
+    QString label(int index) const;
+    /// Of one series, for a caption; of all of them.
+    QString subject(int index) const;
+    QString subject() const;
+
+    /// With no points yet. Colour tells the populations apart, and a dash the sexes; within one
+    /// population, colour does.
+    Curve curve(int index) const;
+    /// Empty if the series has none.
+    const std::vector<LifeTable>& lifeTables(int index) const { return lifeTables_[index]; }
+
+private:
+    std::vector<ExploredSeries> explored_;
+    QStringList populations_;
+    std::vector<std::vector<LifeTable>> lifeTables_;
+};
+
+} // namespace graunt::ui
