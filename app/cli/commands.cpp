@@ -37,9 +37,10 @@ ResultChoice resultChoiceOf(const Arguments& arguments) {
             .life = {.interest = arguments.interest, .threads = arguments.threads}};
 }
 
-void noteMissingLifeTables(const Results& results, const std::optional<Range>& cohorts) {
+void noteLimitsOfLifeTables(const Results& results, const std::optional<Range>& cohorts) {
     for (int series = 0; series < std::ssize(results.fit.series); ++series) {
         const Series& data = *results.fit.series[series].data;
+        printAll("notice", lifeTableNotices(data, {}));
         if (const auto reason = whyNoLifeTable(data)) {
             printAll("notice", {*reason});
         } else if (cohorts) {
@@ -116,7 +117,7 @@ void runFit(const Arguments& arguments) {
         load(arguments), settings,
         {.seed = arguments.seed, .threads = arguments.threads, .progress = progressPrinter()});
     printAll("warning", results.warnings);
-    noteMissingLifeTables(results, choice.cohorts);
+    noteLimitsOfLifeTables(results, choice.cohorts);
     writeResults(results, arguments.out, choice);
     std::cerr << fmt::format("Fitted {} to {} series in {:.3f} s. The results are in {}\n",
                              settings.model.id, results.fit.series.size(), results.fit.seconds,

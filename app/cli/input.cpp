@@ -36,7 +36,7 @@ ImportRequest requestOf(const Arguments& arguments) {
         request.sex = parseSex(arguments.sexes[0]);
     }
     std::istringstream names(arguments.columns.empty() ? "" : arguments.columns + ',');
-    for (std::string name; std::getline(names, name, ',');) {
+    for (std::string name; std::getline(names >> std::ws, name, ',');) {
         request.columns.push_back(name);
     }
     if (!arguments.decimalMark.empty()) {

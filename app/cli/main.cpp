@@ -59,6 +59,9 @@ void addFitFlags(CLI::App& command, Arguments& arguments) {
         ->required();
     command.add_option("--horizon", arguments.forecast.horizon, "Years to forecast")
         ->capture_default_str();
+    command
+        .add_option("--paths", arguments.forecast.paths, "Sample paths behind life tables' bands")
+        ->capture_default_str();
     command.add_flag("--poisson-noise", arguments.poissonNoise,
                      "Give forecast bands for observed rates, not for the underlying ones");
     command.add_flag("--life-tables", arguments.lifeTables,

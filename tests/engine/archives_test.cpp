@@ -210,10 +210,10 @@ private Q_SLOTS:
         VERIFY_CONTAINS(errorOf<InputError>([&] { importPaths({sparse.fileName()}); }),
                         "more than 2000 MB");
 
-        // The central directory says that each member unpacks to 3 GB.
+        // Each member's header says that it unpacks to 3 GB.
         QByteArray zip = zipOf({{"d.txt", hmdDeaths()}, {"e.txt", hmdExposures()}});
-        for (qsizetype at = 0; (at = zip.indexOf("PK\1\2", at + 1)) > 0;) {
-            qToLittleEndian<quint32>(3'000'000'000, zip.data() + at + 24);
+        for (qsizetype at = -1; (at = zip.indexOf("PK\3\4", at + 1)) >= 0;) {
+            qToLittleEndian<quint32>(3'000'000'000, zip.data() + at + 22);
         }
         VERIFY_CONTAINS(errorOf<InputError>([&] { importContents({{"a.zip", zip}}); }),
                         "unpacks to more than 4000 MB");

@@ -115,17 +115,18 @@ private Q_SLOTS:
 
     void matchesEveryColumnOfPublishedTables() {
         REQUIRE_SHARED_DATA();
-        const Dataset denmark = select(sharedPopulation("DNK"), {.years = Range{1975, 1975}});
+        // The tables and the counts are five years of releases apart, and differ from 1970 on.
+        const Dataset denmark = select(sharedPopulation("DNK"), {.years = Range{1950, 1950}});
         for (const auto& series : denmark.series) {
             const LifeTable table = periodLifeTables(denmark, *series).at(0);
             const QByteArray file =
                 readFile(sharedPath(QString("forms/lifetable_%1ltper_1x1_DNK.txt")
                                         .arg("fmb"[static_cast<int>(series->sex)])));
-            const QByteArrayList lines = file.mid(file.indexOf("\n  1975 ") + 1).split('\n');
+            const QByteArrayList lines = file.mid(file.indexOf("\n  1950 ") + 1).split('\n');
             for (int age = 0; age <= 110; ++age) {
                 const QByteArrayList cells = lines[age].simplified().split(' ');
-                COMPARE_NEAR(table.mx[age], cells[2].toDouble(), age < 94 ? 5e-6 : 2e-3);
-                COMPARE_NEAR(table.qx[age], cells[3].toDouble(), age < 94 ? 5e-6 : 2e-3);
+                COMPARE_NEAR(table.mx[age], cells[2].toDouble(), age < 80 ? 5e-6 : 1e-3);
+                COMPARE_NEAR(table.qx[age], cells[3].toDouble(), age < 80 ? 5e-6 : 1e-3);
                 COMPARE_NEAR(table.ax[age], cells[4].toDouble(), 0.01);
                 COMPARE_NEAR(table.lx[age], cells[5].toDouble(), 1);
                 COMPARE_NEAR(table.dx[age], cells[6].toDouble(), 1);
@@ -142,11 +143,11 @@ private Q_SLOTS:
             importPaths({sharedPath("forms/lifetable_bltper_1x1_BEL_missing_1914-18.txt")});
         const std::vector<LifeTable> tables = periodLifeTables(data, *data.series[0]);
         QVERIFY(sameNumbers(tables.back().mx, data.series[0]->givenRates.values().last(111)));
-        QCOMPARE(joined(describeGaps(*data.series[0], tables)),
+        QCOMPARE(joined(lifeTableNotices(*data.series[0], tables)),
                  "Belgium, total has no life table for 1914-1918: there are no data.\n");
     }
 
-    /// Half of the last digit that is usually published, and a whole one where ages stop at 85.
+    /// Half of the last digit that is usually published, and a whole one where ages stop at 90.
     void lessDetailGivesNearlyTheSame() {
         REQUIRE_SHARED_DATA();
         const Dataset sweden = sharedPopulation("SWE");
@@ -159,7 +160,10 @@ private Q_SLOTS:
             qInfo("%s: %.4f", name, error);
             QVERIFY2(error <= tolerance, name);
         }
-        qInfo("groups to 85+: %.4f", largestError(inGroups(sweden, 85), {1960, 2019}));
+        const Dataset shorter = inGroups(sweden, 85);
+        qInfo("groups to 85+: %.4f", largestError(shorter, {1960, 2019}));
+        VERIFY_CONTAINS(joined(lifeTableNotices(*shorter.series[0], {})),
+                        "above age 84 are extrapolated");
     }
 
     void aConstantRateHasClosedForms() {

@@ -84,6 +84,7 @@ private Q_SLOTS:
         }
         user_->settle();
         QCOMPARE(fittedFactors(*user_), 2);
+        user_->openTab("Factors");
         QCOMPARE(user_->chart("factor-loadings").figure().curves.size(), 2U);
     }
 
@@ -122,9 +123,11 @@ private Q_SLOTS:
         user_->type("dimension", "2");
         user_->selectInProject(1, 0);
         user_->settle();
+        user_->openTab("Factors");
         QCOMPARE(user_->chart("factor-loadings").figure().curves.size(), 4U);
         QCOMPARE(user_->get<QWidget>("dimension").property("value").toInt(), 4);
         user_->selectInProject(1, 1);
+        user_->openTab("Factors");
         QCOMPARE(user_->chart("factor-loadings").figure().curves.size(), 2U);
     }
 

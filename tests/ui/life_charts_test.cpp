@@ -67,13 +67,16 @@ private Q_SLOTS:
                 danish.mark != curveOf(byAge, "Denmark, female").mark);
         QCOMPARE(user.chart("rates-age-60").figure().curves.size(), 4U);
 
-        user.openTab("Lexis surfaces");
-        const QStringList maps = user.chartIds();
-        QCOMPARE(maps.size(), 8);
-        const auto scale = [&](int map) {
-            return ui::colourRange(user.chart(maps[map]).figure().heatMap.value_or(ui::HeatMap{}));
-        };
-        QVERIFY(scale(0) == scale(3) && scale(4) == scale(7));
+        for (const QString tab : {"Lexis surfaces", "Improvement"}) {
+            user.openTab(tab);
+            const QStringList maps = user.chartIds();
+            QCOMPARE(maps.size(), 4);
+            const auto scale = [&](int map) {
+                return ui::colourRange(
+                    user.chart(maps[map]).figure().heatMap.value_or(ui::HeatMap{}));
+            };
+            QVERIFY(scale(0) == scale(3));
+        }
 
         user.openTab("Life tables");
         user.type("lifeAge", "65");
@@ -94,6 +97,8 @@ private Q_SLOTS:
         user.choose("tableChoice", "Abridged life tables");
         QCOMPARE(table.rowCount(), 2 * 24 * (39 + 21));
         QCOMPARE(table.index(table.rowCount() - 1, 0).data().toString(), "X");
+        user.type("dataFirstYear", "2011");
+        QCOMPARE(table.rowCount(), 2 * 24 * 2);
 
         user.selectInProject(0, 0);
         user.trigger("remove");

@@ -8,6 +8,7 @@
 #include <QLabel>
 #include <QListWidget>
 #include <QPushButton>
+#include <QSpinBox>
 
 #include <algorithm>
 
@@ -15,13 +16,24 @@ namespace graunt::ui {
 namespace {
 
 /// With the population itself, as many as there are colours.
-constexpr int mostOverlays = 9;
+constexpr std::size_t mostOverlays = 9;
 /// Marks the item that stands for two sexes.
 constexpr int bothSexesRole = Qt::UserRole + 1;
 
 std::shared_ptr<const Series> seriesOf(const LoadedData& source, Sex sex) {
     const auto& series = source.seriesOr(sex);
     return series->sex == sex ? series : nullptr;
+}
+
+/// Null if it has no such years.
+std::shared_ptr<const Series> from(int year, const std::shared_ptr<const Series>& series) {
+    if (!series || year <= series->years[0]) {
+        return series;
+    }
+    const auto first = series->years.groupOf(year);
+    return first ? std::make_shared<const Series>(series->slice({0, series->ages.size() - 1},
+                                                                {*first, series->years.size() - 1}))
+                 : nullptr;
 }
 
 /// Empty if some model can be fitted.
@@ -43,11 +55,14 @@ QString describe(const Axis& axis) {
 
 DataPanel::DataPanel(QWidget* parent)
     : QWidget(parent), name_(heading({})), facts_(plainLabel()), sex_(compactComboBox("dataSex")),
-      fit_(new QPushButton(tr("Fit a model"))), whyNoFit_(footnote()),
+      firstYear_(new QSpinBox), fit_(new QPushButton(tr("Fit a model"))), whyNoFit_(footnote()),
       overlayTitle_(heading(tr("Overlay"))), overlays_(new QListWidget) {
-    QWidget* fields = titledRow(tr("Sex"), {sex_});
-    sex_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    sex_->setToolTip(tr("Total is both sexes together."));
+    auto* fields = new QWidget;
+    QFormLayout& form = *compactForm(fields);
+    addFormRow(form, tr("Sex"), sex_, tr("Total is both sexes together."));
+    addFormRow(form, tr("Show from"), firstYear_, tr("The first year of the charts and tables."));
+    firstYear_->setObjectName("dataFirstYear");
+    firstYear_->setKeyboardTracking(false);
     fit_->setObjectName("fitData");
     whyNoFit_->setObjectName("whyNoFit");
     // A long file name has no place to break, and must not widen the panel.
@@ -67,6 +82,10 @@ DataPanel::DataPanel(QWidget* parent)
     column->addWidget(overlays_, 1000);
     column->addStretch(1);
     connect(sex_, &QComboBox::currentIndexChanged, this, &DataPanel::choiceChanged);
+    connect(firstYear_, &QSpinBox::valueChanged, this, [this](int year) {
+        wantedFirstYear_ = year == firstYear_->minimum() ? 0 : year;
+        Q_EMIT choiceChanged();
+    });
     connect(overlays_, &QListWidget::itemChanged, this, &DataPanel::choiceChanged);
     connect(this, &DataPanel::choiceChanged, this, &DataPanel::describeChoice);
     connect(fit_, &QPushButton::clicked, this, &DataPanel::fitRequested);
@@ -107,7 +126,18 @@ void DataPanel::fillOverlays() {
     overlays_->setVisible(!others_.empty());
 }
 
+void DataPanel::limitFirstYear() {
+    Range years = source_->seriesOr(sex())->years.range();
+    for (const DataHandle& other : overlaid()) {
+        years.first = std::min(years.first, other->seriesOr(sex())->years[0]);
+    }
+    const QSignalBlocker blocker(firstYear_);
+    firstYear_->setRange(years.first, years.last);
+    firstYear_->setValue(wantedFirstYear_ <= years.last ? wantedFirstYear_ : years.first);
+}
+
 void DataPanel::describeChoice() {
+    limitFirstYear();
     const Series& series = *source_->seriesOr(sex());
     facts_->setText(
         tr("%1\nAges %2\nYears %3\n\nFrom %4")
@@ -119,15 +149,11 @@ void DataPanel::describeChoice() {
     fit_->setEnabled(whyNoFit_->text().isEmpty());
 
     const QSignalBlocker blocker(overlays_);
-    int ticked = 0;
-    for (int row = 0; row < overlays_->count(); ++row) {
-        ticked += overlays_->item(row)->checkState() == Qt::Checked ? 1 : 0;
-    }
+    const bool hasRoom = overlaid().size() < mostOverlays;
     for (int row = 0; row < overlays_->count(); ++row) {
         QListWidgetItem& item = *overlays_->item(row);
         const bool hasSex = std::ranges::any_of(
             sexes(), [&](Sex sex) { return bool(seriesOf(*others_[row], sex)); });
-        const bool hasRoom = ticked < mostOverlays;
         item.setFlags(item.flags().setFlag(Qt::ItemIsEnabled, item.checkState() == Qt::Checked ||
                                                                   (hasSex && hasRoom)));
         item.setToolTip(!hasSex    ? tr("It has no data for this sex.")
@@ -145,19 +171,25 @@ std::vector<Sex> DataPanel::sexes() const {
                                                      : std::vector{sex()};
 }
 
-std::vector<ExploredSeries> DataPanel::chosenSeries() const {
-    std::vector<ExploredSeries> chosen;
-    const auto add = [&](const LoadedData& source) {
-        for (const Sex sex : sexes()) {
-            if (auto series = seriesOf(source, sex)) {
-                chosen.push_back({source.name, source.data, std::move(series)});
-            }
-        }
-    };
-    add(*source_);
+std::vector<DataHandle> DataPanel::overlaid() const {
+    std::vector<DataHandle> ticked;
     for (int row = 0; row < overlays_->count(); ++row) {
         if (overlays_->item(row)->checkState() == Qt::Checked) {
-            add(*others_[row]);
+            ticked.push_back(others_[row]);
+        }
+    }
+    return ticked;
+}
+
+std::vector<ExploredSeries> DataPanel::chosenSeries() const {
+    std::vector<DataHandle> sources = overlaid();
+    sources.insert(sources.begin(), source_);
+    std::vector<ExploredSeries> chosen;
+    for (const DataHandle& source : sources) {
+        for (const Sex sex : sexes()) {
+            if (auto series = from(firstYear_->value(), seriesOf(*source, sex))) {
+                chosen.push_back({source->name, source->data, std::move(series)});
+            }
         }
     }
     return chosen;

@@ -9,6 +9,7 @@ class QComboBox;
 class QLabel;
 class QListWidget;
 class QPushButton;
+class QSpinBox;
 
 namespace graunt::ui {
 
@@ -19,11 +20,11 @@ class DataPanel : public QWidget {
 public:
     explicit DataPanel(QWidget* parent = nullptr);
 
-    /// Keeps the chosen sex and the overlaid populations, as far as they are there.
+    /// Keeps the chosen sex, first year and overlaid populations, as far as they are there.
     void load(const DataHandle& source, const std::vector<DataHandle>& all);
     /// The one to fit: of two that are charted, the first.
     Sex sex() const;
-    /// The population's own come first.
+    /// From the chosen year on. The population's own come first.
     std::vector<ExploredSeries> chosenSeries() const;
 
 Q_SIGNALS:
@@ -32,14 +33,19 @@ Q_SIGNALS:
 
 private:
     std::vector<Sex> sexes() const;
+    std::vector<DataHandle> overlaid() const;
     void fillOverlays();
+    void limitFirstYear();
     void describeChoice();
 
     DataHandle source_;
     std::vector<DataHandle> others_;
+    /// 0 until the user chooses one.
+    int wantedFirstYear_ = 0;
     QLabel* name_;
     QLabel* facts_;
     QComboBox* sex_;
+    QSpinBox* firstYear_;
     QPushButton* fit_;
     QLabel* whyNoFit_;
     QLabel* overlayTitle_;

@@ -33,7 +33,7 @@ Standing standingOf(const TableReport& table) {
 ImportDialog::ImportDialog(Jobs& jobs, ImportRequest request, ImportSurvey survey, QWidget* parent)
     : QDialog(parent), jobs_(jobs), request_(std::move(request)), survey_(std::move(survey)),
       populations_(new PopulationList), tables_(new QListWidget), editor_(new TableEditor),
-      error_(new Banner(Banner::Kind::Error, "importError")), activity_(new QLabel) {
+      error_(new Banner(Banner::Kind::Error, "importError")), status_(new QLabel) {
     setObjectName("importDialog");
     setWindowTitle(tr("Import"));
     const int em = QFontInfo(font()).pixelSize();
@@ -50,7 +50,7 @@ ImportDialog::ImportDialog(Jobs& jobs, ImportRequest request, ImportSurvey surve
     open_->setObjectName("importOpen");
     buttons->button(QDialogButtonBox::Cancel)->setObjectName("importCancel");
     auto* bottom = new QHBoxLayout;
-    bottom->addWidget(activity_, 1);
+    bottom->addWidget(status_, 1, Qt::AlignRight);
     bottom->addWidget(buttons);
     auto* column = new QVBoxLayout(this);
     column->addWidget(panes, 1);
@@ -161,12 +161,15 @@ void ImportDialog::showError(const QString& error) {
 void ImportDialog::setBusy(const QString& activity) {
     stop_.request_stop();
     ++revision_;
-    activity_->setText(activity);
+    activity_ = activity;
     enableOpen();
 }
 
 void ImportDialog::enableOpen() {
-    open_->setEnabled(activity_->text().isEmpty() && !populations_->chosen().empty());
+    const bool anyChosen = !populations_->chosen().empty();
+    open_->setEnabled(activity_.isEmpty() && anyChosen);
+    const bool prompts = activity_.isEmpty() && !anyChosen && survey_.problem.empty();
+    status_->setText(prompts ? tr("Tick the populations to open.") : activity_);
 }
 
 void ImportDialog::correct(const std::string& table, const Correction& correction) {

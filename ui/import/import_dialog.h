@@ -48,12 +48,13 @@ private:
     ImportSurvey survey_;
     std::stop_source stop_;
     int revision_ = 0;
+    QString activity_;
 
     PopulationList* populations_;
     QListWidget* tables_;
     TableEditor* editor_;
     Banner* error_;
-    QLabel* activity_;
+    QLabel* status_;
     QPushButton* open_ = nullptr;
 };
 

@@ -7,8 +7,9 @@
 namespace graunt::ui {
 
 std::vector<Figure> observedRateFigures(const Overlay& overlay, const ViewSettings& view);
-/// Each series' heat maps of rates and of improvement, on common scales.
+/// A heat map for each series, on one scale.
 std::vector<Figure> lexisFigures(const Overlay& overlay, const ViewSettings& view);
+std::vector<Figure> improvementFigures(const Overlay& overlay, const ViewSettings& view);
 std::vector<Figure> observedLifeFigures(const Overlay& overlay, const ViewSettings& view);
 
 } // namespace graunt::ui

@@ -36,8 +36,11 @@ NamedTable lifeTables(const std::shared_ptr<const Overlay>& overlay, const char*
         std::vector<std::string> gaps;
         return whyNoLifeTable(*one.series)
                    ? Table{}
-                   : periodLifeTablesTable(one.data, {{.sexes = {one.series->sex}}, abridged},
-                                           gaps);
+                   : periodLifeTablesTable(
+                         one.data,
+                         {{.sexes = {one.series->sex}, .years = one.series->years.range()},
+                          abridged},
+                         gaps);
     };
     return {id, title, {}, [=](const auto&...) { return stacked(*overlay, tableOf); }};
 }
@@ -45,7 +48,7 @@ NamedTable lifeTables(const std::shared_ptr<const Overlay>& overlay, const char*
 QStringList gapsOf(const Overlay& overlay) {
     QStringList gaps;
     for (int index = 0; index < overlay.size(); ++index) {
-        gaps += toStringList(describeGaps(overlay.series(index), overlay.lifeTables(index)));
+        gaps += toStringList(lifeTableNotices(overlay.series(index), overlay.lifeTables(index)));
     }
     return gaps;
 }
@@ -69,7 +72,8 @@ ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& not
         .years = first.years.range(),
         .initialYear = first.years.range().last,
         .pages = {page(QObject::tr("Rates"), Control::Year | Control::Ages, observedRateFigures),
-                  page(QObject::tr("Lexis surfaces"), {}, lexisFigures)},
+                  page(QObject::tr("Lexis surfaces"), {}, lexisFigures),
+                  page(QObject::tr("Improvement"), {}, improvementFigures)},
         .tables = {
             {"data", QObject::tr("Deaths, exposures and rates"), {}, [overlay](const auto&...) {
                  return stacked(*overlay,

@@ -173,6 +173,12 @@ std::vector<Figure> lexisFigures(const Overlay& overlay, const ViewSettings& /*v
             figure.heatMap->range = common;
         }
     }
+    return figures;
+}
+
+std::vector<Figure> improvementFigures(const Overlay& overlay, const ViewSettings& /*view*/) {
+    std::vector<Figure> figures;
+    figures.reserve(overlay.size());
     for (int index = 0; index < overlay.size(); ++index) {
         figures.push_back(improvementSurface(overlay, index));
     }

@@ -73,15 +73,19 @@ Figures residuals(const Shown& shown) {
 }
 
 Figures lifeTables(const Shown& shown) {
-    return {shown.life->byYear(LifeMeasure::Expectancy, shown.view.lifeAge),
-            shown.life->byAge(LifeMeasure::AgeAtDeath, shown.view.lifeAge),
-            shown.life->byYear(LifeMeasure::Disparity, shown.view.lifeAge),
-            shown.life->byAge(LifeMeasure::Expectancy, shown.view.lifeAge)};
+    const int age = shown.view.lifeAge;
+    Figure lastDeaths = shown.life->byAge(
+        LifeMeasure::AgeAtDeath, {age, estimatedYears(shown.results, shown.series).back()});
+    lastDeaths.id += "-last";
+    return {shown.life->byYear(LifeMeasure::Expectancy, age),
+            shown.life->byAge(LifeMeasure::AgeAtDeath, {age, shown.view.year}),
+            shown.life->byYear(LifeMeasure::Disparity, age), lastDeaths};
 }
 
 Figures annuities(const Shown& shown) {
-    return {shown.life->byYear(LifeMeasure::Annuity, shown.view.annuityAge),
-            shown.life->byAge(LifeMeasure::Annuity, shown.view.annuityAge)};
+    const int age = shown.view.annuityAge;
+    return {shown.life->byYear(LifeMeasure::Annuity, age),
+            shown.life->byAge(LifeMeasure::Annuity, {age, shown.view.year})};
 }
 
 Figures captioned(Figures figures, const Shown& shown) {
@@ -126,7 +130,7 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
     ResultPages pages{
         .name = slugOf(QString::fromStdString(data.label() + ' ' + results->fit.model.id)),
         .summary = summaryOf(results->fit, series),
-        .warnings = toStringList(results->warnings),
+        .warnings = toStringList(results->warnings) + toStringList(lifeTableNotices(data, {})),
         .ages = data.ages,
         .lifeAges = lifeAges.value_or(data.ages).range(),
         .years = {data.years[0], estimatedYears(*results, series).back()},

@@ -48,15 +48,21 @@ void LifeFigures::draw(Figure& figure, const QString& series, const std::vector<
     for (std::size_t at = 0; at < estimates.size(); ++at) {
         const AgeYear cell = queries[at].cell;
         const auto& [isForecast, observed, value] = estimates[at];
-        const bool wasFitted =
-            !isForecast && std::ranges::count(fitted_.excludedYears, cell.year) == 0;
-        // A cohort's past is the observations themselves, and no fit to them.
-        fan.add(figure.x.key == "age" ? cell.age : cell.year,
-                isCohort && !isForecast ? value.median : observed,
-                wasFitted || (isCohort && !isForecast), isForecast,
-                isCohort && !isForecast ? RateSummary{} : value);
+        const double x = figure.x.key == "age" ? cell.age : cell.year;
+        if (isCohort && !isForecast) {
+            // A cohort's past is the observations themselves, and no fit to them.
+            fan.add(x, observed, true, false, {});
+        } else {
+            const bool isExcluded = std::ranges::count(fitted_.excludedYears, cell.year) > 0;
+            fan.add(x, observed, !isForecast && !isExcluded, isForecast, value);
+        }
     }
     addCurves(figure, fan.curves());
+    if (!estimates.empty() && figure.curves.empty()) {
+        figure.note = isCohort
+                          ? QObject::tr("Part of this life lies outside the data and the forecast.")
+                          : QObject::tr("This year has no rates.");
+    }
 }
 
 Figure LifeFigures::byYear(LifeMeasure measure, int age, LifeBasis basis) const {
@@ -96,26 +102,25 @@ std::vector<LifeQuery> LifeFigures::profile(LifeMeasure measure, int line) const
     return queries;
 }
 
-Figure LifeFigures::byAge(LifeMeasure measure, int age) const {
+Figure LifeFigures::byAge(LifeMeasure measure, AgeYear cell) const {
     const bool isCohort = view_.basis == LifeBasis::Cohort;
-    const int line = view_.year - (isCohort ? age : 0);
+    const bool ofDeaths = measure == LifeMeasure::AgeAtDeath;
+    const int line = cell.year - (isCohort ? cell.age : 0);
     const QString who = isCohort ? QObject::tr("born in %1").arg(line) : QString::number(line);
-    const std::array titles{
-        QObject::tr("Life expectancy by age, %1"), QObject::tr("Ages at death, %1"),
-        QObject::tr("Lifespan disparity by age, %1"), QObject::tr("Life annuity by age, %1")};
-    Figure figure{.id = (isCohort ? "cohort-" : "") + idOf(measure) +
-                        (measure == LifeMeasure::AgeAtDeath ? "" : "-by-age"),
-                  .title = titles.at(static_cast<std::size_t>(measure)).arg(who),
+    Figure figure{.id = (isCohort ? "cohort-" : "") + idOf(measure) + (ofDeaths ? "" : "-by-age"),
+                  .title = (ofDeaths ? QObject::tr("Ages at death, %1")
+                                     : QObject::tr("Life annuity by age, %1"))
+                               .arg(who),
                   .x = indexAxis(IndexKind::Age)};
-    // The years around it cost little more, and let the slider move without a wait. A year without
-    // a forecast in it costs next to nothing.
+    // The years around it, and those with no forecast in them, cost little more, and let the slider
+    // move without a wait.
     const auto withNeighbours = [&] {
-        const int reach = isCohort ? 5 : 15;
+        const int reach = isCohort ? 3 : 15;
         std::vector<LifeQuery> all;
         for (const int year : estimatedYears(cache_.results(), cache_.series())) {
-            if (std::abs(year - view_.year) <= reach ||
+            if (std::abs(year - cell.year) <= reach ||
                 (!isCohort && year <= fitted_.years.range().last)) {
-                std::ranges::copy(profile(measure, line + year - view_.year),
+                std::ranges::copy(profile(measure, line + year - cell.year),
                                   std::back_inserter(all));
             }
         }
@@ -124,8 +129,8 @@ Figure LifeFigures::byAge(LifeMeasure measure, int age) const {
     const std::vector<LifeQuery> queries = profile(measure, line);
     draw(figure, who, queries,
          cache_.find(queries, settingsFor(measure, view_.basis), withNeighbours), view_.basis);
-    figure.y.atLeast = Interval{0, measure == LifeMeasure::AgeAtDeath ? 0.05 : 1};
-    if (measure == LifeMeasure::AgeAtDeath && ages_[0] > 0) {
+    figure.y.atLeast = Interval{0, ofDeaths ? 0.05 : 1};
+    if (ofDeaths && ages_[0] > 0) {
         figure.y.title = QObject::tr("Share of deaths from age %1").arg(ages_[0]);
     }
     return figure;

@@ -11,8 +11,8 @@ public:
 
     /// Of those who reach the age in each year.
     Figure byYear(LifeMeasure measure, int age) const;
-    /// In the chosen year, or through the life of the cohort that reaches `age` in it.
-    Figure byAge(LifeMeasure measure, int age) const;
+    /// Ages at death or annuities: in the cell's year, or through the life of its cohort.
+    Figure byAge(LifeMeasure measure, AgeYear cell) const;
     /// On the period basis, whichever is chosen.
     Figure expectancyAtFirstAge() const;
 

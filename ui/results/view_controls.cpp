@@ -53,6 +53,8 @@ ViewControls::ViewControls(QWidget* parent)
         row->addWidget(group, control == Control::Year ? 100 : 0);
     }
     row->addStretch(1);
+    // All of them at once would widen the window.
+    offer({});
 }
 
 QWidget* ViewControls::makeYearControls() {

@@ -51,6 +51,7 @@ HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
 
     for (const auto& [page, title] : {std::pair{"window", tr("The window")},
                                       {"data", tr("Data")},
+                                      {"file-forms", tr("File forms")},
                                       {"life-tables", tr("Life tables")},
                                       {"state-space", tr("State space")},
                                       {"lee-carter", tr("Lee-Carter")},

@@ -33,8 +33,10 @@ std::optional<std::string> whyNoLifeTable(const Series& series);
 /// A table by single ages for each year of the series, by the HMD's method. That also uses the
 /// population's other sexes, if `data` has them. Throws InputError with whyNoLifeTable.
 std::vector<LifeTable> periodLifeTables(const Dataset& data, const Series& series);
-/// A notice for each kind of gap in those tables, with its years.
-std::vector<std::string> describeGaps(const Series& series, const std::vector<LifeTable>& tables);
+/// One for each kind of gap in those tables, and one if the series stops so young that they are
+/// rough.
+std::vector<std::string> lifeTableNotices(const Series& series,
+                                          const std::vector<LifeTable>& tables);
 
 /// The groups 0, 1-4, 5-9 and so on, within the ages.
 Axis abridgedAges(const Axis& ages);

@@ -56,8 +56,8 @@ Catalogue::Catalogue(const ImportRequest& request, ImportBudget& budget)
                        {[&](const Document& document, ByteStream& stream) {
                             add(recognise(document, stream, source.statistic, request, budget));
                         },
-                        [&](const Document& document, const std::string& problem) {
-                            add(unreadable(document, problem));
+                        [&](const Document& document, const InputError& error) {
+                            add(unreadable(document, error));
                         }});
     }
     settleUnknownStatistics();
@@ -173,7 +173,7 @@ std::vector<const Offer*> Catalogue::addNeighbours(const std::set<std::filesyste
     std::set<std::filesystem::path> folders;
     for (const std::filesystem::path& file : files) {
         if (folders.insert(file.parent_path()).second) {
-            visitNeighbours(file, budget_, {consider, [](const Document&, const std::string&) {}});
+            visitNeighbours(file, budget_, {consider, [](const Document&, const InputError&) {}});
         }
     }
     listOffers(firstEntry);

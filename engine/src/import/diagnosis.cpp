@@ -45,7 +45,7 @@ Problem missingNames(const Layout& layout, std::string_view name) {
     }
     std::string advice = "Name the columns in the import dialog, or with --columns";
     if (const auto usual = suggestColumns(layout); !usual.empty() && usual.size() <= 25) {
-        advice += fmt::format(" {}", fmt::join(usual, ","));
+        advice += fmt::format(", perhaps as \"{}\"", fmt::join(usual, ", "));
     }
     return {Kind::Ambiguous,
             fmt::format("{}, line {}: {}. Missing: {}. {}.", name,

@@ -253,22 +253,25 @@ Entry recognise(const Document& document, ByteStream& stream, Statistic given,
     Entry entry = entryFor(document);
     try {
         Recognition(entry, request).read(readHead(stream, document.name, budget), given);
+    } catch (const LimitExceeded&) {
+        throw;
     } catch (const InputError& error) {
-        entry.problem = unreadable(document, Problem::of(error).message).problem;
+        entry.problem = unreadable(document, error).problem;
     }
     return entry;
 }
 
-Entry unreadable(const Document& document, const std::string& problem) {
+Entry unreadable(const Document& document, const InputError& error) {
     const std::string lower = lowered(document.name);
-    const bool isArchive = lower.ends_with(".zip");
+    const bool isArchive =
+        lower.ends_with(".zip") || dynamic_cast<const DamagedArchive*>(&error) != nullptr;
     const bool mayBeData = lower.ends_with(".txt") || lower.ends_with(".csv") ||
                            lower.ends_with(".gz") || contains(lower, ".xls");
     const bool deservesMention =
         isArchive ||
         (mayBeData && identifyByNames({document.names.at(0)}).statistic != Statistic::Unknown);
     Entry entry = entryFor(document);
-    entry.problem = {deservesMention ? Kind::Broken : Kind::Foreign, problem};
+    entry.problem = {deservesMention ? Kind::Broken : Kind::Foreign, error.what()};
     return entry;
 }
 

@@ -57,6 +57,6 @@ Entry recognise(const Document& document, ByteStream& stream, Statistic given,
                 const ImportRequest& request, const ImportBudget& budget);
 
 /// For a document that could not be opened.
-Entry unreadable(const Document& document, const std::string& problem);
+Entry unreadable(const Document& document, const InputError& error);
 
 } // namespace graunt

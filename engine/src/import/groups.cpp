@@ -56,6 +56,14 @@ private:
     std::map<Key, std::optional<Population>> byName_;
 };
 
+Problem mismatch(const Offer& one, const Offer& other) {
+    return {Problem::Kind::Broken,
+            fmt::format("{} and {} are not a pair: the {} are for {} and the {} for {}.",
+                        one.entry->document.name, other.entry->document.name,
+                        toString(one.statistic), one.population.name, toString(other.statistic),
+                        other.population.name)};
+}
+
 /// The only deaths without exposures and the only exposures without deaths are meant as a pair.
 void joinLonePair(std::vector<Group>& groups) {
     const auto onlyEvents = [](const Group& group) { return !hasBase(group); };
@@ -75,14 +83,7 @@ void joinLonePair(std::vector<Group>& groups) {
         return;
     }
     if (bothStated) {
-        const Offer& one = *events.offers[0];
-        const Offer& other = *base->offers[0];
-        events.problem = {
-            Problem::Kind::Broken,
-            fmt::format("{} and {} are not a pair: the {} are for {} and the {} for {}.",
-                        one.entry->document.name, other.entry->document.name,
-                        toString(one.statistic), events.population.name, toString(other.statistic),
-                        base->population.name)};
+        events.problem = mismatch(*events.offers[0], *base->offers[0]);
     } else if (isStated(*base)) {
         events.population = base->population;
     }
@@ -102,13 +103,31 @@ std::set<Statistic> wantedBy(const Group& group) {
     return group.has(Exposures) ? std::set{Deaths, Rates} : std::set{Deaths};
 }
 
+bool isNamedLike(const Offer& neighbour, const Offer& own) {
+    return neighbour.key.population.empty() && own.key.population.empty() &&
+           neighbour.entry->distinguishingName == own.entry->distinguishingName;
+}
+
 bool belongsTo(const Offer& neighbour, const Group& group) {
-    if (neighbour.populationIsStated && isStated(group)) {
-        return lowered(neighbour.population.code) == lowered(group.population.code);
-    }
     return lowered(neighbour.population.code) == lowered(group.population.code) ||
-           (neighbour.key.population.empty() && group.offers[0]->key.population.empty() &&
-            neighbour.entry->distinguishingName == group.offers[0]->entry->distinguishingName);
+           (!(neighbour.populationIsStated && isStated(group)) &&
+            isNamedLike(neighbour, *group.offers[0]));
+}
+
+void addPartner(Group& group, const std::vector<const Offer*>& neighbours) {
+    const std::set<Statistic> wanted = wantedBy(group);
+    const Group alone = group;
+    const Offer* namesake = nullptr;
+    for (const Offer* offer : neighbours) {
+        if (wanted.contains(offer->statistic) && belongsTo(*offer, alone)) {
+            group.offers.push_back(offer);
+        } else if (wanted.contains(offer->statistic) && isNamedLike(*offer, *alone.offers[0])) {
+            namesake = offer;
+        }
+    }
+    if (group.offers == alone.offers && namesake != nullptr) {
+        group.problem = mismatch(*alone.offers[0], *namesake);
+    }
 }
 
 void addPartners(std::vector<Group>& groups, Catalogue& catalogue) {
@@ -122,13 +141,7 @@ void addPartners(std::vector<Group>& groups, Catalogue& catalogue) {
     }
     const std::vector<const Offer*> neighbours = catalogue.addNeighbours(files, statistics);
     for (Group& group : groups) {
-        const std::set<Statistic> wanted = wantedBy(group);
-        const Group alone = group;
-        for (const Offer* offer : neighbours) {
-            if (wanted.contains(offer->statistic) && belongsTo(*offer, alone)) {
-                group.offers.push_back(offer);
-            }
-        }
+        addPartner(group, neighbours);
     }
 }
 

@@ -35,7 +35,8 @@ std::optional<std::string> whyNoLifeTable(const Series& series) {
                        series.label(), series.ages.label());
 }
 
-std::vector<std::string> describeGaps(const Series& series, const std::vector<LifeTable>& tables) {
+std::vector<std::string> lifeTableNotices(const Series& series,
+                                          const std::vector<LifeTable>& tables) {
     std::map<std::string, std::vector<int>> yearsByGap;
     for (int year = 0; year < std::ssize(tables); ++year) {
         if (!tables[year].gap.empty()) {
@@ -43,7 +44,14 @@ std::vector<std::string> describeGaps(const Series& series, const std::vector<Li
         }
     }
     std::vector<std::string> notices;
-    notices.reserve(yearsByGap.size());
+    constexpr int oldEnough = 89;
+    const SingleAges ages(series.ages);
+    if (const int last = ages.first() + ages.covered() - 1;
+        ages.covered() < ages.count() && last < oldEnough) {
+        notices.push_back(fmt::format("{}: the rates above age {} are extrapolated, so life "
+                                      "expectancy may be off by half a year or more.",
+                                      series.label(), last));
+    }
     for (const auto& [gap, years] : yearsByGap) {
         notices.push_back(
             fmt::format("{} has no life table for {}: {}.", series.label(), listRuns(years), gap));

@@ -77,6 +77,9 @@ std::string summaryJson(const Results& results, bool poissonNoise) {
     for (const auto& [key, value] : fit.model.options) {
         json["options"][key] = toJson(value);
     }
+    if (!results.forecasts.empty()) {
+        json["paths"] = results.forecasts.front()->pathCount();
+    }
     addStatistics(json, fit.statistics);
     for (const SeriesFit& series : fit.series) {
         json["series"].push_back(describe(series));

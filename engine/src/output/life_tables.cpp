@@ -70,7 +70,7 @@ Table periodLifeTablesTable(const Dataset& data, const LifeTableChoice& choice,
     for (const auto& series : selected.series) {
         PeriodBlock& block =
             blocks->emplace_back(PeriodBlock{series, periodLifeTables(data, *series)});
-        std::ranges::move(describeGaps(*series, block.tables), std::back_inserter(notices));
+        std::ranges::move(lifeTableNotices(*series, block.tables), std::back_inserter(notices));
         groupLike(series->ages, choice.abridged, block.tables);
         const Axis& ages = block.tables[0].ages;
         const Range wanted = choice.selection.ages.value_or(ages.range());

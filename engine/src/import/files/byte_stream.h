@@ -11,6 +11,12 @@
 
 namespace graunt {
 
+/// An archive that cannot be unpacked, whatever it holds.
+class DamagedArchive : public InputError {
+public:
+    using InputError::InputError;
+};
+
 /// Bytes from start to end, wherever they are kept. Opening and reading throw InputError.
 class ByteStream {
 public:

@@ -97,9 +97,9 @@ private:
             if (!document.optional || archives > 0) {
                 throw;
             }
-            visitor_.failed(document, error.what());
+            visitor_.failed(document, error);
         } catch (const InputError& error) {
-            visitor_.failed(document, error.what());
+            visitor_.failed(document, error);
         }
     }
 

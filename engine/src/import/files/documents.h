@@ -27,7 +27,7 @@ struct Document {
 struct DocumentVisitor {
     /// The stream is at the document's start.
     std::function<void(const Document&, ByteStream&)> found;
-    std::function<void(const Document&, const std::string& problem)> failed;
+    std::function<void(const Document&, const InputError&)> failed;
 };
 
 /// Visits the documents of a file, or of a folder and those within it. Throws LimitExceeded.

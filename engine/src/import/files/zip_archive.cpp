@@ -68,7 +68,7 @@ public:
         }
         const char* path = archive_entry_pathname(entry);
         member_ = path != nullptr ? path : fmt::format("member {}", position_ + 2);
-        unpacked_ = 0;
+        unread_ = archive_entry_size(entry);
         ++position_;
         return entry;
     }
@@ -78,20 +78,20 @@ public:
     std::size_t read(std::span<char> buffer) {
         const la_ssize_t count = archive_read_data(handle_.get(), buffer.data(), buffer.size());
         check(count);
-        // The size that the directory gave may have been false.
-        budget_.checkUnpackedSize(unpacked_ += count, name_);
+        // The budget was charged with the size that the member declared.
+        check(unread_ -= count);
         return count;
     }
 
     [[noreturn]] void refuse() {
         // After a fatal error the handle is of no more use.
         position_ = std::numeric_limits<int>::max();
-        throw InputError(fmt::format("{} is damaged or cut off{}. Download it again.", name_,
-                                     member_.empty() ? "" : ", at " + quote(member_)));
+        throw DamagedArchive(fmt::format("{} is damaged or cut off{}. Download it again.", name_,
+                                         member_.empty() ? "" : ", at " + quote(member_)));
     }
 
 private:
-    void check(la_ssize_t status) {
+    void check(la_int64_t status) {
         if (status < 0) {
             refuse();
         }
@@ -104,7 +104,7 @@ private:
                                                                    archive_read_free};
     int position_ = -1;
     std::string member_;
-    std::uint64_t unpacked_ = 0;
+    la_int64_t unread_ = 0;
 };
 
 class ZipArchive::MemberStream final : public ByteStream {
