@@ -140,6 +140,10 @@ const std::vector<std::pair<const char*, Layout>> layouts{
     {"HMD reversed",
      [](Grid Series::* numbers) { return reversedColumns(hmdRows(smallSample(), numbers)); }},
     {"matrix", [](Grid Series::* numbers) { return matrixRows(*males().series[0], numbers); }},
+    {"matrix reversed",
+     [](Grid Series::* numbers) {
+         return reversedColumns(matrixRows(*males().series[0], numbers));
+     }},
     {"matrix transposed",
      [](Grid Series::* numbers) { return transposed(matrixRows(*males().series[0], numbers)); }},
     {"long", [](Grid Series::*) { return longRows(smallSample()); }}};
@@ -253,6 +257,8 @@ private Q_SLOTS:
                                        {"99+", "99 years or older"},
                                        {"0", "<1"},
                                        {"7", "7.0"},
+                                       {"2011", "2.011e+03"},
+                                       {"12", "１２"},
                                        {"2010", "2010.0"},
                                        {"2010", "\"2,010\""},
                                        {"female", "Women"},
@@ -292,7 +298,9 @@ private Q_SLOTS:
         const Dataset older = select(smallSample(), {.ages = Range{0, 90}});
         std::ostringstream out;
         writeCsv(out, dataTable(older));
-        const Dataset data = importContents({{"out.csv", QByteArray::fromStdString(out.str())}});
+        const Dataset data = importContents(
+            {{"out.csv",
+              QByteArray::fromStdString(out.str()).replace("DNK,male,2010", "dnk,male,2010")}});
         QCOMPARE(differenceBetween(data, older), "");
         QCOMPARE(data.populations().at(0).name, "Denmark");
     }

@@ -57,6 +57,10 @@ std::string plainLine(std::string_view line) {
                                        {"\u2009", "\v"}}) {
         replaceAll(text, fancy, plain);
     }
+    // The full-width digits and punctuation of East Asian spreadsheets, U+FF0B to U+FF19.
+    for (char c = '+'; c <= '9' && contains(text, "\xef\xbc"); ++c) {
+        replaceAll(text, std::string("\xef\xbc") + static_cast<char>(c + 0x60), {&c, 1});
+    }
     for (std::size_t at = 0; at < text.size(); ++at) {
         if (text[at] == '\v') {
             text[at] = at > 0 && isDigit(text[at - 1]) && isDigit(text[at + 1]) ? '\'' : ' ';

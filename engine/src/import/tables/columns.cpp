@@ -23,10 +23,10 @@ std::map<int, Label> labelledColumns(const std::vector<Column>& columns, LabelPa
     }
     const bool steady =
         std::ranges::is_sorted(inOrder) || std::ranges::is_sorted(inOrder, std::greater{});
-    // Under a named corner they are labels in any order; otherwise they may be a row of numbers.
-    const bool underCorner = !labels.empty() && labels.begin()->first > 0 &&
-                             parseKeyName(plainName(columns[labels.begin()->first - 1].name));
-    return steady || underCorner ? labels : std::map<int, Label>{};
+    // Beside a named column they are labels in any order; otherwise they may be a row of numbers.
+    const bool anyIsNamed = std::ranges::any_of(
+        columns, [](const Column& column) { return column.role != Role::Ignored; });
+    return steady || anyIsNamed ? labels : std::map<int, Label>{};
 }
 
 std::string_view cellAt(const Cells& row, int column) {
@@ -81,7 +81,7 @@ bool Columns::assignMatrix() {
         labels = labelledColumns(all_, parseAge);
     }
     const Role down = yearsAcross ? Role::Age : Role::Year;
-    if (std::ssize(labels) < (has(down) ? 1 : 2) || labels.begin()->first == 0) {
+    if (labels.empty() || (!has(down) && (labels.size() < 2 || labels.begin()->first == 0))) {
         return false;
     }
     if (!has(down)) {

@@ -5,6 +5,7 @@
 #include <graunt/data.h>
 
 #include <array>
+#include <cmath>
 #include <string>
 
 namespace graunt {
@@ -46,6 +47,18 @@ Pattern patternOf(std::string_view cell) {
     return pattern;
 }
 
+/// NumPy writes 1950 as 1.95e+03.
+std::optional<int> wholeNumberIn(std::string_view cell) {
+    if (const auto whole = parseInteger(cell)) {
+        return whole;
+    }
+    const auto value =
+        cell.find_first_of("eE") == std::string_view::npos ? std::nullopt : parseFiniteNumber(cell);
+    return value && std::abs(*value) < 1e6 && *value == std::floor(*value)
+               ? std::optional<int>(*value)
+               : std::nullopt;
+}
+
 std::optional<Label> labelOf(int first, int last, Sign sign, Range plausible) {
     if (first > last || !plausible.contains(first) || !plausible.contains(last)) {
         return std::nullopt;
@@ -72,7 +85,7 @@ std::optional<Label> parseCommon(const Pattern& pattern, Range plausible) {
 } // namespace
 
 std::optional<Label> parseAge(std::string_view cell) {
-    if (const auto age = parseInteger(cell)) {
+    if (const auto age = wholeNumberIn(cell)) {
         return labelOf(*age, *age, Sign::None, plausibleAges);
     }
     const Pattern pattern = patternOf(cell);
@@ -92,7 +105,7 @@ bool namesNoAge(std::string_view cell) {
 }
 
 std::optional<Label> parseYear(std::string_view cell) {
-    if (const auto year = parseInteger(cell)) {
+    if (const auto year = wholeNumberIn(cell)) {
         return labelOf(*year, *year, Sign::None, plausibleYears);
     }
     const Pattern pattern = patternOf(cell);

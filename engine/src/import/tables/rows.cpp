@@ -53,10 +53,12 @@ public:
 
 private:
     void readKeys(const RowCursor& row) {
-        const auto& [population, sexCell, measureCell] = cells_;
-        if (keyColumns_[0] >= 0 && population.empty()) {
+        const auto& [populationCell, sexCell, measureCell] = cells_;
+        if (keyColumns_[0] >= 0 && populationCell.empty()) {
             row.refuse("the row names no population.");
         }
+        const std::string& population =
+            spellings_.try_emplace(lowered(populationCell), populationCell).first->second;
         const auto sex = parseSex(sexCell);
         if (keyColumns_[1] >= 0 && !sex) {
             row.refuse(
@@ -81,6 +83,8 @@ private:
     const Columns& columns_;
     std::array<int, 3> keyColumns_;
     std::array<std::string, 3> cells_;
+    /// The first way in which each population was written, by its name in lower case.
+    std::map<std::string, std::string> spellings_;
     std::vector<int> valueColumns_;
     std::vector<SeriesKey> keys_;
     bool started_ = false;
