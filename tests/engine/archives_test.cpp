@@ -198,9 +198,11 @@ private Q_SLOTS:
         VERIFY_CONTAINS(
             errorOf<InputError>([&] { importContents({{"a.xls", "\xd0\xcf\x11\xe0...."}}); }),
             "Save it as xlsx");
-        VERIFY_CONTAINS(
-            errorOf<InputError>([&] { importContents({{"a.zip", zipOf({{"a.txt", "Hello"}})}}); }),
-            "holds no deaths, exposures or death rates");
+        VERIFY_CONTAINS(errorOf<InputError>([&] {
+                            importContents(
+                                {{"a.zip", zipOf({{"a.txt", "Hello"}, {"b.txt", "Bye"}})}});
+                        }),
+                        "holds no deaths, exposures or death rates");
     }
 
     void theStatedLimitsRefuseAtOnce() {
@@ -243,8 +245,8 @@ private Q_SLOTS:
         const auto refusal = [](const ImportLimits& limits, const QString& path) {
             return errorOf<LimitExceeded>([&] { importWithin(limits, path); });
         };
-        QCOMPARE(importWithin({.cells = 2 * 9 * 24}, zip).series.size(), 9U);
-        VERIFY_CONTAINS(refusal({.cells = 2 * 9 * 24 - 1}, zip), "cells");
+        QCOMPARE(importWithin({.cells = 2UL * 9 * 24}, zip).series.size(), 9U);
+        VERIFY_CONTAINS(refusal({.cells = 2UL * 9 * 24 - 1}, zip), "cells");
         VERIFY_CONTAINS(refusal({.heldBytes = 100}, zip), "held in memory");
         VERIFY_CONTAINS(refusal({.files = 3}, zip), "files");
         VERIFY_CONTAINS(refusal({.populations = 2}, zip), "populations");

@@ -86,7 +86,8 @@ private Q_SLOTS:
         const QString name = "user_xlsx_JPN_sheets_Deaths_Exposures_Mx.xlsx";
         const Dataset data = importPaths({form(name)});
         QCOMPARE(describe(data), "Japan, total 0-110+ 1947-2022 111x76");
-        QCOMPARE(joined(data.notices), "");
+        QCOMPARE(joined(data.notices),
+                 name + " [Deaths] was taken for the whole of Japan, by its name.\n");
         QCOMPARE(data.series[0]->deaths(110, 75), 138.01);
         QCOMPARE(data.series[1]->exposure(0, 0), 1170640.04);
         // The workbook's third sheet.
@@ -167,7 +168,8 @@ private Q_SLOTS:
         request.sex = Sex::Total;
         const Dataset data = importData(request);
         VERIFY_CONTAINS(describe(data), expected);
-        QCOMPARE(joined(data.notices), "");
+        const bool onlyItsNameTells = name.startsWith("user_") && prefix.isEmpty();
+        QCOMPARE(data.notices.size(), onlyItsNameTells ? 1U : 0U);
         QVERIFY(sameNumbers(data.series.back()->givenRates.values(),
                             plainColumn(name, column, prefix)));
         QVERIFY(importContents(anonymous({name}), request).series.back()->givenRates ==

@@ -134,6 +134,16 @@ private Q_SLOTS:
         }
     }
 
+    void theExtensionStartsFromTheLastFittedRate() {
+        const Series series = makeSeries({60, 100}, {2000, 2004}, 1e6, [](int age, int) {
+            return 1e6 * (age == 40 ? 0.85 : 1) / (1 + std::exp(4.5 - 0.11 * age));
+        });
+        const LifeTable table = estimateLifeTables(analyse(datasetOf(series), {{}, {"lee-carter"}}),
+                                                   0, LifeBasis::Period, std::vector{2002})[0];
+        const double step = table.mx[41] / table.mx[40];
+        QVERIFY2(step > 1 && step < 1.1, qPrintable(QString::number(step)));
+    }
+
     void agesAtDeathAddUpToOne() {
         const Table table = lifeMeasureTable(analyseSample("lee-carter"), LifeMeasure::AgeAtDeath);
         QCOMPARE(table.rowCount, (39U + 10) * 61);

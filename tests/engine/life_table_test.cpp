@@ -9,6 +9,7 @@
 
 #include <QRandomGenerator>
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -222,6 +223,18 @@ private Q_SLOTS:
                         "no life table at ages 0-40");
         const auto falling = fitKannisto(std::vector{30.0, 20.0, 10.0}, std::vector(3, 100.0), 80);
         COMPARE_NEAR(falling.value_or(Kannisto{}).rate(100), 0.2, 1e-12);
+    }
+
+    void anOpenGroupsRateBoundsTheExtension() {
+        const double unbounded = tablesOf(kannistoSeries(84))[0].ex[85];
+        for (const double openRate : {0.9 / unbounded, 1.2 / unbounded}) {
+            Series series = kannistoSeries(85);
+            series.ages = Axis({0, 85}, true);
+            series.deaths(85, 0) = 1000 * openRate;
+            const LifeTable table = tablesOf(series)[0];
+            COMPARE_NEAR(table.ex[85], std::min(unbounded, 1 / openRate), 1e-3);
+            QVERIFY(std::ranges::is_sorted(table.mx));
+        }
     }
 
     void aZeroRateAndARateAboveTwoGiveValidTables() {

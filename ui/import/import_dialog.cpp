@@ -63,7 +63,7 @@ ImportDialog::ImportDialog(Jobs& jobs, ImportRequest request, ImportSurvey surve
     connect(populations_, &PopulationList::pointedAt, this, &ImportDialog::showTableOf);
     connect(tables_, &QListWidget::currentRowChanged, this, &ImportDialog::showTable);
     connect(tables_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
-        const std::string id = item->data(Qt::UserRole).toString().toStdString();
+        const std::string id = survey_.tables.at(tables_->row(item)).id;
         Correction correction = request_.corrections[id];
         correction.leaveOut = item->checkState() == Qt::Unchecked;
         correct(id, correction);

@@ -82,6 +82,15 @@ void TablePreview::load(const TableReport& table, const std::vector<std::string>
         }
     }
     setHorizontalHeaderLabels(names);
+    // A number that is cut short may lose its exponent.
+    for (int column = 0; column < columns; ++column) {
+        int width = horizontalHeader()->defaultSectionSize();
+        for (int row = 1; row < rowCount(); ++row) {
+            width = std::max(
+                width, fontMetrics().horizontalAdvance(item(row, column)->text().left(30) + "00"));
+        }
+        setColumnWidth(column, width);
+    }
     QStringList rowNames(rowCount());
     if (columns > 0) {
         rowNames[0] = tr("Read as");

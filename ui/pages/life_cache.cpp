@@ -1,5 +1,6 @@
 #include "pages/life_cache.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace graunt::ui {
@@ -16,7 +17,7 @@ LifeCache::LifeCache(std::shared_ptr<const Results> results, int series)
 
 std::vector<LifeEstimate> LifeCache::find(const std::vector<LifeQuery>& queries,
                                           const LifeSettings& settings,
-                                          const std::function<std::vector<LifeQuery>()>& widened) {
+                                          const std::function<std::vector<LifeQuery>()>& others) {
     const SettingsKey key{settings.basis, settings.interest, settings.levels};
     const std::scoped_lock lock(mutex_);
     const auto& known = estimates_[key];
@@ -24,8 +25,10 @@ std::vector<LifeEstimate> LifeCache::find(const std::vector<LifeQuery>& queries,
     for (const LifeQuery& query : queries) {
         const auto estimate = known.find(keyOf(query));
         if (estimate == known.end()) {
-            const std::vector<LifeQuery> wanted = widened ? widened() : queries;
-            missed_[key].insert(missed_[key].end(), wanted.begin(), wanted.end());
+            std::ranges::copy(queries, std::back_inserter(missed_[key]));
+            if (others) {
+                std::ranges::copy(others(), std::back_inserter(missed_[key]));
+            }
             return {};
         }
         found.push_back(estimate->second);

@@ -16,11 +16,10 @@ public:
     const Results& results() const { return *results_; }
     int series() const { return series_; }
 
-    /// All of them or none. If they are not there, `widened` gives them and more to compute at
-    /// once.
+    /// All of them or none. If they are not there, `others` gives more to compute with them.
     std::vector<LifeEstimate> find(const std::vector<LifeQuery>& queries,
                                    const LifeSettings& settings,
-                                   const std::function<std::vector<LifeQuery>()>& widened = {});
+                                   const std::function<std::vector<LifeQuery>()>& others = {});
     /// Computes what has been missed since the last call; empty if nothing has.
     Preparation takePending();
 

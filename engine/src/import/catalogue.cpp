@@ -13,7 +13,7 @@ namespace {
 /// The series that the column names alone tell apart.
 std::vector<SeriesKey> keysOfColumns(const Columns& columns) {
     std::vector<SeriesKey> keys;
-    for (const Column& column : columns.all()) {
+    for (const Column& column : columns.all) {
         const SeriesKey key{{}, column.quantity.statistic, column.quantity.sex};
         if (column.role == Role::Value && std::ranges::count(keys, key) == 0) {
             keys.push_back(key);
@@ -105,8 +105,7 @@ void Catalogue::settleUnknownStatistics() {
                             entry->document.name)};
             continue;
         }
-        const bool needsBase = known == Statistic::Deaths || known == Statistic::Rates;
-        entry->statistic = needsBase ? Statistic::Exposures : Statistic::Deaths;
+        entry->statistic = isEvents(known) ? Statistic::Exposures : Statistic::Deaths;
         entry->assumptions.push_back(fmt::format("{} was read as {}, since {} holds {}.",
                                                  entry->document.name, toString(entry->statistic),
                                                  partner->document.name, toString(known)));

@@ -7,6 +7,11 @@
 
 namespace graunt {
 
+/// Deaths or rates, as against the population at risk.
+constexpr bool isEvents(Statistic statistic) {
+    return statistic == Statistic::Deaths || statistic == Statistic::Rates;
+}
+
 /// One series that an entry can give.
 struct Offer {
     const Entry* entry = nullptr;

@@ -149,6 +149,17 @@ void checkPair(const CellTable& deaths, const CellTable& exposures, std::string_
     }
 }
 
+bool endsInOpenAge(const CellTable& deaths, const CellTable& exposures) {
+    const int last = deaths.ages.range().last;
+    if (deaths.ages.isGrouped() || last < 70) {
+        return false;
+    }
+    const Totals top = totalsAt({last, last}, deaths, exposures);
+    const Totals below = totalsAt({last - 1, last - 1}, deaths, exposures);
+    return below.deaths > 50 && top.exposure > 1.3 * below.exposure &&
+           top.deaths / top.exposure > 1.2 * below.deaths / below.exposure;
+}
+
 void checkTotals(const CellTable& female, const CellTable& male, const CellTable& total,
                  std::vector<std::string>& notices) {
     for (const CellTable* part : {&female, &male}) {

@@ -14,6 +14,9 @@ void checkRates(const CellTable& rates);
 void checkPair(const CellTable& deaths, const CellTable& exposures, std::string_view label,
                std::vector<std::string>& notices);
 
+/// The last age has more people than the one before it and a far higher rate, as only a group can.
+bool endsInOpenAge(const CellTable& deaths, const CellTable& exposures);
+
 /// Catches columns that were edited, shifted or read with the wrong decimal mark.
 void checkTotals(const CellTable& female, const CellTable& male, const CellTable& total,
                  std::vector<std::string>& notices);

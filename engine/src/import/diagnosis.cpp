@@ -17,7 +17,7 @@ using Kind = Problem::Kind;
 Problem findCellThatIsNoNumber(const Layout& layout, std::string_view name) {
     const auto& row = layout.rows.front();
     for (int at = 0; at < layout.columns.size() && at < std::ssize(row); ++at) {
-        const Column& column = layout.columns.all()[at];
+        const Column& column = layout.columns.all[at];
         const bool holdsNumbers = column.role == Role::Value || column.role == Role::Triangle ||
                                   column.role == Role::Year;
         if (holdsNumbers && !marksMissing(row[at]) && !parseWrittenNumber(row[at]) &&
@@ -63,8 +63,8 @@ Problem diagnose(const Layout& layout, std::string_view name) {
         return {Kind::Foreign, fmt::format("{} has no line that names the columns Year and Age. {}",
                                            name, whatToOpen())};
     }
-    if (!columns.otherContents().empty()) {
-        return {Kind::Foreign, wrongContentsMessage(name, columns.otherContents())};
+    if (!columns.otherContents.empty()) {
+        return {Kind::Foreign, wrongContentsMessage(name, columns.otherContents)};
     }
     if (layout.rows.empty()) {
         return {Kind::Broken, fmt::format("{} has column names but no rows.", name)};
@@ -76,17 +76,16 @@ Problem diagnose(const Layout& layout, std::string_view name) {
         if (columns.hasAges() && !columns.hasYears() && columns.has(Role::Triangle)) {
             return {Kind::Foreign, wrongContentsMessage(name, "cohort data, by year of birth")};
         }
-        const bool allAreKnown =
-            std::ranges::count(columns.all(), Role::Ignored, &Column::role) == 0;
+        const bool allAreKnown = std::ranges::count(columns.all, Role::Ignored, &Column::role) == 0;
         if (columns.hasYears() && !columns.hasAges() && allAreKnown) {
             return {Kind::Foreign, wrongContentsMessage(name, "figures by year with no ages, such "
                                                               "as births or life expectancies")};
         }
         return missingNames(layout, name);
     }
-    if (!columns.repeatedName().empty()) {
-        return {Kind::Ambiguous, fmt::format("{}, line {}: the column {} appears twice.", name,
-                                             layout.headerLine, quote(columns.repeatedName()))};
+    if (!columns.conflict.empty()) {
+        return {Kind::Ambiguous,
+                fmt::format("{}, line {}: {}.", name, layout.headerLine, columns.conflict)};
     }
     return {};
 }

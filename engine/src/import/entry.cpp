@@ -46,7 +46,7 @@ bool looksLikeRates(const Layout& layout) {
     for (const auto& row : layout.rows) {
         std::map<Sex, double> bySex;
         for (int at = 0; at < layout.columns.size() && at < std::ssize(row); ++at) {
-            const Column& column = layout.columns.all()[at];
+            const Column& column = layout.columns.all[at];
             const auto number = parseWrittenNumber(row[at]);
             if (column.role == Role::Value && number && number->value > 0) {
                 ++(number->value < 1 ? fractions : others);
@@ -65,7 +65,7 @@ int coarsenessOf(const Layout& layout) {
     std::set<Label> ages;
     std::set<Label> years;
     for (int at = 0; at < layout.columns.size(); ++at) {
-        const Column& column = layout.columns.all()[at];
+        const Column& column = layout.columns.all[at];
         for (const auto& row : layout.rows) {
             const std::string_view cell = at < std::ssize(row) ? std::string_view(row[at]) : "";
             ages.insert((column.role == Role::Age ? parseAge(cell) : column.age).value_or(Label{}));
@@ -101,12 +101,19 @@ public:
         named_ = identifyByNames(entry_.document.names);
         entry_.hasTitle = title_.statistic != Statistic::Unknown;
         entry_.hasPeriods = entry_.hasTitle ? title_.hasPeriods : named_.hasPeriods;
-        if (!title_.otherContents.empty() && correction_.statistic == Statistic::Unknown) {
+        // Columns of deaths and exposures outweigh a title about the rates that are made from them.
+        const Columns& columns = entry_.layout.columns;
+        const bool hasCounts = columns.has(Statistic::Deaths) &&
+                               columns.has(Statistic::Exposures) &&
+                               !title_.otherContents.starts_with("cohort");
+        if (!title_.otherContents.empty() && !hasCounts &&
+            correction_.statistic == Statistic::Unknown) {
             entry_.problem = {Kind::Foreign, wrongContentsMessage(name(), title_.otherContents)};
             return;
         }
         nameColumns();
         settleSexAndPopulation();
+        heedOtherSigns(given);
         settleStatistic(given);
         entry_.coarseness = coarsenessOf(entry_.layout);
     }
@@ -130,6 +137,10 @@ private:
             }
         }
         entry_.problem = diagnose(layout, name());
+        if (layout.columns.isComplete()) {
+            std::ranges::for_each(layout.columns.remarks,
+                                  [this](const auto& remark) { assume(remark); });
+        }
         // In a folder, any spreadsheet has columns that could be given other names.
         const bool concernsMortality = entry_.hasTitle || named_.statistic != Statistic::Unknown ||
                                        (layout.columns.hasAges() && layout.columns.hasYears());
@@ -145,7 +156,7 @@ private:
         entry_.sex = correction_.sex ? correction_.sex : entry_.sex;
 
         const std::string rest = distinguishingName(entry_.document.names);
-        entry_.distinguishingName = lowered(rest);
+        entry_.distinguishingName = toValidUtf8(rest);
         auto stated = title_.population ? title_.population : named_.population;
         if (!trimmed(correction_.population).empty()) {
             stated = populationNamed(trimmed(correction_.population));
@@ -153,19 +164,34 @@ private:
         const std::string fallback = rest.empty() ? "Unnamed" : toValidUtf8(rest);
         entry_.population = stated.value_or(Population{fallback, fallback});
         entry_.populationIsStated = stated.has_value();
+        entry_.populationIsLoose = named_.population && !title_.population &&
+                                   correction_.population.empty() &&
+                                   !entry_.layout.columns.has(Role::Population) &&
+                                   !namesOnlyItsPopulation(entry_.document.names);
+    }
+
+    /// The signs that count only where the user, the title or the columns do not outweigh them.
+    void heedOtherSigns(Statistic given) {
+        const Columns& columns = entry_.layout.columns;
+        if (entry_.problem.kind == Kind::Foreign || given != Statistic::Unknown ||
+            correction_.statistic != Statistic::Unknown || columns.has(Role::Triangle)) {
+            return;
+        }
+        const std::string& other = named_.otherContents;
+        // In Britain, "mortality rates" are often probabilities.
+        const bool outweighed = (entry_.hasTitle && !other.starts_with("probabilities")) ||
+                                (columns.giveStatistic() && !other.starts_with("cohort"));
+        if (title_.mentionsCohorts) {
+            entry_.problem = {Kind::Foreign,
+                              wrongContentsMessage(name(), "cohort data, by year of birth")};
+        } else if (!other.empty() && !outweighed) {
+            entry_.problem = {Kind::Foreign,
+                              wrongContentsMessage(name(), other + ", to judge by its name")};
+        }
     }
 
     void settleStatistic(Statistic given) {
         const Columns& columns = entry_.layout.columns;
-        const bool nameCounts = !entry_.hasTitle && given == Statistic::Unknown &&
-                                correction_.statistic == Statistic::Unknown &&
-                                !columns.has(Role::Triangle);
-        if (nameCounts && !named_.otherContents.empty() && entry_.problem.kind != Kind::Foreign &&
-            (!columns.giveStatistic() || named_.otherContents.starts_with("cohort"))) {
-            entry_.problem = {
-                Kind::Foreign,
-                wrongContentsMessage(name(), named_.otherContents + ", to judge by its name")};
-        }
         if (columns.giveStatistic()) {
             checkColumnsHold(given);
             return;
@@ -198,12 +224,8 @@ private:
             return column.quantity.statistic == given || column.role == Role::Measure;
         };
         if (given != Statistic::Unknown && !entry_.document.optional &&
-            std::ranges::none_of(columns.all(), holdsGiven)) {
+            std::ranges::none_of(columns.all, holdsGiven)) {
             refuseGiven(given, "none of its columns is named so");
-        }
-        if (columns.havePopulationSize()) {
-            assume("its population column was taken for the mid-year population, and so for the "
-                   "exposure. If it counts people on 1 January, name it '1 January count'");
         }
     }
 

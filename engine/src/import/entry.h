@@ -32,7 +32,8 @@ struct Entry : TableSource {
     Population population;
     /// The population is more than what is left of a file's name.
     bool populationIsStated = false;
-    /// In lower case.
+    /// It was found in a name among other words, which may make it a part of that population.
+    bool populationIsLoose = false;
     std::string distinguishingName;
     bool hasTitle = false;
     bool hasPeriods = false;

@@ -46,15 +46,33 @@ public:
     }
 
 private:
-    using Key = std::pair<std::string_view, std::string_view>;
+    using Key = std::pair<std::string_view, std::string>;
 
     static Key keyOf(const Offer& offer) {
-        return {placeOf(*offer.entry), offer.entry->distinguishingName};
+        return {placeOf(*offer.entry), lowered(offer.entry->distinguishingName)};
     }
 
     /// Unset where several populations share the name.
     std::map<Key, std::optional<Population>> byName_;
 };
+
+/// The codes that several names share with other words, as in "USA Texas" and "USA Ohio".
+std::set<std::string> codesOfParts(const std::deque<Offer>& offers) {
+    std::map<std::pair<std::string, bool>, const Entry*> firstOfKind;
+    std::set<std::string> codes;
+    for (const Offer& offer : offers) {
+        if (offer.entry->populationIsLoose) {
+            const std::string& code = offer.population.code;
+            const Entry* first =
+                firstOfKind.try_emplace({code, isEvents(offer.statistic)}, offer.entry)
+                    .first->second;
+            if (!haveOneName(*first, *offer.entry)) {
+                codes.insert(code);
+            }
+        }
+    }
+    return codes;
+}
 
 Problem mismatch(const Offer& one, const Offer& other) {
     return {Problem::Kind::Broken,
@@ -105,13 +123,16 @@ std::set<Statistic> wantedBy(const Group& group) {
 
 bool isNamedLike(const Offer& neighbour, const Offer& own) {
     return neighbour.key.population.empty() && own.key.population.empty() &&
-           neighbour.entry->distinguishingName == own.entry->distinguishingName;
+           haveOneName(*neighbour.entry, *own.entry);
 }
 
 bool belongsTo(const Offer& neighbour, const Group& group) {
-    return lowered(neighbour.population.code) == lowered(group.population.code) ||
-           (!(neighbour.populationIsStated && isStated(group)) &&
-            isNamedLike(neighbour, *group.offers[0]));
+    const Offer& own = *group.offers[0];
+    const bool sameCode = lowered(neighbour.population.code) == lowered(group.population.code);
+    if (isNamedLike(neighbour, own)) {
+        return sameCode || !neighbour.populationIsStated || !isStated(group);
+    }
+    return sameCode && !neighbour.entry->populationIsLoose && !own.entry->populationIsLoose;
 }
 
 void addPartner(Group& group, const std::vector<const Offer*>& neighbours) {
@@ -151,16 +172,25 @@ bool Group::has(Statistic statistic) const {
     return std::ranges::count(offers, statistic, &Offer::statistic) > 0;
 }
 
+bool haveOneName(const Entry& one, const Entry& other) {
+    return lowered(one.distinguishingName) == lowered(other.distinguishingName);
+}
+
 std::string_view placeOf(const Entry& entry) {
     return std::string_view(entry.document.id).substr(0, entry.document.id.find_last_of("/\\"));
 }
 
 std::vector<Group> groupByPopulation(Catalogue& catalogue, const ImportBudget& budget) {
     const Namesakes namesakes(catalogue.offers());
+    const std::set<std::string> shared = codesOfParts(catalogue.offers());
     std::vector<Group> groups;
     std::map<std::string, std::size_t> indexOfCode;
     for (const Offer& offer : catalogue.offers()) {
-        const Population population = namesakes.populationOf(offer);
+        const std::string& name = offer.entry->distinguishingName;
+        const bool isPart =
+            offer.entry->populationIsLoose && shared.contains(offer.population.code);
+        const Population population =
+            isPart ? Population{name, name} : namesakes.populationOf(offer);
         const auto [index, isNew] =
             indexOfCode.try_emplace(lowered(population.code), groups.size());
         if (isNew) {

@@ -16,6 +16,8 @@ struct Group {
 /// In order of appearance. A chosen file that lacks its partner is given one from beside it.
 std::vector<Group> groupByPopulation(Catalogue& catalogue, const ImportBudget& budget);
 
+/// But for their statistic, sex and grouping.
+bool haveOneName(const Entry& one, const Entry& other);
 /// The folder, archive or workbook that it is in.
 std::string_view placeOf(const Entry& entry);
 

@@ -17,6 +17,8 @@ struct Identity {
     std::optional<Population> population;
     /// Set where it is something that Graunt does not read: "births".
     std::string otherContents;
+    /// Its years may be years of birth, unless a column has those.
+    bool mentionsCohorts = false;
     /// As in "period 1x5".
     bool hasPeriods = false;
 };
@@ -25,6 +27,9 @@ struct Identity {
 Identity identifyByTitle(std::string_view title);
 /// From a name such as SWE.Deaths_1x1.txt, and failing that from the names around it.
 Identity identifyByNames(const std::vector<std::string>& names);
+
+/// Numbers aside, as in "SWE deaths (2)" but not in "USA Texas deaths".
+bool namesOnlyItsPopulation(const std::vector<std::string>& names);
 
 /// What is left of the first of the names that has more than a statistic, a sex and a grouping.
 /// The files of one population share it.

@@ -23,7 +23,15 @@ std::vector<std::string> nameWords(std::string_view name) {
         }
         name = name.substr(0, dot);
     }
-    return wordsOf(name);
+    std::string joined(name);
+    for (const auto& [apart, together] : {std::pair{"m_x", "mx"},
+                                          {"m(x)", "mx"},
+                                          {"q_x", "qx"},
+                                          {"mid_year", "midyear"},
+                                          {"mid-year", "midyear"}}) {
+        replaceAll(joined, apart, together);
+    }
+    return wordsOf(joined);
 }
 
 Statistic statisticOfWord(std::string_view lower) {
@@ -34,7 +42,7 @@ Statistic statisticOfWord(std::string_view lower) {
     if (contains(lower, "death") || isOneOf(lower, {"dx", "dxt"})) {
         return Statistic::Deaths;
     }
-    if (contains(lower, "exposure") || isOneOf(lower, {"exp", "expo", "expos", "ext"})) {
+    if (contains(lower, "exposure") || isOneOf(lower, {"exp", "expo", "expos", "ext", "midyear"})) {
         return Statistic::Exposures;
     }
     return isOneOf(lower, {"population", "population5", "pop"}) ? Statistic::PopulationCounts
@@ -115,6 +123,14 @@ std::optional<Population> populationOfWords(std::span<const std::string> words, 
     return std::nullopt;
 }
 
+/// South Australia is not Australia.
+bool namesPart(std::string_view word) {
+    const std::string lower = lowered(word);
+    return isOneOf(
+        lower.ends_with("ern") ? lower.substr(0, lower.size() - 3) : lower,
+        {"north", "south", "east", "west", "central", "upper", "lower", "rural", "urban"});
+}
+
 std::optional<Population> populationAmong(const std::vector<std::string>& words) {
     // The longest run of words wins, so that Northern Ireland is not taken for Ireland.
     constexpr std::size_t longestName = 6;
@@ -122,7 +138,7 @@ std::optional<Population> populationAmong(const std::vector<std::string>& words)
         for (std::size_t first = 0; first + length <= words.size(); ++first) {
             if (auto population = populationOfWords(std::span(words).subspan(first, length),
                                                     length == words.size())) {
-                return population;
+                return first > 0 && namesPart(words[first - 1]) ? std::nullopt : population;
             }
         }
     }
@@ -174,6 +190,13 @@ Identity identifyByNames(const std::vector<std::string>& names) {
         identity.hasPeriods |= said.hasPeriods;
     }
     return identity;
+}
+
+bool namesOnlyItsPopulation(const std::vector<std::string>& names) {
+    std::vector<std::string> words = distinguishingWords(names);
+    std::erase_if(words,
+                  [](const std::string& word) { return std::ranges::all_of(word, isDigit); });
+    return !words.empty() && populationOfWords(words, true);
 }
 
 std::string distinguishingName(const std::vector<std::string>& names) {

@@ -175,6 +175,13 @@ Series joinPair(Series named, const CellTable& events, const CellTable* base, bo
         turnRatesIntoExposures(deaths, exposures, notices);
     }
     checkPair(deaths, exposures, named.label(), notices);
+    if (!named.ages.isOpen() && endsInOpenAge(deaths, exposures)) {
+        const int last = named.ages.range().last;
+        named.ages = Axis(named.ages.starts(), last, true);
+        addOnce(notices, fmt::format("{}: age {} was read as {}+, since it has more people than "
+                                     "age {} and a far higher rate.",
+                                     events.name, last, last, last - 1));
+    }
     named.deaths = std::move(deaths.values);
     named.exposure = std::move(exposures.values);
     named.source =

@@ -13,10 +13,6 @@ namespace {
 
 using Kind = Problem::Kind;
 
-bool isEvents(Statistic statistic) {
-    return statistic == Statistic::Deaths || statistic == Statistic::Rates;
-}
-
 const std::string& nameOf(const Offer* offer) {
     return offer->entry->document.name;
 }
@@ -26,11 +22,10 @@ auto rankOf(const Offer& offer, const Offer* partner) {
     const Entry& entry = *offer.entry;
     const Entry& other = partner != nullptr ? *partner->entry : entry;
     return std::pair(std::tuple(entry.document.optional, entry.coarseness != other.coarseness,
-                                entry.coarseness, entry.layout.columns.isLifeTable()),
+                                entry.coarseness, entry.layout.columns.isLifeTable),
                      std::tuple(&entry != &other, !offer.populationIsStated,
-                                entry.distinguishingName != other.distinguishingName,
-                                placeOf(entry) != placeOf(other), entry.document.names.size(),
-                                entry.document.name.ends_with(".gz")));
+                                !haveOneName(entry, other), placeOf(entry) != placeOf(other),
+                                entry.document.names.size(), entry.document.name.ends_with(".gz")));
 }
 
 class Planner {
@@ -54,6 +49,7 @@ public:
             return plan_;
         }
         takeStatedPopulation();
+        noteDoubtsOfIdentity();
         noteUnused();
         return plan_;
     }
@@ -83,7 +79,12 @@ private:
     void assignSexes() {
         for (const Offer* offer : group_.offers) {
             std::optional<Sex> sex = offer->sex ? offer->sex : request_.sex;
-            sex = sex ? sex : sexOfPartners(*offer);
+            if (const auto shared = sex ? std::nullopt : sexOfPartners(*offer)) {
+                sex = shared;
+                addOnce(plan_.notices,
+                        fmt::format("{} names no sex, and was taken for {}, as its partner is.",
+                                    nameOf(offer), toString(*shared)));
+            }
             if (sex) {
                 bySex_[*sex].push_back(offer);
             } else if (sexless_ == nullptr || !offer->entry->document.optional) {
@@ -178,6 +179,8 @@ private:
         } else {
             fail(Kind::Broken,
                  lackOfPartner(first) +
+                     (first.entry->assumptions.empty() ? ""
+                                                       : ' ' + first.entry->assumptions.back()) +
                      (plan_.optional ? "" : " Put the two in one folder, or choose both."),
                  {first.entry});
         }
@@ -187,8 +190,29 @@ private:
     void takeStatedPopulation() {
         const Recipe& first = plan_.recipes.front();
         for (const Offer* offer : {first.base, first.events}) {
-            if (offer != nullptr && offer->populationIsStated) {
+            if (offer != nullptr && offer->populationIsStated && !offer->entry->populationIsLoose) {
                 plan_.population = offer->population;
+            }
+        }
+    }
+
+    void noteDoubtsOfIdentity() {
+        for (const auto& [sex, events, base] : plan_.recipes) {
+            const Entry& entry = *events->entry;
+            const auto isSure = [](const Offer* offer) {
+                return offer->populationIsStated && !offer->entry->populationIsLoose;
+            };
+            if (isSure(events) || (base != nullptr && isSure(base))) {
+                continue;
+            }
+            if (base != nullptr && !haveOneName(entry, *base->entry)) {
+                addOnce(plan_.notices,
+                        fmt::format(
+                            "{} and {} were taken for one population, though their names differ.",
+                            nameOf(events), nameOf(base)));
+            } else if (entry.populationIsLoose && events->population == plan_.population) {
+                addOnce(plan_.notices, fmt::format("{} was taken for the whole of {}, by its name.",
+                                                   nameOf(events), plan_.population.name));
             }
         }
     }
@@ -227,7 +251,8 @@ Problem explainEmptiness(const Catalogue& catalogue, const ImportRequest& reques
         return entry.leftOut ? Kind::None : entry.problem.kind;
     });
     if (nearest != entries.end() && !nearest->leftOut &&
-        (nearest->problem.kind != Kind::Foreign || nearest->document.chosen)) {
+        (nearest->problem.kind != Kind::Foreign || nearest->document.chosen ||
+         entries.size() == 1)) {
         return nearest->problem;
     }
     if (request.sources.empty()) {

@@ -19,7 +19,7 @@ std::string describe(const Layout& layout) {
     std::string text = "Table by year and age";
     if (columns.isMatrix()) {
         text = columns.has(Role::Age) ? "Age-by-year matrix" : "Year-by-age matrix";
-    } else if (columns.isLifeTable()) {
+    } else if (columns.isLifeTable) {
         text = "Life table";
     } else if (columns.has(Role::Triangle)) {
         text = "Lexis triangles";
@@ -46,7 +46,7 @@ TableReport reportOf(const Entry& entry) {
                        .problem = entry.problem.message,
                        .correctable = entry.problem.kind == Problem::Kind::Ambiguous,
                        .assumptions = entry.assumptions};
-    for (const Column& column : columns.all()) {
+    for (const Column& column : columns.all) {
         report.columns.push_back(standardName(column));
     }
     if (entry.layout.header.empty()) {

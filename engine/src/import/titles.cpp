@@ -22,10 +22,14 @@ constexpr auto signs = std::to_array<Sign>({
     {"life table", Statistic::Rates},
     {"death rate", Statistic::Rates},
     {"mortality rate", Statistic::Rates},
-    {"deaths per ", Statistic::Rates},
+    {"deaths per person", Statistic::Rates},
     {"deaths", Statistic::Deaths},
     {"exposure", Statistic::Exposures},
     {"person-years", Statistic::Exposures},
+    {"mid-year population", Statistic::Exposures},
+    {"midyear population", Statistic::Exposures},
+    {"average population", Statistic::Exposures},
+    {"mean population", Statistic::Exposures},
     {"population size", Statistic::PopulationCounts},
     {"life expectanc", {}, "life expectancies"},
     {"births", {}, "births"},
@@ -49,7 +53,11 @@ std::optional<Population> populationOf(std::string_view title, std::size_t at) {
     std::vector<std::string> before = partsOf(title.substr(lineStart, at - lineStart));
     const bool endsInComma = before.back().empty();
     std::erase(before, "");
-    if (endsInComma && !before.empty() && !parseSex(before[0])) {
+    const auto isCaption = [](std::string_view part) {
+        const std::string lower = lowered(part);
+        return parseSex(part) || lower.starts_with("table") || lower.starts_with("figure");
+    };
+    if (endsInComma && !before.empty() && !isCaption(before[0])) {
         return populationNamed(fmt::format("{}", fmt::join(before, ", ")));
     }
     for (const std::string& part : partsOf(title.substr(at, title.find('\n', at) - at))) {
@@ -80,22 +88,42 @@ std::optional<Sex> sexOf(std::string_view title, std::size_t at) {
     return named.size() == 1 ? std::optional(*named.begin()) : std::nullopt;
 }
 
+/// What the title rules out, whichever statistic it names.
+std::string_view decisiveContents(std::string_view lower) {
+    const auto says = [&](std::initializer_list<std::string_view> phrases) {
+        return std::ranges::any_of(phrases, [&](auto phrase) { return contains(lower, phrase); });
+    };
+    if (says({"fertility"})) {
+        return "fertility data";
+    }
+    if (says({"(cohort", "cohort life table"})) {
+        return "cohort data, by year of birth";
+    }
+    if (says({"life table"})) {
+        return {};
+    }
+    if (says({"qx", "q(x)"}) && !says({"mx", "m(x)"})) {
+        return "probabilities of death, not rates";
+    }
+    return says({"per 1000", "per 1,000", "per 1 000", "per 10", "per thousand", "in thousands",
+                 "(thousands)", "(%)", "per cent"})
+               ? "figures in other units than deaths, person-years or deaths per person-year"
+               : "";
+}
+
 } // namespace
 
 Identity identifyByTitle(std::string_view title) {
     const std::string lower = lowered(title);
-    if (contains(lower, "fertility")) {
-        return {.otherContents = "fertility data"};
+    if (const std::string_view other = decisiveContents(lower); !other.empty()) {
+        return {.otherContents = std::string(other)};
     }
-    if (contains(lower, "(cohort") || contains(lower, "cohort life table") ||
-        contains(lower, "cohort death rate")) {
-        return {.otherContents = "cohort data, by year of birth"};
-    }
+    const bool mentionsCohorts = contains(lower, "cohort") || contains(lower, "year of birth");
     const auto place = [&](const Sign& sign) { return lower.find(sign.words); };
     const Sign& first = *std::ranges::min_element(signs, {}, place);
     const std::size_t at = place(first);
     if (at == std::string::npos) {
-        return {.sex = sexOf(title, title.size())};
+        return {.sex = sexOf(title, title.size()), .mentionsCohorts = mentionsCohorts};
     }
     const bool namesBoth = first.statistic != Statistic::Rates && contains(lower, "deaths") &&
                            contains(lower, "exposure");
@@ -103,6 +131,7 @@ Identity identifyByTitle(std::string_view title) {
             .sex = sexOf(title, at),
             .population = populationOf(title, at),
             .otherContents = std::string(first.otherContents),
+            .mentionsCohorts = mentionsCohorts,
             .hasPeriods = contains(lower, "x5") || contains(lower, "x10")};
 }
 

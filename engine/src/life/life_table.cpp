@@ -49,8 +49,11 @@ std::vector<std::string> lifeTableNotices(const Series& series,
     if (const int last = ages.first() + ages.covered() - 1;
         ages.covered() < ages.count() && last < oldEnough) {
         notices.push_back(fmt::format("{}: the rates above age {} are extrapolated, so life "
-                                      "expectancy may be off by half a year or more.",
-                                      series.label(), last));
+                                      "expectancy may be too high by {}.",
+                                      series.label(), last,
+                                      last < 79   ? "several years"
+                                      : last < 84 ? "a year or two"
+                                                  : "half a year"));
     }
     for (const auto& [gap, years] : yearsByGap) {
         notices.push_back(

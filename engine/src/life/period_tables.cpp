@@ -23,7 +23,9 @@ constexpr double fewDeaths = 100 + 1e-9;
 /// One year of one series, by single ages.
 class Schedule {
 public:
-    Schedule(const Series& series, int year) : ages_(series.ages), hasCounts_(series.hasCounts()) {
+    Schedule(const Series& series, int year)
+        : ages_(series.ages), hasCounts_(series.hasCounts()),
+          lastRate_(series.rate(series.ages.size() - 1, year)) {
         std::vector<double> given(series.ages.size());
         for (int age = 0; age < series.ages.size(); ++age) {
             given[age] = series.rate(age, year);
@@ -83,6 +85,7 @@ public:
         for (int age = start; age < ages_.count(); ++age) {
             rates_[age] = curve ? curve->rate(ages_.first() + age) : missing;
         }
+        ages_.boundByOpenRate(lastRate_, rates_);
     }
 
 private:
@@ -110,6 +113,7 @@ private:
 
     SingleAges ages_;
     bool hasCounts_;
+    double lastRate_;
     std::vector<double> rates_;
     std::vector<double> deaths_;
     std::vector<double> exposure_;

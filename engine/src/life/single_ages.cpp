@@ -3,6 +3,8 @@
 #include "life/kannisto.h"
 #include "life/survival.h"
 
+#include <boost/math/tools/toms748_solve.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -108,6 +110,34 @@ void SingleAges::spreadExposure(std::span<const double> exposure,
     }
 }
 
+void SingleAges::boundByOpenRate(double openRate, std::vector<double>& single) const {
+    // From here on the group's rate rests on few deaths, and says little about the rest of life.
+    constexpr int oldestTrusted = 94;
+    const auto tail = std::span(single).subspan(covered_);
+    if (!ages_.isOpen() || tail.empty() || first() + covered_ > oldestTrusted || !(openRate < 1) ||
+        !(yearsLived(tail, 0.5, {}) < openRate)) {
+        return;
+    }
+    const std::vector<double> before(tail.begin(), tail.end());
+    const auto shortfall = [&](double extraSlope) {
+        double factor = 1;
+        for (std::size_t age = 0; age < tail.size(); ++age) {
+            factor *= 1 + extraSlope;
+            tail[age] = before[age] >= 1 ? before[age]
+                                         : before[age] * factor / (1 + before[age] * (factor - 1));
+        }
+        return openRate - yearsLived(tail, 0.5, {});
+    };
+    constexpr double steepest = 0.2;
+    if (shortfall(steepest) < 0) {
+        std::uintmax_t rounds = 30;
+        shortfall(boost::math::tools::toms748_solve(shortfall, 0.0, steepest,
+                                                    boost::math::tools::eps_tolerance<double>(20),
+                                                    rounds)
+                      .first);
+    }
+}
+
 void SingleAges::complete(std::span<const double> rates, Sex sex,
                           std::vector<double>& single) const {
     spreadRates(rates, sex, single);
@@ -115,9 +145,15 @@ void SingleAges::complete(std::span<const double> rates, Sex sex,
         const int from = std::max(0, covered_ - agesForExtension);
         const Kannisto curve =
             kannistoThrough(std::span(single).subspan(from, covered_ - from), first() + from);
+        // The line misses the last rate a little. That fades out, so that there is no step.
+        constexpr double fading = 0.8;
+        double offset = std::clamp(
+            std::log(single[covered_ - 1] / curve.rate(first() + covered_ - 1)), -0.5, 0.5);
         for (int age = covered_; age < count_; ++age) {
-            single[age] = curve.rate(first() + age);
+            offset *= fading;
+            single[age] = curve.rate(first() + age) * std::exp(offset);
         }
+        boundByOpenRate(rates.back(), single);
     }
     // A trend fitted to a handful of deaths can fall without end, and 1 / m would rise with it.
     constexpr double lowestOpenRate = 0.1;

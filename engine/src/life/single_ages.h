@@ -29,6 +29,11 @@ public:
     void spreadExposure(std::span<const double> exposure, std::span<const double> singleRates,
                         std::vector<double>& single) const;
 
+    /// Steepens the rates above the covered ages, if they would have people live longer than the
+    /// open group's own rate does. That rate errs on the low side already, as the group's younger
+    /// cohorts are the larger.
+    void boundByOpenRate(double openRate, std::vector<double>& single) const;
+
     /// Spreads a model's rates, and extends them to the open age.
     void complete(std::span<const double> rates, Sex sex, std::vector<double>& single) const;
 

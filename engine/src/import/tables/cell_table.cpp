@@ -53,8 +53,10 @@ public:
         const bool clashes = other != nullptr && !isCount &&
                              (other->part == Part::Whole || record.part == Part::Whole);
         if (target != nullptr || clashes) {
-            refuse(record, fmt::format("year {}, age {} is already on line {}.", record.year.first,
-                                       record.age.first, (clashes ? other : target)->line));
+            refuse(record, fmt::format("year {}, age {} is already on line {}. If the rows are for "
+                                       "several populations, name the column that says so PopName.",
+                                       record.year.first, record.age.first,
+                                       (clashes ? other : target)->line));
         }
         target = &record;
         hasTriangles_ |= other != nullptr && !isCount;

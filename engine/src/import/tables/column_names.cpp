@@ -25,10 +25,40 @@ Statistic statisticOfWord(std::string_view word) {
 
 bool isFiller(std::string_view word) {
     return isOneOf(word, {"number", "of", "n", "count", "counts", "value", "values", "obs", "to",
-                          "risk", "central", "sexes", "observed", "1"});
+                          "risk", "central", "sexes", "observed", "1", "mid", "year", "midyear"});
+}
+
+/// "Age last birthday" and "Cal. year", but not "Age to" or "Person years".
+std::optional<KeyName> keyAmongWords(std::string_view name) {
+    constexpr int lastResort = 3;
+    const std::vector<std::string> words = wordsOf(lowered(name));
+    if (words.size() < 2 || words.size() > 4) {
+        return std::nullopt;
+    }
+    if (words[0] == "age" &&
+        isOneOf(words[1], {"from", "lower", "min", "last", "at", "of", "in", "x", "band"})) {
+        return KeyName{Role::Age, lastResort};
+    }
+    if (words[1] == "year" && words.size() == 2 &&
+        isOneOf(words[0], {"cal", "reference", "ref", "registration", "data"})) {
+        return KeyName{Role::Year, lastResort};
+    }
+    return std::nullopt;
 }
 
 } // namespace
+
+std::string_view withoutFootnote(std::string_view name) {
+    name = trimmed(name.substr(0, name.find_last_not_of("* ") + 1));
+    const auto open = name.rfind('(');
+    if (open == std::string_view::npos || open == 0 || !name.ends_with(')')) {
+        return name;
+    }
+    const std::string mark = lowered(name.substr(open + 1, name.size() - open - 2));
+    const bool isFootnote = (mark.size() == 1 && isDigit(mark[0])) ||
+                            isOneOf(mark, {"p", "e", "r", "est.", "prov.", "provisional"});
+    return isFootnote ? trimmed(name.substr(0, open)) : name;
+}
 
 std::string plainName(std::string_view name) {
     std::string plain = lowered(fmt::format("{}", fmt::join(wordsOf(name), "")));
@@ -51,6 +81,8 @@ std::optional<Quantity> parseQuantity(std::string_view name) {
             quantity.sex = sex == Sex::Total && quantity.sex ? quantity.sex : sex;
         } else if (const Statistic said = statisticOfWord(lower); said != Statistic::Unknown) {
             quantity.statistic = quantity.statistic == Statistic::Rates ? Statistic::Rates : said;
+        } else if (isOneOf(lower, {"population", "pop"})) {
+            quantity.isPopulation = true;
         } else if (!isFiller(lower)) {
             return std::nullopt;
         }
@@ -58,7 +90,8 @@ std::optional<Quantity> parseQuantity(std::string_view name) {
     return words.empty() || name == "1" ? std::nullopt : std::optional(quantity);
 }
 
-std::optional<KeyName> parseKeyName(std::string_view plain) {
+std::optional<KeyName> parseKeyName(std::string_view name) {
+    const std::string plain = plainName(name);
     const auto among = [&](std::initializer_list<std::string_view> names) {
         return isOneOf(plain, names);
     };
@@ -85,15 +118,15 @@ std::optional<KeyName> parseKeyName(std::string_view plain) {
     }
     // From the narrowest to the widest, since a table of regions may name their country too.
     int rank = 0;
-    for (const std::string_view name :
+    for (const std::string_view known :
          {"popname", "region", "prefecture", "province", "state", "country", "countryname", "cntry",
           "countrycode", "iso3", "location", "geo", "pays", "population", "pop"}) {
-        if (plain == name) {
+        if (plain == known) {
             return KeyName{Role::Population, rank};
         }
         ++rank;
     }
-    return std::nullopt;
+    return keyAmongWords(name);
 }
 
 std::string_view otherContentsOfColumn(std::string_view plain) {
@@ -107,7 +140,11 @@ std::string_view otherContentsOfColumn(std::string_view plain) {
     if (isOneOf(plain, {"qx", "nqx", "lx", "ax", "tx"})) {
         return "life-table columns, but not the death rates (mx)";
     }
-    if (isOneOf(plain, {"e0", "lifeexpectancy"})) {
+    if (contains(plain, "%") || contains(plain, "‰") || contains(plain, "per1") ||
+        contains(plain, "thousand") || contains(plain, "percent")) {
+        return "figures in other units than deaths, person-years or deaths per person-year";
+    }
+    if (isOneOf(plain, {"e0", "ex", "lifeexpectancy"})) {
         return "life expectancies";
     }
     return plain.starts_with("log") || plain.starts_with("ln") ? "logarithms" : "";
@@ -125,7 +162,7 @@ std::string standardName(const Column& column) {
     if (column.year || column.age) {
         return column.name;
     }
-    const auto& [statistic, sex] = column.quantity;
+    const auto& [statistic, sex, isPopulation] = column.quantity;
     const std::string name(
         trimmed(fmt::format("{} {}", sex ? sexes.at(static_cast<std::size_t>(*sex)) : "",
                             statistics.at(static_cast<std::size_t>(statistic)))));

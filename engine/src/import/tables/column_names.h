@@ -12,6 +12,8 @@ namespace graunt {
 struct Quantity {
     Statistic statistic = Statistic::Unknown;
     std::optional<Sex> sex;
+    /// It may count people at any time of the year.
+    bool isPopulation = false;
 };
 
 /// Empty unless every word of the name is one that such names have.
@@ -41,7 +43,9 @@ struct Column {
     std::optional<Label> age;
 };
 
-/// In lower case, without separators. The next two functions take such a name.
+/// Without a closing "*", "(2)" or "(p)".
+std::string_view withoutFootnote(std::string_view name);
+/// In lower case, without separators.
 std::string plainName(std::string_view name);
 
 struct KeyName {
@@ -50,8 +54,9 @@ struct KeyName {
     int rank = 0;
 };
 
-std::optional<KeyName> parseKeyName(std::string_view plain);
-/// What a table with this column holds, if that is not for Graunt: "fertility rates".
+std::optional<KeyName> parseKeyName(std::string_view name);
+/// From a plain name, what a table with this column holds, if that is not for Graunt: "fertility
+/// rates".
 std::string_view otherContentsOfColumn(std::string_view plain);
 
 /// A name that gives the column the same meaning again; empty if it is ignored.

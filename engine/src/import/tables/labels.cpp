@@ -91,7 +91,8 @@ std::optional<Label> parseAge(std::string_view cell) {
     const Pattern pattern = patternOf(cell);
     const int age = pattern.numbers[0];
     if (isOneOf(pattern.shape, {"x#.", ">=#", "≥#", "#andover", "#orover", "#andolder", "#orolder",
-                                "#andabove", "#ormore", "#plus", "_ge#", "[#,inf)"})) {
+                                "#andabove", "#ormore", "#andmore", "#etplus", "#undmehr", "#ymás",
+                                "#plus", "_ge#", "[#,inf)"})) {
         return labelOf(age, age, Sign::Plus, plausibleAges);
     }
     if (isOneOf(pattern.shape, {"<#", "under#", "lessthan#", "_lt#"})) {

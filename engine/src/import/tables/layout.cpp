@@ -83,9 +83,17 @@ bool firstRowFits(const Layout& layout) {
 
 /// "Deaths by year and age" has the words of a header, among others.
 bool isProse(const Layout& layout) {
-    return std::ranges::any_of(layout.header, [](const std::string& word) {
-        return isOneOf(lowered(word), {"by", "and", "of", "for", "in", "per"});
-    });
+    return layout.delimiter == ' ' &&
+           std::ranges::any_of(layout.header, [](const std::string& word) {
+               return isOneOf(lowered(word), {"by", "and", "of", "for", "in", "per"});
+           });
+}
+
+/// Where tabs set off one name for each cell, the blanks lie within names.
+bool splitsNames(const Layout& layout, std::string_view header) {
+    return layout.delimiter == ' ' && !layout.rows.empty() &&
+           layout.header.size() > layout.rows[0].size() &&
+           cellsOf(header, '\t').size() == layout.rows[0].size();
 }
 
 std::optional<Layout> findNamedColumns(const Lines& lines) {
@@ -99,7 +107,8 @@ std::optional<Layout> findNamedColumns(const Lines& lines) {
             }
             isRow |= looksLikeRow(cells);
             Layout layout = layoutAt(lines, delimiter, line, nextRow(lines, line + 1));
-            if (!layout.columns.isComplete() || isProse(layout)) {
+            if (!layout.columns.isComplete() || isProse(layout) ||
+                splitsNames(layout, lines[line])) {
                 continue;
             }
             if (firstRowFits(layout)) {
@@ -141,7 +150,13 @@ std::optional<Layout> findRows(const Lines& lines) {
 } // namespace
 
 void Layout::rename(const std::vector<std::string>& names) {
-    columns = Columns(names, rows.empty() ? Cells() : Cells(rows[0].begin(), rows[0].end()));
+    Cells samples(names.size());
+    for (const auto& row : rows) {
+        for (std::size_t at = 0; at < samples.size() && at < row.size(); ++at) {
+            samples[at] = marksMissing(samples[at]) ? std::string_view(row[at]) : samples[at];
+        }
+    }
+    columns = interpretColumns(names, samples);
 }
 
 Layout findLayout(const Lines& lines) {

@@ -135,8 +135,8 @@ DecimalMark DecimalEvidence::settle(DecimalMark stated, DecimalMark fallback, ch
                                       name, unsure.line, quote(unsure.cell)));
         return other(seen);
     }
-    // A semicolon between cells comes from a locale in which a point may separate thousands.
-    const bool pointIsUsual = delimiter != ';' && (largestPlain_ < 0 || delimiter != '\t');
+    // Semicolons and tabs come from spreadsheets too in which a point separates thousands.
+    const bool pointIsUsual = delimiter != ';' && delimiter != '\t';
     if (!bothMarks && (largestPlain_ >= 10'000 || (seen == DecimalMark::Point && pointIsUsual))) {
         return seen;
     }

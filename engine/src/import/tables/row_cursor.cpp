@@ -1,5 +1,6 @@
 #include "import/tables/row_cursor.h"
 
+#include "import/tables/numbers.h"
 #include "text.h"
 
 #include <fmt/format.h>
@@ -29,8 +30,13 @@ RowCursor::RowCursor(ByteStream& stream, const TableSource& table, const ImportB
     const Columns& columns = table.layout.columns;
     // Between blanks an empty cell cannot be seen, so the cells after it would shift.
     for (int column = 0; column < columns.size(); ++column) {
-        if (table.layout.delimiter == ' ' || columns.all()[column].role != Role::Ignored) {
+        if (table.layout.delimiter == ' ' || columns.all[column].role != Role::Ignored) {
             neededCells_ = column + 1;
+        }
+        const Role role = columns.all[column].role;
+        if (table.layout.delimiter != ' ' && (role == Role::Year || role == Role::Age ||
+                                              role == Role::Sex || role == Role::Population)) {
+            lastLabels_[column];
         }
     }
 }
@@ -86,7 +92,15 @@ bool RowCursor::readLabels() {
 bool RowCursor::isNote() const {
     const auto first = std::ranges::find_if_not(cells_, &std::string_view::empty);
     const bool isProse = table_.layout.delimiter == ' ' && std::min(yearColumn_, ageColumn_) == 0;
-    return (isProse || (!year_ && !age_)) && first != cells_.end() && !isDigit(first->front());
+    if (first == cells_.end() || isDigit(first->front()) || (!isProse && (year_ || age_))) {
+        return false;
+    }
+    // A row of numbers is data under a label that is not known, unless it is their sum.
+    const auto numbers = std::ranges::count_if(
+        cells_, [](auto cell) { return parseWrittenNumber(cell).has_value(); });
+    return 2 * numbers < table_.layout.columns.size() ||
+           std::ssize(cells_) != table_.layout.columns.size() ||
+           isOneOf(lowered(*first), {"total", "sum", "grand total"});
 }
 
 void RowCursor::checkCellCount() {
@@ -106,26 +120,53 @@ void RowCursor::checkCellCount() {
     cells_.resize(columns);
 }
 
+/// A pivot table, or merged cells, give a label only in the first of its rows.
+void RowCursor::repeatBlankLabels() {
+    if (lastLabels_.empty() || lastLabels_.rbegin()->first >= std::ssize(cells_) ||
+        cells_[lastLabels_.rbegin()->first].empty()) {
+        return;
+    }
+    for (auto& [column, last] : lastLabels_) {
+        if (!cells_[column].empty()) {
+            last = cells_[column];
+        } else if (!last.empty()) {
+            cells_[column] = last;
+            if (!std::exchange(repeatedLabel_, true)) {
+                notices_.push_back(fmt::format("{}, line {}: a blank under {} was read as the "
+                                               "label above it, and so were others.",
+                                               table_.document.name, line(),
+                                               quote(table_.layout.columns.all[column].name)));
+            }
+        }
+    }
+}
+
+/// For a row whose labels cannot be read.
+bool RowCursor::isPassedOver() {
+    if (ageColumn_ >= 0 && ageColumn_ < std::ssize(cells_) && namesNoAge(cells_[ageColumn_])) {
+        if (!std::exchange(passedTotals_, true)) {
+            notices_.push_back(fmt::format("{}, line {}: rows with the age {} were left out.",
+                                           table_.document.name, line(),
+                                           quote(cells_[ageColumn_])));
+        }
+        return true;
+    }
+    if (std::ranges::equal(cells_, table_.layout.header)) {
+        return true;
+    }
+    if (isNote() && noteLine_ == 0) {
+        noteLine_ = line();
+        note_ = quote(trimmed(fmt::format("{}", fmt::join(cells_, " "))));
+    }
+    return isNote();
+}
+
 bool RowCursor::next() {
     const std::string& name = table_.document.name;
     while (nextCells()) {
+        repeatBlankLabels();
         const bool hasLabels = readLabels();
-        if (!hasLabels && ageColumn_ >= 0 && ageColumn_ < std::ssize(cells_) &&
-            namesNoAge(cells_[ageColumn_])) {
-            if (!std::exchange(passedTotals_, true)) {
-                notices_.push_back(fmt::format("{}, line {}: rows with the age {} were left out.",
-                                               name, line(), quote(cells_[ageColumn_])));
-            }
-            continue;
-        }
-        if (!hasLabels && std::ranges::equal(cells_, table_.layout.header)) {
-            continue;
-        }
-        if (!hasLabels && isNote()) {
-            if (noteLine_ == 0) {
-                noteLine_ = line();
-                note_ = quote(trimmed(fmt::format("{}", fmt::join(cells_, " "))));
-            }
+        if (!hasLabels && isPassedOver()) {
             continue;
         }
         if (noteLine_ > 0) {

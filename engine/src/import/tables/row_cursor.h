@@ -25,6 +25,8 @@ public:
 
 private:
     bool nextCells();
+    void repeatBlankLabels();
+    bool isPassedOver();
     bool readLabels();
     bool isNote() const;
     void checkCellCount();
@@ -43,6 +45,9 @@ private:
     int noteLine_ = 0;
     std::string note_;
     bool passedTotals_ = false;
+    /// The last label in each column that names the row.
+    std::map<int, std::string> lastLabels_;
+    bool repeatedLabel_ = false;
     /// The length that all rows have had; 0 once they differ.
     std::optional<std::size_t> commonLength_;
     std::vector<std::string> notices_;

@@ -25,7 +25,7 @@ public:
         : columns_(columns), keyColumns_{columns.find(Role::Population), columns.find(Role::Sex),
                                          columns.find(Role::Measure)} {
         for (int column = 0; column < columns.size(); ++column) {
-            if (columns.all()[column].role == Role::Value) {
+            if (columns.all[column].role == Role::Value) {
                 valueColumns_.push_back(column);
             }
         }
@@ -67,11 +67,11 @@ private:
         }
         keys_.clear();
         const auto said = keyColumns_[2] < 0 ? Quantity{} : parseQuantity(measureCell);
-        if (!said) {
+        if (!said || (said->isPopulation && said->statistic == Statistic::Unknown)) {
             return;
         }
         for (const int column : valueColumns_) {
-            const Quantity& named = columns_.all()[column].quantity;
+            const Quantity& named = columns_.all[column].quantity;
             const auto sexOfRow = sex ? sex : said->sex;
             keys_.push_back(
                 {population,
@@ -120,7 +120,7 @@ public:
           openColumn_(columns_.find(Role::OpenFlag)) {}
 
     Record read(int index) {
-        const Column& column = columns_.all()[index];
+        const Column& column = columns_.all[index];
         Record record{.line = row_.line(),
                       .year = column.year.value_or(row_.year().value_or(Label{})),
                       .age = column.age.value_or(row_.age().value_or(Label{}))};
