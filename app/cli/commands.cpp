@@ -95,7 +95,7 @@ void listModels(const Arguments& arguments) {
 
 void printData(const Arguments& arguments) {
     const Selection selection = selectionOf(arguments);
-    const Dataset selected = select(load(arguments, true), selection);
+    const Dataset selected = select(load(arguments, {.allowLoneDeaths = true}), selection);
     printAll("notice", selected.notices);
     printTable(dataTable(selected), selection);
 }
@@ -114,11 +114,11 @@ void runFit(const Arguments& arguments) {
     validate(settings.forecast);
     const ResultChoice choice = resultChoiceOf(arguments);
     const Results results = analyse(
-        load(arguments), settings,
+        load(arguments, {.preferPlainPairs = true}), settings,
         {.seed = arguments.seed, .threads = arguments.threads, .progress = progressPrinter()});
     printAll("warning", results.warnings);
     noteLimitsOfLifeTables(results, choice.cohorts);
-    writeResults(results, arguments.out, choice);
+    writeChosenResults(results, arguments.out, choice);
     std::cerr << fmt::format("Fitted {} to {} series in {:.3f} s. The results are in {}\n",
                              settings.model.id, results.fit.series.size(), results.fit.seconds,
                              arguments.out);

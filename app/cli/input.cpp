@@ -1,7 +1,6 @@
 #include "input.h"
 
 #include <graunt/error.h>
-#include <graunt/import.h>
 
 #include <fmt/format.h>
 
@@ -20,8 +19,8 @@ auto parseFlag(std::string_view flag, const std::string& text, Parser parse) {
     }
 }
 
-ImportRequest requestOf(const Arguments& arguments) {
-    ImportRequest request{.populations = arguments.populations};
+void addFlags(const Arguments& arguments, ImportRequest& request) {
+    request.populations = arguments.populations;
     const auto add = [&](const std::vector<std::string>& paths, Statistic statistic) {
         for (const std::string& path : paths) {
             request.sources.push_back({path, statistic});
@@ -43,7 +42,6 @@ ImportRequest requestOf(const Arguments& arguments) {
         request.decimalMark =
             arguments.decimalMark == "comma" ? DecimalMark::Comma : DecimalMark::Point;
     }
-    return request;
 }
 
 } // namespace
@@ -54,9 +52,8 @@ void printAll(std::string_view kind, const std::vector<std::string>& messages) {
     }
 }
 
-Dataset load(const Arguments& arguments, bool allowLoneDeaths) {
-    ImportRequest request = requestOf(arguments);
-    request.allowLoneDeaths = allowLoneDeaths;
+Dataset load(const Arguments& arguments, ImportRequest request) {
+    addFlags(arguments, request);
     if (request.sources.empty() != arguments.sample) {
         throw InputError(arguments.sample
                              ? "Give either files or --sample, not both."

@@ -2,14 +2,14 @@
 
 #include "commands.h"
 
-#include <graunt/data.h>
+#include <graunt/import.h>
 
 // From the flags to the data. These throw InputError.
 
 namespace graunt::cli {
 
-/// Prints the import's notices.
-Dataset load(const Arguments& arguments, bool allowLoneDeaths = false);
+/// Adds the flags to what the command asks for, and prints the import's notices.
+Dataset load(const Arguments& arguments, ImportRequest request = {});
 Selection selectionOf(const Arguments& arguments);
 std::optional<Range> cohortsOf(const Arguments& arguments);
 

@@ -136,6 +136,21 @@ private Q_SLOTS:
         QCOMPARE(run(folder, "data --rates b.txt --sex f").out, head + "b,female,2000,0,,,0.25\n");
     }
 
+    void otherFormsInAFolderDoNotStopItsFit() {
+        const Folder folder;
+        folder.write("d.txt", hmdDeaths());
+        folder.write("e.txt", hmdExposures());
+        folder.write("m.txt", "Spain, Death rates\nYear Age Male\n1950 0 0.1\n");
+        folder.write("more/d.txt", hmdDeaths("Italy"));
+        folder.write("more/e.txt", hmdExposures("Italy"));
+        const Run fit = run(folder, "fit . --sex female --model lee-carter --out out");
+        QCOMPARE(fit.status, 0);
+        VERIFY_CONTAINS(fit.err, "Ask for the others by name: ESP, ITA.");
+        QCOMPARE(summaryIn(folder)["series"].toArray().size(), 1);
+        QCOMPARE(run(folder, "fit . --population ITA --model lee-carter --out out").status, 0);
+        QCOMPARE(parseCsv(run(folder, "data .").out).size(), 2 * 3 * 24 + 1);
+    }
+
     void lifetablePrintsTablesFromAllAges() {
         const Run single = run({}, "lifetable --sample --sex male --years 2012");
         QCOMPARE(single.status, 0);

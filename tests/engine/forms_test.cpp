@@ -318,7 +318,7 @@ private Q_SLOTS:
     }
 
     void theWholeFolderOpens() {
-        const Dataset data = importPaths({form({})});
+        const Dataset data = importData(requestFor({form({})}));
         QVERIFY(data.find("PRT", Sex::Male)->hasCounts() &&
                 !data.find("SWE", Sex::Male)->hasCounts());
         QVERIFY(!joined(data.notices).contains("Births"));

@@ -189,8 +189,8 @@ private Q_SLOTS:
         folder.write("rates.csv", "mine");
         const std::stop_source stop;
         stop.request_stop();
-        writeResults(steadyFall(), folder.path().toStdString(),
-                     ResultChoice{.life = {.stop = stop.get_token()}});
+        writeChosenResults(steadyFall(), folder.path().toStdString(),
+                           {.life = {.stop = stop.get_token()}});
         QCOMPARE(folder.fileNames(), QStringList{"rates.csv"});
         QCOMPARE(readFile(folder.path("rates.csv")), "mine");
     }

@@ -7,14 +7,14 @@ namespace graunt::ui {
 namespace {
 
 QString methodNote() {
-    return QObject::tr("Period tables, with old ages smoothed as the HMD does.");
+    return QObject::tr("Period tables, with old ages smoothed.");
 }
 
 Figure byYear(const Overlay& overlay, const char* id, LifeMeasure measure, int age) {
     Figure figure{.id = id,
                   .title = measureTitle(measure, age),
                   .subject = overlay.subject(),
-                  .note = methodNote(),
+                  .note = overlay.withKey(methodNote()),
                   .x = indexAxis(IndexKind::Year),
                   .y = measureAxis(measure)};
     for (int index = 0; index < overlay.size(); ++index) {
@@ -51,9 +51,9 @@ Figure byAge(const Overlay& overlay, Figure figure, std::vector<double> LifeTabl
         }
         figure.curves.push_back(std::move(curve));
     }
-    figure.note = absent.isEmpty()
-                      ? methodNote()
-                      : QObject::tr("No table in this year for %1.").arg(absent.join("; "));
+    figure.note = overlay.withKey(
+        absent.isEmpty() ? methodNote()
+                         : QObject::tr("No table in this year for %1.").arg(absent.join("; ")));
     return figure;
 }
 

@@ -52,7 +52,7 @@ Figure emptyRates(const Overlay& overlay, QString id, QString title, IndexKind a
     return {.id = std::move(id),
             .title = std::move(title),
             .subject = overlay.subject(),
-            .note = QObject::tr("Log scale."),
+            .note = overlay.withKey(QObject::tr("Log scale.")),
             .x = indexAxis(along),
             .y = rateAxis()};
 }
@@ -71,9 +71,7 @@ void explainZerosOrBreaks(Figure& figure) {
 /// Points where colour is enough to tell the series apart; many clouds of them would not be.
 Curve rateCurve(const Overlay& overlay, int index) {
     Curve curve = overlay.curve(index);
-    const bool onePopulation =
-        overlay.explored(0).population == overlay.explored(overlay.size() - 1).population;
-    curve.mark = onePopulation ? Mark::Points : curve.mark;
+    curve.mark = overlay.hasOnePopulation() ? Mark::Points : curve.mark;
     return curve;
 }
 

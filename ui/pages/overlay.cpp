@@ -45,20 +45,33 @@ QString Overlay::subject() const {
     return QString("%1 · %2").arg(populations_.join(", "), sexes.join(QObject::tr(" and ")));
 }
 
+bool Overlay::hasOneSex() const {
+    return std::ranges::all_of(
+        explored_, [this](const ExploredSeries& one) { return one.series->sex == series(0).sex; });
+}
+
+// An entry for each sex of many populations would leave no room for the chart.
+bool Overlay::listsPopulations() const {
+    return populations_.size() > (hasOneSex() ? 1 : 3);
+}
+
 Curve Overlay::curve(int index) const {
-    const ExploredSeries& one = explored_[index];
-    const bool oneSex = std::ranges::all_of(explored_, [&](const ExploredSeries& other) {
-        return other.series->sex == one.series->sex;
-    });
+    const QString& population = explored_[index].population;
     Curve curve{label(index), QObject::tr("observed"),
-                oneSex && size() > 1 ? one.population : label(index)};
-    if (populations_.size() == 1) {
+                listsPopulations() ? population : label(index)};
+    if (hasOnePopulation()) {
         curve.colour = index;
     } else {
-        curve.colour = static_cast<int>(populations_.indexOf(one.population));
-        curve.mark = !oneSex && one.series->sex == Sex::Male ? Mark::DashedLine : Mark::Line;
+        curve.colour = static_cast<int>(populations_.indexOf(population));
+        curve.mark = !hasOneSex() && series(index).sex == Sex::Male ? Mark::DashedLine : Mark::Line;
     }
     return curve;
+}
+
+QString Overlay::withKey(const QString& note) const {
+    return listsPopulations() && !hasOneSex()
+               ? QObject::tr("Solid: female. Dashed: male. %1").arg(note)
+               : note;
 }
 
 } // namespace graunt::ui

@@ -21,10 +21,16 @@ public:
     /// With no points yet. Colour tells the populations apart, and a dash the sexes; within one
     /// population, colour does.
     Curve curve(int index) const;
+    /// The note, after whatever the legend does not say of those curves.
+    QString withKey(const QString& note) const;
+    bool hasOnePopulation() const { return populations_.size() == 1; }
     /// Empty if the series has none.
     const std::vector<LifeTable>& lifeTables(int index) const { return lifeTables_[index]; }
 
 private:
+    bool hasOneSex() const;
+    bool listsPopulations() const;
+
     std::vector<ExploredSeries> explored_;
     QStringList populations_;
     std::vector<std::vector<LifeTable>> lifeTables_;

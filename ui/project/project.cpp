@@ -27,7 +27,9 @@ DataHandle Project::addData(const Dataset& dataset) {
         }
     }
     std::vector<DataHandle> added;
-    for (const Population& population : dataset.populations()) {
+    std::vector<Population> populations = dataset.populations();
+    std::ranges::stable_sort(populations, {}, &Population::name);
+    for (const Population& population : populations) {
         LoadedData loaded{QString::fromStdString(population.name),
                           select(dataset, {.populations = {population.code}}),
                           toStringList(std::exchange(general, {}))};

@@ -15,7 +15,8 @@ public:
     const std::vector<std::unique_ptr<Analysis>>& analyses() const { return analyses_; }
     Jobs& jobs() { return jobs_; }
 
-    /// Adds each population, unless the same numbers are already loaded, and returns the first.
+    /// Adds each population in order of name, unless the same numbers are already loaded, and
+    /// returns the first.
     DataHandle addData(const Dataset& dataset);
     /// Starts its fit too.
     Analysis& addAnalysis(const Choices& choices);

@@ -190,7 +190,7 @@ void MainWindow::exportTables() {
                               .lifeTables = true,
                               .cohorts = cohortsFor(view, *results->fit.series.at(0).data),
                               .life = {.interest = view.interest}};
-    const QStringList present = QDir(folder).entryList(toStringList(resultFileNames(choice)));
+    const QStringList present = QDir(folder).entryList(toStringList(chosenFileNames(choice)));
     if (!present.isEmpty() &&
         !confirm(this, tr("The folder already has %1. Replace?").arg(present.join(", ")))) {
         return;
@@ -202,7 +202,7 @@ void MainWindow::exportTables() {
          path = QFileInfo(folder).filesystemFilePath()](const FitControl& control) {
             ResultChoice stoppable = choice;
             stoppable.life.stop = control.stop;
-            writeResults(*results, path, stoppable);
+            writeChosenResults(*results, path, stoppable);
             return true;
         },
         this,

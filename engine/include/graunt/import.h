@@ -50,13 +50,16 @@ struct ImportRequest {
     DecimalMark decimalMark = DecimalMark::Unknown;
     /// Reads deaths that have no partner, with a notice, and leaves their exposure missing.
     bool allowLoneDeaths = false;
+    /// Of a folder that itself holds deaths and exposures by single age and year, reads only those,
+    /// so that whatever else is in it cannot keep a model from being fitted to all that was read.
+    bool preferPlainPairs = false;
 };
 
 /// Reads every form that docs/data.md lists. A file given without its partner finds it in the same
 /// folder. Throws InputError, naming the file and line; but a bad population among the good ones of
 /// a folder or archive only gets a notice. After a stop request the dataset is empty.
 Dataset importData(const ImportRequest& request, const std::stop_token& stop = {});
-/// The same, for a request of sources alone.
+/// The same, for a request of these sources that prefers plain pairs.
 Dataset importFiles(const std::vector<Source>& sources, const std::stop_token& stop = {});
 
 /// What was recognised in one file, archive member or sheet.

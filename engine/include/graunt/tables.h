@@ -81,16 +81,16 @@ struct ResultChoice {
     LifeSettings life;
 };
 
-/// The files that writeResults would replace.
+/// The files that writeResults would replace, and those that writeChosenResults would.
 std::vector<std::string> resultFileNames();
-std::vector<std::string> resultFileNames(const ResultChoice& choice);
+std::vector<std::string> chosenFileNames(const ResultChoice& choice);
 
-/// Writes every table of the results and summary.json, creating the folder if need be. Earlier
-/// files are replaced only once all the new ones are written. Throws OutputError.
+/// Writes the results' tables and summary.json, creating the folder if need be. Earlier files are
+/// replaced only once all the new ones are written. Throws OutputError.
 void writeResults(const Results& results, const std::filesystem::path& folder,
                   bool poissonNoise = false);
-/// After a stop request through choice.life, it leaves the folder's files as they were.
-void writeResults(const Results& results, const std::filesystem::path& folder,
-                  const ResultChoice& choice);
+/// The same with more tables. After a stop request through choice.life, no file is replaced.
+void writeChosenResults(const Results& results, const std::filesystem::path& folder,
+                        const ResultChoice& choice);
 
 } // namespace graunt

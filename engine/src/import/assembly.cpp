@@ -148,6 +148,37 @@ bool mayBePassedOver(const PopulationPlan& plan, const ImportRequest& request) {
     return plan.optional && request.populations.empty();
 }
 
+bool isPlainPairOfFolder(const PopulationPlan* plan) {
+    const auto isPlain = [](const Offer* offer, Statistic statistic) {
+        return offer != nullptr && offer->statistic == statistic && offer->entry->coarseness == 0 &&
+               offer->entry->document.optional && offer->entry->document.names.size() == 1;
+    };
+    return !plan->recipes.empty() && std::ranges::all_of(plan->recipes, [&](const Recipe& recipe) {
+        return isPlain(recipe.events, Statistic::Deaths) &&
+               isPlain(recipe.base, Statistic::Exposures);
+    });
+}
+
+void keepPlainPairs(std::vector<const PopulationPlan*>& plans, std::vector<std::string>& notices) {
+    if (std::ranges::none_of(plans, isPlainPairOfFolder)) {
+        return;
+    }
+    std::vector<std::string> others;
+    std::erase_if(plans, [&](const PopulationPlan* plan) {
+        const bool isOther = plan->optional && !plan->problem && !isPlainPairOfFolder(plan);
+        if (isOther) {
+            others.push_back(plan->population.code);
+        }
+        return isOther;
+    });
+    if (!others.empty()) {
+        notices.push_back(
+            fmt::format("Only the folder's own deaths and exposures by single age and "
+                        "year were read. Ask for the others by name: {}.",
+                        fmt::join(others, ", ")));
+    }
+}
+
 } // namespace
 
 std::vector<const PopulationPlan*> choosePlans(const ImportPlan& plan,
@@ -186,9 +217,12 @@ std::vector<const PopulationPlan*> choosePlans(const ImportPlan& plan,
 
 Dataset assemble(Catalogue& catalogue, const ImportRequest& request, ImportBudget& budget) {
     const ImportPlan plan = planImport(catalogue, request, budget);
-    const std::vector<const PopulationPlan*> chosen = choosePlans(plan, request);
-    Readings readings = readAll(chosen, catalogue, budget);
+    std::vector<const PopulationPlan*> chosen = choosePlans(plan, request);
     Dataset data{.notices = plan.notices};
+    if (request.preferPlainPairs && request.populations.empty()) {
+        keepPlainPairs(chosen, data.notices);
+    }
+    Readings readings = readAll(chosen, catalogue, budget);
     Problem firstProblem;
     for (const PopulationPlan* one : chosen) {
         budget.throwIfStopped();

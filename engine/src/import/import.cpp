@@ -18,7 +18,7 @@ Dataset importData(const ImportRequest& request, const std::stop_token& stop) {
 }
 
 Dataset importFiles(const std::vector<Source>& sources, const std::stop_token& stop) {
-    return importData({.sources = sources}, stop);
+    return importData({.sources = sources, .preferPlainPairs = true}, stop);
 }
 
 Dataset sampleData() {

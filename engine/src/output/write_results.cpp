@@ -107,10 +107,10 @@ std::vector<ResultFile> tableFiles(const ResultChoice& choice) {
 } // namespace
 
 std::vector<std::string> resultFileNames() {
-    return resultFileNames({});
+    return chosenFileNames({});
 }
 
-std::vector<std::string> resultFileNames(const ResultChoice& choice) {
+std::vector<std::string> chosenFileNames(const ResultChoice& choice) {
     const std::vector<ResultFile> files = tableFiles(choice);
     std::vector<std::string> names(files.size());
     std::ranges::transform(files, names.begin(), &ResultFile::name);
@@ -119,10 +119,11 @@ std::vector<std::string> resultFileNames(const ResultChoice& choice) {
 }
 
 void writeResults(const Results& results, const fs::path& folder, bool poissonNoise) {
-    writeResults(results, folder, ResultChoice{.poissonNoise = poissonNoise});
+    writeChosenResults(results, folder, {.poissonNoise = poissonNoise});
 }
 
-void writeResults(const Results& results, const fs::path& folder, const ResultChoice& choice) {
+void writeChosenResults(const Results& results, const fs::path& folder,
+                        const ResultChoice& choice) {
     std::error_code error;
     fs::create_directories(folder, error);
     if (error) {
