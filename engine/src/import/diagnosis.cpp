@@ -1,6 +1,7 @@
 #include "import/diagnosis.h"
 
 #include "import/identity.h"
+#include "import/other_contents.h"
 #include "import/tables/numbers.h"
 #include "text.h"
 
@@ -74,7 +75,7 @@ Problem diagnose(const Layout& layout, std::string_view name) {
             return mangled;
         }
         if (columns.hasAges() && !columns.hasYears() && columns.has(Role::Triangle)) {
-            return {Kind::Foreign, wrongContentsMessage(name, "cohort data, by year of birth")};
+            return {Kind::Foreign, wrongContentsMessage(name, contents::cohorts)};
         }
         const bool allAreKnown = std::ranges::count(columns.all, Role::Ignored, &Column::role) == 0;
         if (columns.hasYears() && !columns.hasAges() && allAreKnown) {

@@ -3,14 +3,14 @@
 #include "import/diagnosis.h"
 #include "import/files/line_reader.h"
 #include "import/identity.h"
+#include "import/other_contents.h"
 #include "import/populations.h"
-#include "import/tables/numbers.h"
+#include "import/tables/first_rows.h"
 #include "text.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 namespace graunt {
 namespace {
@@ -39,51 +39,6 @@ std::vector<std::string> readHead(ByteStream& stream, const std::string& name,
     return lines;
 }
 
-/// Counts are mostly above 1, and those of both sexes add up; rates do neither.
-bool looksLikeRates(const Layout& layout) {
-    int fractions = 0;
-    int others = 0;
-    for (const auto& row : layout.rows) {
-        std::map<Sex, double> bySex;
-        for (int at = 0; at < layout.columns.size() && at < std::ssize(row); ++at) {
-            const Column& column = layout.columns.all[at];
-            const auto number = parseWrittenNumber(row[at]);
-            if (column.role == Role::Value && number && number->value > 0) {
-                ++(number->value < 1 ? fractions : others);
-                bySex[column.quantity.sex.value_or(Sex::Total)] = number->value;
-            }
-        }
-        if (bySex.size() == 3 &&
-            bySex[Sex::Total] > 1.01 * std::max(bySex[Sex::Female], bySex[Sex::Male])) {
-            return false;
-        }
-    }
-    return fractions >= 3 && fractions > 3 * others;
-}
-
-int coarsenessOf(const Layout& layout) {
-    std::set<Label> ages;
-    std::set<Label> years;
-    for (int at = 0; at < layout.columns.size(); ++at) {
-        const Column& column = layout.columns.all[at];
-        for (const auto& row : layout.rows) {
-            const std::string_view cell = at < std::ssize(row) ? std::string_view(row[at]) : "";
-            ages.insert((column.role == Role::Age ? parseAge(cell) : column.age).value_or(Label{}));
-            years.insert(
-                (column.role == Role::Year ? parseYear(cell) : column.year).value_or(Label{}));
-        }
-    }
-    const auto widest = [](const std::set<Label>& labels) {
-        int width = 0;
-        for (const Label& label : labels) {
-            width = std::max(width, label.last - label.first);
-        }
-        return width;
-    };
-    // Models can use age groups, but few can use periods.
-    return 100 * widest(years) + 2 * widest(ages) + (layout.columns.has(Role::Triangle) ? 1 : 0);
-}
-
 class Recognition {
 public:
     Recognition(Entry& entry, const ImportRequest& request) : entry_(entry), request_(request) {
@@ -105,7 +60,7 @@ public:
         const Columns& columns = entry_.layout.columns;
         const bool hasCounts = columns.has(Statistic::Deaths) &&
                                columns.has(Statistic::Exposures) &&
-                               !title_.otherContents.starts_with("cohort");
+                               title_.otherContents != contents::cohorts;
         if (!title_.otherContents.empty() && !hasCounts &&
             correction_.statistic == Statistic::Unknown) {
             entry_.problem = {Kind::Foreign, wrongContentsMessage(name(), title_.otherContents)};
@@ -179,11 +134,10 @@ private:
         }
         const std::string& other = named_.otherContents;
         // In Britain, "mortality rates" are often probabilities.
-        const bool outweighed = (entry_.hasTitle && !other.starts_with("probabilities")) ||
-                                (columns.giveStatistic() && !other.starts_with("cohort"));
+        const bool outweighed = (entry_.hasTitle && other != contents::probabilities) ||
+                                (columns.giveStatistic() && other != contents::cohorts);
         if (title_.mentionsCohorts) {
-            entry_.problem = {Kind::Foreign,
-                              wrongContentsMessage(name(), "cohort data, by year of birth")};
+            entry_.problem = {Kind::Foreign, wrongContentsMessage(name(), contents::cohorts)};
         } else if (!other.empty() && !outweighed) {
             entry_.problem = {Kind::Foreign,
                               wrongContentsMessage(name(), other + ", to judge by its name")};

@@ -37,7 +37,6 @@ struct Entry : TableSource {
     std::string distinguishingName;
     bool hasTitle = false;
     bool hasPeriods = false;
-    /// 0 for single ages and years; the higher, the less detail.
     int coarseness = 0;
 
     bool leftOut = false;

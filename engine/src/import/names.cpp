@@ -1,4 +1,5 @@
 #include "import/identity.h"
+#include "import/other_contents.h"
 #include "import/populations.h"
 #include "text.h"
 
@@ -61,15 +62,15 @@ std::string_view otherContentsOf(std::string_view name, std::string_view lower) 
     // The HMD marks cohort files with a leading c, or with coh.
     if (lower == "cohort" || lower.ends_with("ltcoh") || contains(name, "cMx_") ||
         contains(name, "cExposures_")) {
-        return "cohort data, by year of birth";
+        return contents::cohorts;
     }
     if (isOneOf(lower, {"births", "qx"})) {
-        return lower == "qx" ? "probabilities of death, not rates" : "births";
+        return lower == "qx" ? contents::probabilities : contents::births;
     }
     if (lower.starts_with("e0")) {
-        return "life expectancies";
+        return contents::lifeExpectancies;
     }
-    return lower == "fertility" || lower == "asfr" ? "fertility data" : "";
+    return lower == "fertility" || lower == "asfr" ? contents::fertility : "";
 }
 
 bool isGrouping(std::string_view lower) {

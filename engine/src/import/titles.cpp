@@ -1,4 +1,5 @@
 #include "import/identity.h"
+#include "import/other_contents.h"
 #include "import/populations.h"
 #include "text.h"
 
@@ -31,9 +32,9 @@ constexpr auto signs = std::to_array<Sign>({
     {"average population", Statistic::Exposures},
     {"mean population", Statistic::Exposures},
     {"population size", Statistic::PopulationCounts},
-    {"life expectanc", {}, "life expectancies"},
-    {"births", {}, "births"},
-    {"probabilit", {}, "probabilities of death, not rates"},
+    {"life expectanc", {}, contents::lifeExpectancies},
+    {"births", {}, contents::births},
+    {"probabilit", {}, contents::probabilities},
 });
 
 /// The cells of a line that a spreadsheet may have split.
@@ -94,20 +95,20 @@ std::string_view decisiveContents(std::string_view lower) {
         return std::ranges::any_of(phrases, [&](auto phrase) { return contains(lower, phrase); });
     };
     if (says({"fertility"})) {
-        return "fertility data";
+        return contents::fertility;
     }
     if (says({"(cohort", "cohort life table"})) {
-        return "cohort data, by year of birth";
+        return contents::cohorts;
     }
     if (says({"life table"})) {
         return {};
     }
     if (says({"qx", "q(x)"}) && !says({"mx", "m(x)"})) {
-        return "probabilities of death, not rates";
+        return contents::probabilities;
     }
     return says({"per 1000", "per 1,000", "per 1 000", "per 10", "per thousand", "in thousands",
                  "(thousands)", "(%)", "per cent"})
-               ? "figures in other units than deaths, person-years or deaths per person-year"
+               ? contents::otherUnits
                : "";
 }
 

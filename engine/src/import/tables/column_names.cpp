@@ -1,5 +1,6 @@
 #include "import/tables/column_names.h"
 
+#include "import/other_contents.h"
 #include "text.h"
 
 #include <fmt/format.h>
@@ -135,17 +136,17 @@ std::string_view otherContentsOfColumn(std::string_view plain) {
                                : "figures by month or quarter";
     }
     if (isOneOf(plain, {"asfr", "tfr", "births"})) {
-        return plain == "births" ? "births" : "fertility rates";
+        return plain == "births" ? contents::births : contents::fertility;
     }
     if (isOneOf(plain, {"qx", "nqx", "lx", "ax", "tx"})) {
         return "life-table columns, but not the death rates (mx)";
     }
     if (contains(plain, "%") || contains(plain, "‰") || contains(plain, "per1") ||
         contains(plain, "thousand") || contains(plain, "percent")) {
-        return "figures in other units than deaths, person-years or deaths per person-year";
+        return contents::otherUnits;
     }
     if (isOneOf(plain, {"e0", "ex", "lifeexpectancy"})) {
-        return "life expectancies";
+        return contents::lifeExpectancies;
     }
     return plain.starts_with("log") || plain.starts_with("ln") ? "logarithms" : "";
 }

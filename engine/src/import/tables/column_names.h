@@ -55,8 +55,7 @@ struct KeyName {
 };
 
 std::optional<KeyName> parseKeyName(std::string_view name);
-/// From a plain name, what a table with this column holds, if that is not for Graunt: "fertility
-/// rates".
+/// From a plain name, what a table with this column holds, if that is not for Graunt: "births".
 std::string_view otherContentsOfColumn(std::string_view plain);
 
 /// A name that gives the column the same meaning again; empty if it is ignored.

@@ -11,7 +11,7 @@ struct Columns {
     /// What the first row's Measure cell says.
     Quantity firstMeasure;
     bool isLifeTable = false;
-    /// What the table is, if its names show that it is not for Graunt: "fertility rates".
+    /// What the table is, if its names show that it is not for Graunt: "births".
     std::string otherContents;
     /// Set where two columns mean the same.
     std::string conflict;
