@@ -327,11 +327,13 @@ private Q_SLOTS:
         QCOMPARE(firstOf(grouped), 1234);
         VERIFY_CONTAINS(joined(grouped.notices), "line 2: '1.234' and the numbers like it");
 
-        for (const QString number : {"1.234", "1,234"}) {
-            VERIFY_CONTAINS(errorOf<AmbiguousInput>([&] { withDeaths(but(number, number), ";"); }),
-                            "line 2: '" + number +
-                                "' may have a decimal mark or a thousands separator");
-        }
+        const Dataset doubtful = withDeaths(but("1.234", "1.234"), "\t");
+        QCOMPARE(firstOf(doubtful), 1.234);
+        VERIFY_CONTAINS(joined(doubtful.notices),
+                        "'1.234' and the numbers like it were read as decimals");
+        QCOMPARE(firstOf(withDeaths(but("1.234", "1.234"), "\t", DecimalMark::Comma)), 1234);
+        VERIFY_CONTAINS(errorOf<AmbiguousInput>([&] { withDeaths(but("1,234", "1,234"), ";"); }),
+                        "line 2: '1,234' may have a decimal mark or a thousands separator");
         QCOMPARE(firstOf(withDeaths(but("1,234", "1,234"), ";", DecimalMark::Comma)), 1.234);
         QCOMPARE(firstOf(withDeaths(but("1,234", "1,234"), ";", DecimalMark::Point)), 1234);
         VERIFY_CONTAINS(errorOf<InputError>([&] { withDeaths(but("1.5", "2,5"), ";"); }),

@@ -67,11 +67,13 @@ void checkRatesArePossible(const CellTable& deaths, const CellTable& exposures) 
         const Sighting first = findCells(deaths, [&](int age, int year) {
             return deaths.values(age, year) > exposures.values(age, year);
         });
+        // A thousands separator that was taken for a decimal mark looks the same.
+        const std::string remark = exposures.notices.empty() ? "" : ' ' + exposures.notices.back();
         throw AmbiguousInput(
             notAPair(deaths, exposures,
                      fmt::format("there are more deaths than person-years, first at {}. The two "
-                                 "look swapped.",
-                                 first.place(deaths))));
+                                 "look swapped.{}",
+                                 first.place(deaths), remark)));
     }
     const auto belowTen = [](double value) { return !(value >= 10); };
     if (all.deaths > 0 && all.deaths < 1e-4 * all.exposure && deaths.ages.range().last >= 70 &&

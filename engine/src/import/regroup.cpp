@@ -32,7 +32,8 @@ CellTable regrouped(const CellTable& table, const Axis& ages, const Axis& years)
                    .statistic = table.statistic,
                    .ages = ages,
                    .years = years,
-                   .values = Grid(ages.size(), years.size(), 0)};
+                   .values = Grid(ages.size(), years.size(), 0),
+                   .notices = table.notices};
     sums.lines.resize(sums.values.values().size());
     std::vector<std::optional<int>> groupOfAge(table.ages.size());
     std::ranges::transform(table.ages.starts(), groupOfAge.begin(),

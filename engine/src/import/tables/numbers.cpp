@@ -135,9 +135,14 @@ DecimalMark DecimalEvidence::settle(DecimalMark stated, DecimalMark fallback, ch
                                       name, unsure.line, quote(unsure.cell)));
         return other(seen);
     }
-    // Semicolons and tabs come from spreadsheets too in which a point separates thousands.
-    const bool pointIsUsual = delimiter != ';' && delimiter != '\t';
-    if (!bothMarks && (largestPlain_ >= 10'000 || (seen == DecimalMark::Point && pointIsUsual))) {
+    if (!bothMarks && (largestPlain_ >= 10'000 || seen == DecimalMark::Point)) {
+        // Semicolons and tabs also come from spreadsheets in which a point separates thousands.
+        if (largestPlain_ < 10'000 && (delimiter == ';' || delimiter == '\t')) {
+            notices.push_back(fmt::format("{}, line {}: {} and the numbers like it were read as "
+                                          "decimals. If the point separates thousands, choose the "
+                                          "comma as the decimal mark.",
+                                          name, unsure.line, quote(unsure.cell)));
+        }
         return seen;
     }
     throw AmbiguousInput(fmt::format(
