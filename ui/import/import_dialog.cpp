@@ -31,7 +31,7 @@ Standing standingOf(const TableReport& table) {
 } // namespace
 
 ImportDialog::ImportDialog(Jobs& jobs, ImportRequest request, ImportSurvey survey, QWidget* parent)
-    : QDialog(parent), jobs_(jobs), request_(std::move(request)), survey_(std::move(survey)),
+    : QDialog(parent), job_(jobs, this), request_(std::move(request)), survey_(std::move(survey)),
       populations_(new PopulationList), tables_(new QListWidget), editor_(new TableEditor),
       error_(new Banner(Banner::Kind::Error, "importError")), status_(new QLabel) {
     setObjectName("importDialog");
@@ -159,8 +159,7 @@ void ImportDialog::showError(const QString& error) {
 }
 
 void ImportDialog::setBusy(const QString& activity) {
-    stop_.request_stop();
-    ++revision_;
+    job_.abandon();
     activity_ = activity;
     enableOpen();
 }
@@ -175,16 +174,12 @@ void ImportDialog::enableOpen() {
 void ImportDialog::correct(const std::string& table, const Correction& correction) {
     request_.corrections[table] = correction;
     setBusy(tr("Looking again…"));
-    stop_ = jobs_.start<ImportSurvey>(
+    job_.start<ImportSurvey>(
         tr("Looking at the files"),
         [request = request_](const FitControl& control) {
             return surveyImport(request, control.stop);
         },
-        this,
-        [this, revision = revision_](Outcome<ImportSurvey> outcome) {
-            if (revision != revision_) {
-                return;
-            }
+        [this](Outcome<ImportSurvey> outcome) {
             setBusy({});
             if (outcome.value) {
                 survey_ = std::move(*outcome.value);
@@ -201,13 +196,10 @@ void ImportDialog::accept() {
         request.populations = chosen;
     }
     setBusy(tr("Reading…"));
-    stop_ = jobs_.start<Dataset>(
+    job_.start<Dataset>(
         tr("Reading the files"),
-        [request](const FitControl& control) { return importData(request, control.stop); }, this,
-        [this, revision = revision_](const Outcome<Dataset>& outcome) {
-            if (revision != revision_) {
-                return;
-            }
+        [request](const FitControl& control) { return importData(request, control.stop); },
+        [this](const Outcome<Dataset>& outcome) {
             setBusy({});
             showError(outcome.error);
             if (outcome.value) {

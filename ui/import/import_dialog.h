@@ -1,6 +1,6 @@
 #pragma once
 
-#include "project/jobs.h"
+#include "project/latest_job.h"
 
 #include <graunt/import.h>
 
@@ -43,11 +43,9 @@ private:
     void enableOpen();
     const TableReport* shownTable() const;
 
-    Jobs& jobs_;
+    LatestJob job_;
     ImportRequest request_;
     ImportSurvey survey_;
-    std::stop_source stop_;
-    int revision_ = 0;
     QString activity_;
 
     PopulationList* populations_;

@@ -3,7 +3,7 @@
 namespace graunt::ui {
 
 Analysis::Analysis(int number, Choices choices, Jobs& jobs)
-    : number_(number), jobs_(jobs), choices_(std::move(choices)) {
+    : number_(number), job_(jobs, this), choices_(std::move(choices)) {
     pause_.setSingleShot(true);
     pause_.setInterval(150);
     connect(&pause_, &QTimer::timeout, this, &Analysis::fit);
@@ -24,8 +24,7 @@ QString Analysis::dataTitle() const {
 
 void Analysis::abandonFit() {
     pause_.stop();
-    stop_.request_stop();
-    ++revision_;
+    job_.abandon();
 }
 
 void Analysis::setChoices(const Choices& choices, bool refit) {
@@ -50,17 +49,12 @@ void Analysis::fit() {
     abandonFit();
     status_ = Status::Fitting;
     error_.clear();
-    stop_ = jobs_.start<Results>(
+    job_.start<Results>(
         tr("Fitting %1 to %2").arg(modelTitle(), dataTitle()),
         [choices = choices_](const FitControl& control) {
             return analyse(choices.source->data, choices.settings(), control);
         },
-        this,
-        [this, revision = revision_](Outcome<Results> outcome) {
-            if (revision == revision_) {
-                finish(std::move(outcome));
-            }
-        });
+        [this](Outcome<Results> outcome) { finish(std::move(outcome)); });
     Q_EMIT changed();
 }
 

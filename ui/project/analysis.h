@@ -1,7 +1,7 @@
 #pragma once
 
 #include "project/choices.h"
-#include "project/jobs.h"
+#include "project/latest_job.h"
 
 #include <QTimer>
 
@@ -46,15 +46,12 @@ private:
     void finish(Outcome<Results> outcome);
 
     int number_;
-    Jobs& jobs_;
+    LatestJob job_;
     Choices choices_;
     Choices fitted_;
     Status status_ = Status::Edited;
     QString error_;
     std::shared_ptr<const Results> results_;
-    /// Counts the fits abandoned, so that a late outcome of one of them is known and dropped.
-    int revision_ = 0;
-    std::stop_source stop_;
     QTimer pause_;
 };
 

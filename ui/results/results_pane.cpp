@@ -14,7 +14,7 @@
 namespace graunt::ui {
 
 ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
-    : QWidget(parent), jobs_(jobs), tabs_(new QTabBar), summary_(plainLabel()),
+    : QWidget(parent), job_(jobs, this), tabs_(new QTabBar), summary_(plainLabel()),
       error_(new Banner(Banner::Kind::Error, "fitError")),
       workError_(new Banner(Banner::Kind::Error, "workError")),
       warnings_(new Banner(Banner::Kind::Warning, "warnings")), stack_(new QStackedWidget),
@@ -41,7 +41,7 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
 
     connect(tabs_, &QTabBar::currentChanged, this, [this](int index) {
         tabTitle_ = tabs_->tabText(index);
-        abandonWork();
+        job_.abandon();
         refresh();
     });
     connect(controls_, &ViewControls::changed, this, &ResultsPane::refresh);
@@ -49,7 +49,7 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
 }
 
 void ResultsPane::setPages(ResultPages pages) {
-    abandonWork();
+    job_.abandon();
     pages_ = std::move(pages);
     QStringList titles;
     for (const Page& page : pages_.pages) {
@@ -109,7 +109,7 @@ void ResultsPane::refresh() {
 }
 
 void ResultsPane::showTable() {
-    abandonWork();
+    job_.abandon();
     const NamedTable& table = tables_->chosen();
     controls_->offer(table.controls);
     stack_->setCurrentWidget(tables_);
@@ -123,7 +123,7 @@ void ResultsPane::showTable() {
 
 // Work that is running goes on as the controls move, or playing the years would never let it end.
 void ResultsPane::prepare(Preparation preparation) {
-    if (preparation && !working_) {
+    if (preparation && !job_.isRunning()) {
         startWork<bool>(
             [preparation = std::move(preparation)](const std::stop_token& stop) {
                 preparation(stop);
@@ -136,15 +136,10 @@ void ResultsPane::prepare(Preparation preparation) {
 template <typename Value>
 void ResultsPane::startWork(std::function<Value(const std::stop_token&)> work,
                             std::function<void(Value)> done) {
-    working_ = true;
-    stop_ = jobs_.start<Value>(
+    job_.start<Value>(
         tr("Working out life tables"),
-        [work = std::move(work)](const FitControl& control) { return work(control.stop); }, this,
-        [this, done = std::move(done), revision = revision_](Outcome<Value> outcome) {
-            if (revision != revision_) {
-                return;
-            }
-            working_ = false;
+        [work = std::move(work)](const FitControl& control) { return work(control.stop); },
+        [this, done = std::move(done)](Outcome<Value> outcome) {
             if (outcome.value) {
                 done(std::move(*outcome.value));
             } else {
@@ -154,12 +149,6 @@ void ResultsPane::startWork(std::function<Value(const std::stop_token&)> work,
                          : outcome.error});
             }
         });
-}
-
-void ResultsPane::abandonWork() {
-    stop_.request_stop();
-    working_ = false;
-    ++revision_;
 }
 
 } // namespace graunt::ui

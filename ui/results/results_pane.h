@@ -1,7 +1,7 @@
 #pragma once
 
 #include "pages/result_pages.h"
-#include "project/jobs.h"
+#include "project/latest_job.h"
 
 #include <QWidget>
 
@@ -36,13 +36,8 @@ private:
     template <typename Value>
     void startWork(std::function<Value(const std::stop_token&)> work,
                    std::function<void(Value)> done);
-    /// Stops the work in the background, and drops its outcome.
-    void abandonWork();
 
-    Jobs& jobs_;
-    std::stop_source stop_;
-    bool working_ = false;
-    int revision_ = 0;
+    LatestJob job_;
     ResultPages pages_;
     QString tabTitle_;
     QTabBar* tabs_;
