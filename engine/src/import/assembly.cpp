@@ -54,12 +54,8 @@ Readings readAll(const std::vector<const PopulationPlan*>& plans, const Catalogu
                  ImportBudget& budget) {
     std::map<const Entry*, std::set<const Offer*>> needed;
     for (const PopulationPlan* plan : plans) {
-        for (const Recipe& recipe : plan->recipes) {
-            for (const Offer* offer : {recipe.events, recipe.base}) {
-                if (offer != nullptr) {
-                    needed[offer->entry].insert(offer);
-                }
-            }
+        for (const Offer* offer : plan->offers()) {
+            needed[offer->entry].insert(offer);
         }
     }
     Readings readings;
@@ -134,12 +130,10 @@ Dataset joinPopulation(const PopulationPlan& plan, const Readings& readings) {
 }
 
 void release(const PopulationPlan& plan, Readings& readings) {
-    for (const Recipe& recipe : plan.recipes) {
+    for (const Offer* offer : plan.offers()) {
         // A table found beside the chosen files may serve another population too.
-        for (const Offer* offer : {recipe.events, recipe.base}) {
-            if (offer != nullptr && !offer->entry->isNeighbour) {
-                readings.erase(offer);
-            }
+        if (!offer->entry->isNeighbour) {
+            readings.erase(offer);
         }
     }
 }

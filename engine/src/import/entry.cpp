@@ -116,7 +116,7 @@ private:
         if (!trimmed(correction_.population).empty()) {
             stated = populationNamed(trimmed(correction_.population));
         }
-        const std::string fallback = rest.empty() ? "Unnamed" : toValidUtf8(rest);
+        const std::string fallback = rest.empty() ? "Unnamed" : entry_.distinguishingName;
         entry_.population = stated.value_or(Population{fallback, fallback});
         entry_.populationIsStated = stated.has_value();
         entry_.populationIsLoose = named_.population && !title_.population &&

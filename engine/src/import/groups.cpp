@@ -14,10 +14,6 @@ bool hasEvents(const Group& group) {
     return group.has(Statistic::Deaths) || group.has(Statistic::Rates);
 }
 
-bool hasBase(const Group& group) {
-    return group.has(Statistic::Exposures) || group.has(Statistic::PopulationCounts);
-}
-
 bool isStated(const Group& group) {
     return std::ranges::any_of(group.offers, &Offer::populationIsStated);
 }
@@ -84,7 +80,7 @@ Problem mismatch(const Offer& one, const Offer& other) {
 
 /// The only deaths without exposures and the only exposures without deaths are meant as a pair.
 void joinLonePair(std::vector<Group>& groups) {
-    const auto onlyEvents = [](const Group& group) { return !hasBase(group); };
+    const auto onlyEvents = [](const Group& group) { return !group.hasBase(); };
     const auto onlyBase = [](const Group& group) { return !hasEvents(group); };
     if (std::ranges::count_if(groups, onlyEvents) != 1 ||
         std::ranges::count_if(groups, onlyBase) != 1) {
@@ -116,7 +112,7 @@ std::set<Statistic> wantedBy(const Group& group) {
         return {};
     }
     if (group.has(Deaths)) {
-        return hasBase(group) ? std::set<Statistic>{} : std::set{Exposures, PopulationCounts};
+        return group.hasBase() ? std::set<Statistic>{} : std::set{Exposures, PopulationCounts};
     }
     return group.has(Exposures) ? std::set{Deaths, Rates} : std::set{Deaths};
 }

@@ -11,6 +11,7 @@ struct Group {
     Problem problem;
 
     bool has(Statistic statistic) const;
+    bool hasBase() const { return has(Statistic::Exposures) || has(Statistic::PopulationCounts); }
 };
 
 /// In order of appearance. A chosen file that lacks its partner is given one from beside it.

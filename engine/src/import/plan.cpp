@@ -145,7 +145,7 @@ private:
         if (const Offer* rates = best(sex, Rates, nullptr, true)) {
             plan_.recipes.push_back({sex, rates});
         } else if (const Offer* deaths = best(sex, Deaths, nullptr)) {
-            if (group_.has(Exposures) || group_.has(PopulationCounts)) {
+            if (group_.hasBase()) {
                 plan_.notices.push_back(fmt::format("There are no {} exposures to go with {}, so "
                                                     "that sex is left out.",
                                                     toString(sex), nameOf(deaths)));
@@ -186,11 +186,15 @@ private:
         }
     }
 
+    static bool isSureOfPopulation(const Offer* offer) {
+        return offer != nullptr && offer->populationIsStated && !offer->entry->populationIsLoose;
+    }
+
     /// A partner found beside an untitled file may be the first to name the population.
     void takeStatedPopulation() {
         const Recipe& first = plan_.recipes.front();
         for (const Offer* offer : {first.base, first.events}) {
-            if (offer != nullptr && offer->populationIsStated && !offer->entry->populationIsLoose) {
+            if (isSureOfPopulation(offer)) {
                 plan_.population = offer->population;
             }
         }
@@ -199,10 +203,7 @@ private:
     void noteDoubtsOfIdentity() {
         for (const auto& [sex, events, base] : plan_.recipes) {
             const Entry& entry = *events->entry;
-            const auto isSure = [](const Offer* offer) {
-                return offer->populationIsStated && !offer->entry->populationIsLoose;
-            };
-            if (isSure(events) || (base != nullptr && isSure(base))) {
+            if (isSureOfPopulation(events) || isSureOfPopulation(base)) {
                 continue;
             }
             if (base != nullptr && !haveOneName(entry, *base->entry)) {
@@ -218,12 +219,9 @@ private:
     }
 
     void noteUnused() {
+        const std::vector<const Offer*> used = plan_.offers();
         for (const Offer* offer : group_.offers) {
-            const auto uses = [&](const Recipe& recipe) {
-                return recipe.events->entry == offer->entry ||
-                       (recipe.base != nullptr && recipe.base->entry == offer->entry);
-            };
-            if (std::ranges::any_of(plan_.recipes, uses)) {
+            if (std::ranges::count(used, offer->entry, &Offer::entry) > 0) {
                 for (const std::string& assumption : offer->entry->assumptions) {
                     addOnce(plan_.notices, assumption);
                 }
@@ -263,6 +261,17 @@ Problem explainEmptiness(const Catalogue& catalogue, const ImportRequest& reques
 }
 
 } // namespace
+
+std::vector<const Offer*> PopulationPlan::offers() const {
+    std::vector<const Offer*> used;
+    for (const Recipe& recipe : recipes) {
+        used.push_back(recipe.events);
+        if (recipe.base != nullptr) {
+            used.push_back(recipe.base);
+        }
+    }
+    return used;
+}
 
 ImportPlan planImport(Catalogue& catalogue, const ImportRequest& request,
                       const ImportBudget& budget) {

@@ -22,6 +22,9 @@ struct PopulationPlan {
     std::vector<std::string> notices;
     /// The tables that the problem is about.
     std::vector<const Entry*> atFault;
+
+    /// What the recipes use, in their order.
+    std::vector<const Offer*> offers() const;
 };
 
 struct ImportPlan {

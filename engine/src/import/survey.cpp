@@ -72,12 +72,8 @@ void addPlans(const ImportPlan& plan, const std::map<const Entry*, TableReport*>
               ImportSurvey& survey) {
     for (const PopulationPlan& one : plan.populations) {
         survey.populations.push_back({one.population, contentsOf(one), one.problem.message});
-        for (const Recipe& recipe : one.recipes) {
-            for (const Offer* offer : {recipe.events, recipe.base}) {
-                if (offer != nullptr) {
-                    addOnce(reports.at(offer->entry)->usedFor, one.population.code);
-                }
-            }
+        for (const Offer* offer : one.offers()) {
+            addOnce(reports.at(offer->entry)->usedFor, one.population.code);
         }
         for (const Entry* entry : one.atFault) {
             reports.at(entry)->problem = one.problem.message;

@@ -154,11 +154,14 @@ bool RowCursor::isPassedOver() {
     if (std::ranges::equal(cells_, table_.layout.header)) {
         return true;
     }
-    if (isNote() && noteLine_ == 0) {
+    if (!isNote()) {
+        return false;
+    }
+    if (noteLine_ == 0) {
         noteLine_ = line();
         note_ = quote(trimmed(fmt::format("{}", fmt::join(cells_, " "))));
     }
-    return isNote();
+    return true;
 }
 
 bool RowCursor::next() {
