@@ -82,11 +82,13 @@ void listModels(const Arguments& arguments) {
                                  model.citation);
         for (const OptionSpec& option : model.options) {
             const auto& when = option.appliesWhen;
-            std::cout << fmt::format(
-                "  {}={}  ({}{})\n      {}\n", option.key, toString(option.defaultValue),
-                option.allowedValues(),
-                when ? fmt::format("; with {}={}", when->key, toString(when->value)) : "",
-                option.explanation);
+            std::cout << fmt::format("  {}={}  ({}{})\n      {}\n", option.key,
+                                     toString(option.defaultValue), option.allowedValues(),
+                                     when ? fmt::format("; {} {}={}",
+                                                        when->negated ? "unless" : "with",
+                                                        when->key, toString(when->value))
+                                          : "",
+                                     option.explanation);
         }
         std::cout << '\n';
     }

@@ -21,6 +21,26 @@ void fitModel(benchmark::State& state, const char* model, double target) {
     report(state, target);
 }
 
+/// On all cores.
+void bootstrap(benchmark::State& state, const char* model, double target) {
+    const Dataset data = select(sharedPopulation("sweden-2022"), swedishCase());
+    while (state.KeepRunning()) {
+        if (!fit(data, parseModelSpec(std::string(model) + ",replicates=1000")).warnings.empty()) {
+            state.SkipWithError("Some refits did not converge.");
+        }
+    }
+    report(state, target);
+}
+
+/// The fit, and the bands of 2,000 paths of 30 years, on all cores.
+void fitAndSimulate(benchmark::State& state, const char* model) {
+    const Dataset data = sharedPopulation("sweden-2022");
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(analyse(data, {swedishCase(), {model}}));
+    }
+    report(state, 0);
+}
+
 /// The mean, the median and both bands of every age in every year.
 void forecast50Years(benchmark::State& state, const char* model, bool poissonNoise) {
     Results results =
@@ -78,6 +98,17 @@ void cancelFit(benchmark::State& state) {
 }
 
 BENCHMARK_CAPTURE(fitModel, lee_carter, "lee-carter", 10);
+BENCHMARK_CAPTURE(fitModel, lee_carter_automatic_arima, "lee-carter:period=auto", 0);
+BENCHMARK_CAPTURE(fitModel, plat, "plat", 30);
+BENCHMARK_CAPTURE(fitModel, renshaw_haberman, "renshaw-haberman", 0);
+BENCHMARK_CAPTURE(fitModel, hyndman_ullah, "hyndman-ullah", 0);
+BENCHMARK_CAPTURE(bootstrap, lee_carter_poisson, "lee-carter:bootstrap=poisson", 3000)
+    ->UseRealTime();
+BENCHMARK_CAPTURE(bootstrap, lee_carter_residual, "lee-carter:bootstrap=residual", 3000)
+    ->UseRealTime();
+BENCHMARK_CAPTURE(bootstrap, plat_poisson, "plat:bootstrap=poisson", 0)->UseRealTime();
+BENCHMARK_CAPTURE(fitAndSimulate, oeppen, "oeppen")->UseRealTime();
+BENCHMARK_CAPTURE(fitAndSimulate, max_entropy, "max-entropy")->UseRealTime();
 BENCHMARK_CAPTURE(fitModel, affine_3, "state-space:loadings=affine,dimension=3", 200);
 BENCHMARK_CAPTURE(fitModel, radial_4, "state-space:loadings=radial,dimension=4", 500);
 BENCHMARK_CAPTURE(fitModel, radial_4_trained, "state-space:dimension=4,centres=trained", 0);

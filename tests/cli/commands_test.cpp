@@ -41,6 +41,24 @@ class CommandsTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void fitsTheSexesTogether() {
+        const Folder folder;
+        const QString line = "fit --sample --ages 60-89 --model li-lee --out out --sex male";
+        const Run alone = run(folder, line);
+        QCOMPARE(alone.status, 2);
+        VERIFY_CONTAINS(alone.err, "Select both sexes");
+        QCOMPARE(run(folder, line + " --sex female").status, 0);
+        QMap<QString, QStringList> common;
+        for (const CsvRow& row : parseCsv(readFile(folder.path("out/parameters.csv")))) {
+            if (row["name"] == "common_kappa") {
+                common[row["sex"]].append(row["estimate"]);
+            }
+        }
+        QCOMPARE(common["male"].size(), 39);
+        QCOMPARE(common["male"], common["female"]);
+        QCOMPARE(summaryIn(folder)["cells"].toInt(), 2 * 30 * 39);
+    }
+
     void modelsListsIdsAndOptionKeys() {
         const Run text = run({}, "models");
         QCOMPARE(text.status, 0);
@@ -53,11 +71,33 @@ private Q_SLOTS:
                             option.toObject()["key"].toString());
             }
         }
-        for (const char* key : {"lee-carter:clip", "lee-carter:drift_uncertainty",
-                                "state-space:loadings", "state-space:dimension",
-                                "state-space:bases", "state-space:tau", "state-space:centres",
-                                "state-space:drift_uncertainty", "state-space:loading_uncertainty",
-                                "state-space:max_iterations", "state-space:tolerance"}) {
+        for (const char* key : {"lee-carter:clip",
+                                "lee-carter:drift_uncertainty",
+                                "state-space:loadings",
+                                "state-space:dimension",
+                                "state-space:bases",
+                                "state-space:tau",
+                                "state-space:centres",
+                                "state-space:drift_uncertainty",
+                                "state-space:loading_uncertainty",
+                                "state-space:max_iterations",
+                                "state-space:tolerance",
+                                "state-space:jump_off",
+                                "cbd:link",
+                                "apc:bootstrap",
+                                "renshaw-haberman:replicates",
+                                "m6:jump_off_years",
+                                "m7:cohort_p",
+                                "plat:reduced",
+                                "plat:period",
+                                "plat:period_constant",
+                                "random-walk:jump_off",
+                                "lee-carter-svd:adjust",
+                                "li-lee:period_d",
+                                "hyndman-ullah:product_ratio",
+                                "hyndman-ullah:year_decay",
+                                "oeppen:components",
+                                "max-entropy:moments"}) {
             QVERIFY2(keys.contains(key), key);
         }
     }

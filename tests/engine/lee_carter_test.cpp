@@ -30,30 +30,6 @@ class LeeCarterTest : public QObject {
 
 private Q_SLOTS:
     // The reference values are from StMoMo 0.4.1, and the tolerances are those stated with them.
-    void matchesReferenceLikelihoods() {
-        REQUIRE_SHARED_DATA();
-        int compared = 0;
-        for (const CsvRow& row : reference("poisson_fits.csv")) {
-            if (row["model"] != "lee-carter") {
-                continue;
-            }
-            const Dataset data =
-                select(sharedPopulation(row["population"]),
-                       {.sexes = {parseSex(row["sex"].toStdString()).value_or(Sex::Total)},
-                        .ages = parseRange(row["ages"].toStdString()),
-                        .years = parseRange(row["years"].toStdString())});
-            const FitStatistics found =
-                fit(data, {"lee-carter", {{"clip", row["clip"].toInt()}}}).statistics;
-            QCOMPARE(found.cells, row["cells"].toInt());
-            QCOMPARE(found.parameters.value_or(0), row["parameters"].toInt());
-            COMPARE_NEAR(found.deviance.value_or(missing), row["deviance"].toDouble(), 0.01);
-            COMPARE_NEAR(found.logLikelihood.value_or(missing), row["log_likelihood"].toDouble(),
-                         0.01);
-            ++compared;
-        }
-        QVERIFY(compared >= 2);
-    }
-
     void matchesReferenceParameters() {
         REQUIRE_SHARED_DATA();
         const Results results = swedishResults();
@@ -67,19 +43,6 @@ private Q_SLOTS:
             for (qsizetype i = 0; i < rows.size(); ++i) {
                 COMPARE_NEAR(term.estimate[i], rows[i][name].toDouble(), 1e-4);
             }
-        }
-    }
-
-    void matchesReferenceForecast() {
-        REQUIRE_SHARED_DATA();
-        const Results results = swedishResults();
-        const QList<CsvRow> rows = reference("sweden_central_forecast_2021.csv");
-        QCOMPARE(rows.size(), 101);
-        for (const CsvRow& row : rows) {
-            const std::vector cell{AgeYear{row["age"].toInt(), 2021}};
-            COMPARE_NEAR(estimateRates(results, 0, cell)[0].rate.median /
-                             row["lee_carter"].toDouble(),
-                         1, 1e-4);
         }
     }
 

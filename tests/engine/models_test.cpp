@@ -6,9 +6,38 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace graunt::test {
 namespace {
+
+/// For a model that fits several series together, it is there twice.
+Dataset datasetFor(const std::string& model, Series series) {
+    Dataset data = datasetOf(series);
+    if (fitsTogether({model})) {
+        series.population = {"TWIN", "Twin"};
+        data.series.push_back(datasetOf(std::move(series)).series[0]);
+    }
+    return data;
+}
+
+void checkTheQuantilesOfPaths(const Forecast& future) {
+    std::vector<double> rates(future.pathCount());
+    for (int index = 0; index < future.pathCount(); ++index) {
+        rates[index] = std::exp(future.path(index)(15, 4));
+    }
+    std::ranges::sort(rates);
+    const std::vector<double> levels{0.5, 0.6827, 0.95, 0.999};
+    for (const double level : levels) {
+        const RateSummary rate =
+            summariseRates(future, std::vector{ForecastCell{15, 4}}, std::vector{level})[0];
+        const auto inside = std::ranges::upper_bound(rates, rate.bands[0].upper) -
+                            std::ranges::lower_bound(rates, rate.bands[0].lower);
+        COMPARE_NEAR(static_cast<double>(inside) / future.pathCount(), level, 0.005);
+        COMPARE_NEAR(rate.mean,
+                     std::accumulate(rates.begin(), rates.end(), 0.0) / future.pathCount(), 1e-7);
+    }
+}
 
 /// What must hold of every model in the registry.
 class ModelsTest : public QObject {
@@ -63,13 +92,16 @@ private Q_SLOTS:
         Series series = *sampleData().find("DNK", Sex::Male);
         const AnalysisSettings settings{{.ages = Range{50, 89}, .excludedYears = {1990, 2012}},
                                         {id_}};
-        const Results before = analyse(datasetOf(series), settings);
+        const Results before = analyse(datasetFor(id_, series), settings);
         for (int age = 0; age < series.ages.size(); ++age) {
             series.deaths(age, 1990 - 1974) *= 3;
             series.deaths(age, 2012 - 1974) *= 3;
         }
-        const Results after = analyse(datasetOf(series), settings);
-        QCOMPARE(after.fit.statistics.cellsWithoutWeight, 2 * 40);
+        const Results after = analyse(datasetFor(id_, series), settings);
+        const auto clip = after.fit.model.options.find("clip");
+        const int clipped = clip == after.fit.model.options.end() ? 0 : std::get<int>(clip->second);
+        QCOMPARE(after.fit.series[0].statistics.cellsWithoutWeight,
+                 2 * 40 + clipped * (clipped + 1));
         QVERIFY(after.forecasts[0]->years().range() == (Range{2012, 2042}));
         QVERIFY(std::ranges::equal(before.forecasts[0]->path(0).values(),
                                    after.forecasts[0]->path(0).values()));
@@ -106,12 +138,60 @@ private Q_SLOTS:
         QVERIFY(cancelled.series.empty());
     }
 
+    void startsFromTheChosenJumpOff() {
+        const auto withJumpOff = [&](const char* choice) {
+            return analyseSample(id_ + ":jump_off=" + choice, {.excludedYears = {2011}});
+        };
+        const Results fitted = withJumpOff("fitted");
+        const SeriesFit& fit = fitted.fit.series[0];
+        const Series& data = *fit.data;
+        constexpr int age = 20;
+        const auto expectedIn = [&](int year) {
+            return data.exposure(age, year) * std::exp(fit.logRate(age, year));
+        };
+        // The last three years with data are 2009, 2010 and 2012.
+        for (const auto& [choice, factor] :
+             {std::pair{"observed", data.deaths(age, 38) / expectedIn(38)},
+              {"average", (data.deaths(age, 35) + data.deaths(age, 36) + data.deaths(age, 38)) /
+                              (expectedIn(35) + expectedIn(36) + expectedIn(38))}}) {
+            const Results moved = withJumpOff(choice);
+            const std::vector cell{AgeYear{50 + age, 2020}};
+            COMPARE_NEAR(estimateRates(moved, 0, cell)[0].rate.median /
+                             estimateRates(fitted, 0, cell)[0].rate.median,
+                         factor, 1e-5);
+            COMPARE_NEAR(moved.forecasts[0]->path(1)(age, 3) - fitted.forecasts[0]->path(1)(age, 3),
+                         std::log(factor), 1e-9);
+        }
+    }
+
+    void aZeroCannotBeTheJumpOff() {
+        Series series = sampleData().find("DNK", Sex::Female)->slice({30, 69}, {0, 38});
+        series.deaths(8, 38) = 0;
+        const auto resultsWith = [&](const std::string& choice) {
+            return analyse(datasetFor(id_, series), {{}, {id_, {{"jump_off", choice}}}, {5, 10}});
+        };
+        const Results observed = resultsWith("observed");
+        QCOMPARE(observed.forecasts[0]->path(0)(8, 4),
+                 resultsWith("fitted").forecasts[0]->path(0)(8, 4));
+        VERIFY_CONTAINS(joined(observed.warnings), "fitted rate at age 38");
+    }
+
+    void anUncertainDriftWidensTheBands() {
+        const auto widthWith = [&](const char* choice) {
+            const Results results = analyseSample(id_ + ":drift_uncertainty=" + choice);
+            const Band band =
+                estimateRates(results, 0, std::vector{AgeYear{70, 2022}})[0].rate.bands[1];
+            return std::log(band.upper / band.lower);
+        };
+        QVERIFY(widthWith("true") > widthWith("false"));
+    }
+
     void survivesAnAgeWithoutDeaths() {
-        Series series = sampleData().find("DNK", Sex::Female)->slice({0, 29}, {0, 38});
+        Series series = sampleData().find("DNK", Sex::Female)->slice({0, 69}, {0, 38});
         for (int year = 0; year < series.years.size(); ++year) {
             series.deaths(8, year) = 0;
         }
-        const Results results = analyse(datasetOf(series), {{}, {id_}});
+        const Results results = analyse(datasetFor(id_, series), {{}, {id_}});
         QVERIFY(allFinite(results.fit.series[0].logRate.values()));
         QVERIFY(allFinite(results.forecasts[0]->path(0).values()));
         VERIFY_CONTAINS(joined(results.warnings), "age 8");
@@ -126,18 +206,19 @@ private Q_SLOTS:
                 const double residual = series.residuals(age, year);
                 const double excess =
                     series.data->rate(age, year) - std::exp(series.logRate(age, year));
-                QVERIFY(residual * excess >= 0);
-                squares += residual * residual;
+                QVERIFY(!(residual * excess < 0));
+                squares += std::isnan(residual) ? 0 : residual * residual;
             }
         }
-        COMPARE_NEAR(squares, fitted.statistics.deviance.value_or(missing), 1e-6);
+        COMPARE_NEAR(squares, series.statistics.deviance.value_or(missing), 1e-6);
     }
 
     void pathsAgreeWithTheMarginals() {
         const auto future = analyseSample(id_).forecasts[0];
         const GaussianMarginals* exact = future->marginals();
         if (exact == nullptr) {
-            QSKIP("The model has no exact marginals.");
+            checkTheQuantilesOfPaths(*future);
+            return;
         }
         const double paths = future->pathCount();
         for (const auto& [age, year] : {std::pair{0, 0}, {15, 4}, {39, 9}}) {

@@ -105,9 +105,11 @@ Dataset datasetOf(Series series) {
 }
 
 Results analyseSample(const std::string& model, Selection selection) {
-    selection.sexes = {Sex::Male};
+    const ModelSpec spec = parseModelSpec(model);
+    selection.sexes =
+        fitsTogether(spec) ? std::vector{Sex::Female, Sex::Male} : std::vector{Sex::Male};
     selection.ages = selection.ages.value_or(Range{50, 89});
-    return analyse(sampleData(), {selection, parseModelSpec(model), {.horizon = 10}});
+    return analyse(sampleData(), {selection, spec, {.horizon = 10}});
 }
 
 const Term& findTerm(const std::vector<Term>& terms, const std::string& name, int component) {

@@ -37,7 +37,8 @@ Series makeSeries(Range ages, Range years, double exposure,
                   const std::function<double(int age, int year)>& deaths);
 Dataset datasetOf(Series series);
 
-/// The bundled Danish males, by default at ages 50-89, forecast for ten years.
+/// The bundled Danish males, by default at ages 50-89, forecast for ten years. A model that fits
+/// its series together gets the females too, as its first.
 Results analyseSample(const std::string& model, Selection selection = {});
 
 /// Throws if there is none.

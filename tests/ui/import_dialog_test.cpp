@@ -104,8 +104,11 @@ private Q_SLOTS:
         choose(user, "importSex", "Female");
         confirm(user);
         QCOMPARE(user.summary(), "Austria, female · ages 0-110+ · 1956-2006");
-        QVERIFY(!user.get<QPushButton>("fitData").isEnabled());
-        VERIFY_CONTAINS(user.get<QLabel>("whyNoFit").text(), "rates alone");
+        // Rates alone get the first model that can use them.
+        user.click("fitData");
+        user.settle();
+        QCOMPARE(user.analysis().modelTitle(), "Random walk");
+        VERIFY_CONTAINS(user.summary(), "fitted to 1956-2006");
     }
 
     void aFaultInTheNumbersIsCorrectedInPlace() {

@@ -38,11 +38,15 @@ std::shared_ptr<const Series> from(int year, const std::shared_ptr<const Series>
 
 /// Empty if some model can be fitted.
 QString whyNoModel(const Series& series) {
+    const ModelInfo& leastDemanding =
+        *std::ranges::min_element(models(), {}, [](const ModelInfo& model) {
+            return std::pair(model.needs.counts, model.needs.minimumYears);
+        });
     const auto unusable = [&](const ModelInfo& model) {
-        return (model.needs.counts && !series.hasCounts()) || series.years.isGrouped();
+        return whyUnusable(model, series).has_value();
     };
     return std::ranges::all_of(models(), unusable)
-               ? QString::fromStdString(whyUnusable(models().front(), series).value_or(""))
+               ? QString::fromStdString(whyUnusable(leastDemanding, series).value_or(""))
                : QString();
 }
 
@@ -99,7 +103,7 @@ void DataPanel::load(const DataHandle& source, const std::vector<DataHandle>& al
     std::erase(others_, source);
     name_->setText(source->name);
     fillSexes(*sex_, *source, sex());
-    if (seriesOf(*source, Sex::Female) && seriesOf(*source, Sex::Male)) {
+    if (source->hasBothSexes()) {
         sex_->addItem(tr("Female and male"), static_cast<int>(Sex::Female));
         sex_->setItemData(sex_->count() - 1, true, bothSexesRole);
         if (hadBoth) {

@@ -35,8 +35,8 @@ QWidget* singleRow(const QString& title, QWidget* field, const QString& explanat
 
 FitPanel::FitPanel(QWidget* parent)
     : QWidget(parent), selection_(new SelectionForm), model_(compactComboBox("model")),
-      aboutModel_(footnote()), horizon_(new NumberBox(true)),
-      refit_(new QCheckBox(tr("Refit as I edit"))) {
+      aboutModel_(footnote()), together_(new TogetherForm), horizon_(new NumberBox(true)),
+      seed_(new NumberBox(true)), refit_(new QCheckBox(tr("Refit as I edit"))) {
     auto* scroll = new QScrollArea;
     scroll->setFrameShape(QFrame::NoFrame);
     scroll->setWidgetResizable(true);
@@ -63,6 +63,8 @@ FitPanel::FitPanel(QWidget* parent)
     connect(selection_, &SelectionForm::edited, this, &FitPanel::edited);
     connect(model_, &QComboBox::currentIndexChanged, this, &FitPanel::edited);
     connect(horizon_, &NumberBox::valueChanged, this, &FitPanel::edited);
+    connect(seed_, &NumberBox::valueChanged, this, &FitPanel::edited);
+    connect(together_, &TogetherForm::edited, this, &FitPanel::edited);
     connect(this, &FitPanel::edited, this, &FitPanel::refreshModels);
 }
 
@@ -84,12 +86,18 @@ QWidget* FitPanel::makeFields() {
         column->addWidget(form);
         connect(form, &OptionForm::edited, this, &FitPanel::edited);
     }
+    model_->setMaxVisibleItems(model_->count());
+    column->addWidget(together_);
     column->addSpacing(8);
     column->addWidget(heading(tr("Forecast")));
     horizon_->setObjectName("horizon");
     horizon_->setLimits({1, ForecastSettings::maximumHorizon});
     column->addWidget(singleRow(tr("Years ahead"), horizon_,
                                 tr("The horizon, counted from the last selected year.")));
+    seed_->setObjectName("seed");
+    seed_->setLimits({0, 999'999});
+    column->addWidget(singleRow(tr("Seed"), seed_,
+                                tr("Starts the random draws of bootstraps and sample paths.")));
     column->addStretch();
     return fields;
 }
@@ -102,15 +110,19 @@ void FitPanel::load(const std::vector<DataHandle>& available, const Choices& cho
          OptionForm * form : options_) {
         form->setOptions(form == current ? choices.model.options : Options{});
     }
+    together_->load(available, choices);
     horizon_->setValue(choices.horizon);
+    seed_->setValue(choices.seed);
     refreshModels();
 }
 
 Choices FitPanel::choices() const {
     const int index = model_->currentIndex();
     Choices choices{.model = {models().at(index).id, options_.at(index)->options()},
-                    .horizon = horizon_->wholeValue()};
+                    .horizon = horizon_->wholeValue(),
+                    .seed = seed_->wholeValue()};
     selection_->readInto(choices);
+    together_->readInto(choices);
     return choices;
 }
 
@@ -126,7 +138,9 @@ void FitPanel::finishEditing() {
 }
 
 void FitPanel::refreshModels() {
-    const auto series = selectedSeries(choices());
+    const Choices chosen = choices();
+    together_->offerFor(chosen);
+    const auto series = selectedSeries(chosen);
     const auto* items = qobject_cast<QStandardItemModel*>(model_->model());
     for (int index = 0; index < model_->count(); ++index) {
         const ModelInfo& model = models().at(index);

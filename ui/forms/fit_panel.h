@@ -2,6 +2,7 @@
 
 #include "forms/option_form.h"
 #include "forms/selection_form.h"
+#include "forms/together_form.h"
 
 class QCheckBox;
 class QLabel;
@@ -34,7 +35,9 @@ private:
     QLabel* aboutModel_;
     /// One for each model, in the order of the registry.
     std::vector<OptionForm*> options_;
+    TogetherForm* together_;
     NumberBox* horizon_;
+    NumberBox* seed_;
     QCheckBox* refit_;
 };
 

@@ -2,15 +2,31 @@
 
 #include "forms/widgets.h"
 
+#include <graunt/error.h>
+
+#include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
 
 #include <algorithm>
+#include <set>
 
 namespace graunt::ui {
 namespace {
+
+constexpr Range pandemicYears{2020, 2021};
+
+/// Empty if the text cannot be read, which the fit reports.
+std::optional<std::set<int>> yearsIn(const QString& text) {
+    try {
+        const std::vector<int> years = parseYearList(text.toStdString());
+        return std::set(years.begin(), years.end());
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
 
 /// What the user chose stays if the new data have it; a mere default gives way to the new one.
 Range carriedOver(Range chosen, Range oldDefault, Range newDefault, Range available) {
@@ -44,7 +60,8 @@ void SelectionForm::RangeBoxes::set(Range value, Range limits) const {
 
 SelectionForm::SelectionForm(QWidget* parent)
     : QWidget(parent), form_(compactForm(this)), population_(compactComboBox("population")),
-      sex_(compactComboBox("sex")), excluded_(new QLineEdit) {
+      sex_(compactComboBox("sex")), excluded_(new QLineEdit),
+      pandemic_(new QCheckBox(tr("Exclude 2020-2021"))) {
     addFormRow(*form_, tr("Population"), population_, tr("One of the loaded populations."));
     addFormRow(*form_, tr("Sex"), sex_, tr("Total is both sexes together."));
     ages_ = addRange("Age", tr("Ages"),
@@ -52,13 +69,36 @@ SelectionForm::SelectionForm(QWidget* parent)
     years_ = addRange("Year", tr("Years"),
                       tr("The years to fit. Stop early to compare the forecast with what came."));
     excluded_->setObjectName("excludedYears");
-    excluded_->setPlaceholderText(tr("as in 2020-2021"));
+    excluded_->setPlaceholderText(tr("as in 1914-1918"));
     addFormRow(*form_, tr("Exclude years"), excluded_,
                tr("Years of war or pandemic that get no weight, as in 1914-1918, 2020."));
+    pandemic_->setObjectName("excludePandemic");
+    pandemic_->setToolTip(toolTipOf(tr("Gives the two main years of COVID-19 no weight.")));
+    form_->addRow(pandemic_);
 
     connect(population_, &QComboBox::currentIndexChanged, this, &SelectionForm::changePopulation);
     connect(sex_, &QComboBox::currentIndexChanged, this, &SelectionForm::edited);
     connect(excluded_, &QLineEdit::editingFinished, this, &SelectionForm::edited);
+    connect(excluded_, &QLineEdit::textChanged, this, &SelectionForm::showPandemic);
+    connect(pandemic_, &QCheckBox::clicked, this, &SelectionForm::excludePandemic);
+}
+
+void SelectionForm::excludePandemic(bool exclude) {
+    if (auto years = yearsIn(excluded_->text())) {
+        std::erase_if(*years, [](int year) { return pandemicYears.contains(year); });
+        if (exclude) {
+            years->insert({pandemicYears.first, pandemicYears.last});
+        }
+        excluded_->setText(QString::fromStdString(formatYearList({years->begin(), years->end()})));
+    }
+    showPandemic();
+    Q_EMIT edited();
+}
+
+void SelectionForm::showPandemic() {
+    const auto years = yearsIn(excluded_->text());
+    pandemic_->setChecked(years && years->contains(pandemicYears.first) &&
+                          years->contains(pandemicYears.last));
 }
 
 SelectionForm::RangeBoxes SelectionForm::addRange(const QString& name, const QString& title,
@@ -101,6 +141,7 @@ void SelectionForm::showSource(const Choices& choices) {
     ages_.set(choices.ages, series.ages.range());
     years_.set(choices.years, series.years.range());
     excluded_->setText(choices.excludedYears);
+    form_->setRowVisible(pandemic_, series.years.range().contains(pandemicYears.first));
 }
 
 void SelectionForm::changePopulation() {

@@ -3,6 +3,7 @@
 #include "forms/number_box.h"
 #include "project/project.h"
 
+class QCheckBox;
 class QComboBox;
 class QFormLayout;
 class QLineEdit;
@@ -39,6 +40,8 @@ private:
     RangeBoxes addRange(const QString& name, const QString& title, const QString& explanation);
     void showSource(const Choices& choices);
     void changePopulation();
+    void excludePandemic(bool exclude);
+    void showPandemic();
 
     std::vector<DataHandle> available_;
     DataHandle source_;
@@ -46,6 +49,7 @@ private:
     QComboBox* population_;
     QComboBox* sex_;
     QLineEdit* excluded_;
+    QCheckBox* pandemic_;
     RangeBoxes ages_{};
     RangeBoxes years_{};
 };

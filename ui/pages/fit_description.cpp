@@ -10,6 +10,11 @@
 namespace graunt::ui {
 namespace {
 
+/// Leaves an abbreviation as it is.
+QString uncapitalised(const QString& text) {
+    return text.size() > 1 && text[1].isUpper() ? text : text.left(1).toLower() + text.mid(1);
+}
+
 QString describe(const OptionSpec& option, const OptionValue& value) {
     QString text = QString::fromStdString(toString(value));
     if (const auto* on = std::get_if<bool>(&value)) {
@@ -19,10 +24,11 @@ QString describe(const OptionSpec& option, const OptionValue& value) {
     if (choice != option.choices.end()) {
         text = QString::fromStdString(choice->title);
     }
-    return QString("%1: %2").arg(QString::fromStdString(option.title), text).toLower();
+    return QString("%1: %2").arg(uncapitalised(QString::fromStdString(option.title)),
+                                 uncapitalised(text));
 }
 
-QString dataOf(const Series& data) {
+QString dataOf(const Series& data, const QString& label) {
     QString years = QString::fromStdString(data.years.label());
     std::vector<int> excluded = data.excludedYears;
     std::erase_if(excluded, [&](int year) { return !data.years.range().contains(year); });
@@ -31,40 +37,65 @@ QString dataOf(const Series& data) {
                     .arg(years, QString::fromStdString(formatYearList(excluded)));
     }
     return QObject::tr("%1 · ages %2 · fitted to %3")
-        .arg(QString::fromStdString(data.label()), QString::fromStdString(data.ages.label()),
-             years);
+        .arg(label, QString::fromStdString(data.ages.label()), years);
+}
+
+QString labelOf(const SeriesFit& fit) {
+    return QString::fromStdString(fit.data->label());
+}
+
+QString labelOfAll(const Fit& fit) {
+    constexpr std::size_t mostNamed = 4;
+    QStringList labels;
+    for (const SeriesFit& series : fit.series) {
+        labels.append(labelOf(series));
+    }
+    return fit.series.size() <= mostNamed ? labels.join("; ")
+                                          : QObject::tr("%1 series").arg(fit.series.size());
 }
 
 } // namespace
 
-QString subjectOf(const Fit& fit, int series) {
+QString subjectOf(const Fit& fit, std::optional<int> series) {
     const ModelInfo& model = modelInfo(fit.model.id);
     QStringList options;
     for (const OptionSpec& option : model.options) {
         const OptionValue& value = fit.model.options.at(option.key);
-        const bool isMain = !option.advanced && !std::holds_alternative<bool>(value);
+        const bool isNumber = option.choices.empty() && !std::holds_alternative<bool>(value);
+        const bool isFirstChoice = &option == model.options.data() && !option.choices.empty();
+        const bool isMain = !option.advanced && (isNumber || isFirstChoice);
         if (option.applies(fit.model.options) && (isMain || value != option.defaultValue)) {
             options.append(describe(option, value));
         }
     }
-    return dataOf(*fit.series.at(series).data) + " · " + QString::fromStdString(model.title) +
+    if (series && fit.series.size() > 1 && fitsTogether(fit.model)) {
+        options.append(QObject::tr("one of %1 series").arg(fit.series.size()));
+    }
+    const SeriesFit& shown = fit.series.at(series.value_or(0));
+    return dataOf(*shown.data, series ? labelOf(shown) : labelOfAll(fit)) + " · " +
+           QString::fromStdString(model.title) +
            (options.isEmpty() ? "" : " (" + options.join(", ") + ')');
 }
 
 QString summaryOf(const Fit& fit, int series) {
     const SeriesFit& fitted = fit.series.at(series);
-    QStringList parts{dataOf(*fitted.data)};
+    QStringList parts{dataOf(*fitted.data, labelOf(fitted))};
     const auto add = [&](const QString& format, const std::optional<double>& value) {
         if (value) {
             parts.append(format.arg(formatFixed(*value, 1)));
         }
     };
     add(QObject::tr("ELBO %1"), fitted.statistics.elbo);
-    add(QObject::tr("deviance %1"), fitted.statistics.deviance);
+    add(fitted.statistics.binomial ? QObject::tr("binomial deviance %1")
+                                   : QObject::tr("deviance %1"),
+        fitted.statistics.deviance);
+    add(QObject::tr("AIC %1"), fitted.statistics.aic);
     add(QObject::tr("BIC %1"), fitted.statistics.bic);
-    parts.append((fitted.termination == Termination::Converged ? QObject::tr("converged in %1 s")
-                                                               : QObject::tr("stopped after %1 s"))
-                     .arg(formatNumber(fit.seconds, 2)));
+    const QString done = fitted.statistics.iterations ? QObject::tr("converged in %1 s")
+                                                      : QObject::tr("fitted in %1 s");
+    parts.append(
+        (fitted.termination == Termination::Converged ? done : QObject::tr("stopped after %1 s"))
+            .arg(formatNumber(fit.seconds, 2)));
     return parts.join(" · ");
 }
 

@@ -7,7 +7,8 @@
 namespace graunt::ui {
 
 /// The data and the model, with its main options and any other that is not at its default.
-QString subjectOf(const Fit& fit, int series);
+/// Without a series, of all of them.
+QString subjectOf(const Fit& fit, std::optional<int> series = {});
 
 /// One line on how well and how fast it fitted.
 QString summaryOf(const Fit& fit, int series);

@@ -7,6 +7,7 @@
 #include "pages/residual_figures.h"
 #include "pages/result_pages.h"
 #include "pages/term_figures.h"
+#include "pages/together_figures.h"
 
 #include <QObject>
 
@@ -116,6 +117,31 @@ Page pageOf(const QString& title, Controls controls, Figures (*make)(const Shown
     return {title, controls, draw, [cache] { return cache->takePending(); }};
 }
 
+Page togetherPage(const std::shared_ptr<const Results>& results, bool hasLifeTables) {
+    std::vector<std::shared_ptr<LifeCache>> caches;
+    for (int series = 0; hasLifeTables && series < std::ssize(results->fit.series); ++series) {
+        caches.push_back(std::make_shared<LifeCache>(results, series));
+    }
+    const auto draw = [=](const ViewSettings& view) {
+        Figures figures = togetherFigures(*results, view, caches);
+        for (Figure& figure : figures) {
+            figure.subject = subjectOf(results->fit);
+        }
+        return figures;
+    };
+    const auto pending = [caches]() -> Preparation {
+        std::vector<Preparation> all(caches.size());
+        std::ranges::transform(caches, all.begin(), &LifeCache::takePending);
+        std::erase(all, nullptr);
+        const auto runAll = [all](const std::stop_token& stop) {
+            std::ranges::for_each(all, [&](const Preparation& one) { one(stop); });
+        };
+        return all.empty() ? Preparation() : runAll;
+    };
+    const Controls life = hasLifeTables ? Control::LifeAge : Controls();
+    return {QObject::tr("Together"), life | Control::Ages | Control::Bands, draw, pending};
+}
+
 } // namespace
 
 ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
@@ -125,7 +151,8 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
     const auto page = [&](const QString& title, Controls controls, Figures (*make)(const Shown&)) {
         return pageOf(title, controls, make, results, series, cache);
     };
-    const Controls fanControls = Control::Ages | Control::Bands | Control::PoissonNoise;
+    const Controls noise = data.hasCounts() ? Control::PoissonNoise : Controls();
+    const Controls fanControls = noise | Control::Ages | Control::Bands;
     const Controls lifeControls = Control::Year | Control::Basis | Control::Bands;
     ResultPages pages{
         .name = slugOf(QString::fromStdString(data.label() + ' ' + results->fit.model.id)),
@@ -149,7 +176,16 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
     } else {
         pages.summary += ' ' + QObject::tr("· no life table, as the ages stop short of 60");
     }
-    pages.pages.push_back(page(QObject::tr("Residuals"), {}, residuals));
+    if (data.hasCounts()) {
+        pages.pages.push_back(page(QObject::tr("Residuals"), {}, residuals));
+    }
+    if (results->fit.series.size() > 1) {
+        pages.pages.insert(pages.pages.begin() + 1, togetherPage(results, cache != nullptr));
+        pages.series = series;
+        for (const SeriesFit& one : results->fit.series) {
+            pages.seriesNames.append(QString::fromStdString(one.data->label()));
+        }
+    }
     return pages;
 }
 

@@ -24,7 +24,11 @@ RateFigures::RateFigures(const Results& results, int series, const ViewSettings&
 bool RateFigures::wasFitted(AgeYear cell) const {
     const auto age = fit_.data->ages.indexOf(cell.age);
     const auto year = fit_.data->years.indexOf(cell.year);
-    return age && year && !std::isnan(fit_.residuals(*age, *year));
+    if (!age || !year) {
+        return false;
+    }
+    return fit_.data->hasCounts() ? !std::isnan(fit_.residuals(*age, *year))
+                                  : fit_.data->hasWeight(*age, *year);
 }
 
 std::vector<Curve> RateFigures::curves(const std::vector<AgeYear>& cells, int AgeYear::* axis,
@@ -36,7 +40,7 @@ std::vector<Curve> RateFigures::curves(const std::vector<AgeYear>& cells, int Ag
     }
     std::vector<Curve> all = fan.curves();
     for (Curve& curve : all) {
-        if (curve.mark == Mark::Band && view_.bands.poissonNoise) {
+        if (curve.mark == Mark::Band && hasNoise()) {
             curve.kind = QObject::tr("%1 with Poisson noise").arg(curve.kind);
         }
     }
@@ -57,9 +61,8 @@ void RateFigures::addAge(Figure& figure, int age, const std::vector<int>& years,
 }
 
 QString RateFigures::bandNote() const {
-    return (view_.bands.poissonNoise
-                ? QObject::tr("Shaded: %1 for observed rates, with Poisson noise.")
-                : QObject::tr("Shaded: %1 for the underlying rate."))
+    return (hasNoise() ? QObject::tr("Shaded: %1 for observed rates, with Poisson noise.")
+                       : QObject::tr("Shaded: %1 for the underlying rate."))
         .arg(listOfLevels(view_.bands.levels));
 }
 

@@ -25,6 +25,7 @@ private:
                               const Curve& like) const;
     void addAge(Figure& figure, int age, const std::vector<int>& years, int colour,
                 bool legendByAge) const;
+    bool hasNoise() const { return view_.bands.poissonNoise && fit_.data->hasCounts(); }
     bool wasFitted(AgeYear cell) const;
     Grid medianRates() const;
     QString bandNote() const;

@@ -73,6 +73,9 @@ struct ResultPages {
     int initialYear = 0;
     std::vector<Page> pages;
     std::vector<NamedTable> tables;
+    /// The series of a fit that has several, and which of them the pages are of.
+    QStringList seriesNames;
+    int series = 0;
 };
 
 /// A series, with its population's name in the project and the data of its other sexes.

@@ -18,8 +18,12 @@ QString Analysis::modelTitle() const {
 }
 
 QString Analysis::dataTitle() const {
-    return QString("%1, %2").arg(choices_.source->name,
-                                 QString::fromStdString(std::string(toString(choices_.sex))));
+    const auto others = choices_.sources().size() - 1;
+    const QString& name = choices_.source->name;
+    return QString("%1, %2").arg(
+        others == 0 ? name : tr("%1 and %2 more").arg(name, QString::number(others)),
+        choices_.sexes().size() > 1 ? tr("both sexes")
+                                    : QString::fromStdString(std::string(toString(choices_.sex))));
 }
 
 void Analysis::abandonFit() {
@@ -51,8 +55,9 @@ void Analysis::fit() {
     error_.clear();
     job_.start<Results>(
         tr("Fitting %1 to %2").arg(modelTitle(), dataTitle()),
-        [choices = choices_](const FitControl& control) {
-            return analyse(choices.source->data, choices.settings(), control);
+        [choices = choices_](FitControl control) {
+            control.seed = choices.seed;
+            return analyse(choices.data(), choices.settings(), control);
         },
         [this](Outcome<Results> outcome) { finish(std::move(outcome)); });
     Q_EMIT changed();

@@ -13,8 +13,47 @@ const std::shared_ptr<const Series>& LoadedData::seriesOr(Sex sex) const {
     return found == data.series.end() ? data.series.front() : *found;
 }
 
+bool LoadedData::hasBothSexes() const {
+    return seriesOr(Sex::Female)->sex == Sex::Female && seriesOr(Sex::Male)->sex == Sex::Male;
+}
+
+std::vector<std::shared_ptr<const LoadedData>> Choices::sources() const {
+    std::vector all{source};
+    if (fitsTogether(model)) {
+        all.insert(all.end(), partners.begin(), partners.end());
+    }
+    return all;
+}
+
+std::vector<Sex> Choices::sexes() const {
+    return fitsTogether(model) && bothSexes && source->hasBothSexes()
+               ? std::vector{Sex::Female, Sex::Male}
+               : std::vector{sex};
+}
+
+Dataset Choices::data() const {
+    Dataset all;
+    for (const auto& loaded : sources()) {
+        // Two versions of one population have the same code, and would be taken for one.
+        const std::vector<Population> earlier = all.populations();
+        const std::string name = loaded->name.toStdString();
+        for (auto series : loaded->data.series) {
+            if (std::ranges::count(earlier, series->population.code, &Population::code) > 0) {
+                Series renamed = *series;
+                renamed.population = {name, name};
+                series = std::make_shared<const Series>(std::move(renamed));
+            }
+            all.series.push_back(std::move(series));
+        }
+    }
+    return all;
+}
+
 AnalysisSettings Choices::settings() const {
-    AnalysisSettings settings{.selection = {.sexes = {sex}, .ages = ages, .years = years},
+    if (seed < 0) {
+        throw InputError(QObject::tr("The seed must not be negative.").toStdString());
+    }
+    AnalysisSettings settings{.selection = {.sexes = sexes(), .ages = ages, .years = years},
                               .model = model,
                               .forecast = {.horizon = horizon}};
     try {
@@ -28,11 +67,13 @@ AnalysisSettings Choices::settings() const {
 Choices suggestChoices(const std::shared_ptr<const LoadedData>& source, Sex sex) {
     const Series& series = *source->seriesOr(sex);
     const Selection selection = suggestSelection(series);
+    const auto usable = std::ranges::find_if(
+        models(), [&](const ModelInfo& model) { return !whyUnusable(model, series); });
     return {.source = source,
             .sex = series.sex,
             .ages = selection.ages.value_or(series.ages.range()),
             .years = selection.years.value_or(series.years.range()),
-            .model = {.id = models().front().id}};
+            .model = {.id = (usable == models().end() ? models().front() : *usable).id}};
 }
 
 } // namespace graunt::ui

@@ -17,6 +17,7 @@ struct LoadedData {
 
     /// The series of that sex, else the first.
     const std::shared_ptr<const Series>& seriesOr(Sex sex) const;
+    bool hasBothSexes() const;
 };
 
 /// What the form holds for one fit. It may be invalid: the fit then says why.
@@ -29,14 +30,23 @@ struct Choices {
     QString excludedYears;
     ModelSpec model;
     int horizon = ForecastSettings{}.horizon;
+    int seed = 1;
+    /// These two count only where the model fits its series together.
+    bool bothSexes = true;
+    std::vector<std::shared_ptr<const LoadedData>> partners;
 
-    /// Throws InputError if the excluded years cannot be read.
+    /// The population, then any that are fitted with it.
+    std::vector<std::shared_ptr<const LoadedData>> sources() const;
+    std::vector<Sex> sexes() const;
+    /// Of all the sources.
+    Dataset data() const;
+    /// Throws InputError if the excluded years cannot be read, or the seed is negative.
     AnalysisSettings settings() const;
 
     bool operator==(const Choices&) const = default;
 };
 
-/// Defaults that suit the data.
+/// Defaults that suit the data, with the first model that can use them.
 Choices suggestChoices(const std::shared_ptr<const LoadedData>& source, Sex sex);
 
 } // namespace graunt::ui

@@ -78,7 +78,7 @@ void Project::remove(const Analysis& analysis) {
 void Project::remove(const DataHandle& data) {
     std::vector<std::unique_ptr<Analysis>> removed;
     for (auto& analysis : analyses_) {
-        if (analysis->choices().source == data) {
+        if (std::ranges::count(analysis->choices().sources(), data) > 0) {
             removed.push_back(std::move(analysis));
         }
     }

@@ -6,6 +6,7 @@
 #include "results/table_pane.h"
 #include "results/view_controls.h"
 
+#include <QComboBox>
 #include <QLabel>
 #include <QStackedWidget>
 #include <QTabBar>
@@ -14,8 +15,8 @@
 namespace graunt::ui {
 
 ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
-    : QWidget(parent), job_(jobs, this), tabs_(new QTabBar), summary_(plainLabel()),
-      error_(new Banner(Banner::Kind::Error, "fitError")),
+    : QWidget(parent), job_(jobs, this), tabs_(new QTabBar), series_(new QComboBox),
+      summary_(plainLabel()), error_(new Banner(Banner::Kind::Error, "fitError")),
       workError_(new Banner(Banner::Kind::Error, "workError")),
       warnings_(new Banner(Banner::Kind::Warning, "warnings")), stack_(new QStackedWidget),
       charts_(new ChartGrid), tables_(new TablePane), controls_(new ViewControls) {
@@ -23,6 +24,11 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     tabs_->setExpanding(false);
     // So that a click on a tab ends an edit in the form.
     tabs_->setFocusPolicy(Qt::StrongFocus);
+    series_->setObjectName("series");
+    series_->setAccessibleName(tr("Series shown"));
+    series_->setToolTip(tr("Which of the fitted series the charts show"));
+    series_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    series_->hide();
     summary_->setObjectName("summary");
     summary_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     stack_->addWidget(charts_);
@@ -32,7 +38,10 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     column->setContentsMargins(4, 4, 8, 4);
     column->setSpacing(5);
     column->addWidget(tabs_);
-    column->addWidget(summary_);
+    auto* about = new QHBoxLayout;
+    about->addWidget(series_);
+    about->addWidget(summary_, 1);
+    column->addLayout(about);
     column->addWidget(error_);
     column->addWidget(workError_);
     column->addWidget(warnings_);
@@ -44,6 +53,8 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
         job_.abandon();
         refresh();
     });
+    connect(series_, &QComboBox::currentIndexChanged, this, &ResultsPane::seriesChosen,
+            Qt::QueuedConnection);
     connect(controls_, &ViewControls::changed, this, &ResultsPane::refresh);
     connect(tables_, &TablePane::choiceChanged, this, &ResultsPane::refresh);
 }
@@ -72,6 +83,11 @@ void ResultsPane::setPages(ResultPages pages) {
     if (!titles.isEmpty()) {
         controls_->setLimits(pages_);
     }
+    const QSignalBlocker seriesBlocker(series_);
+    series_->clear();
+    series_->addItems(pages_.seriesNames);
+    series_->setCurrentIndex(pages_.series);
+    series_->setVisible(!pages_.seriesNames.isEmpty());
     warnings_->setMessages(pages_.warnings);
     tables_->setTables(pages_);
     charts_->resetZooms();

@@ -5,6 +5,7 @@
 
 #include <QWidget>
 
+class QComboBox;
 class QLabel;
 class QStackedWidget;
 class QTabBar;
@@ -29,6 +30,10 @@ public:
     void setStatus(const QString& status, const QString& error);
     ViewSettings viewSettings() const;
 
+Q_SIGNALS:
+    /// The user wants the pages of another of the fit's series.
+    void seriesChosen(int series);
+
 private:
     void refresh();
     void showTable();
@@ -41,6 +46,7 @@ private:
     ResultPages pages_;
     QString tabTitle_;
     QTabBar* tabs_;
+    QComboBox* series_;
     QLabel* summary_;
     Banner* error_;
     Banner* workError_;

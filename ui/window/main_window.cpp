@@ -220,7 +220,7 @@ void MainWindow::removeSelected() {
         return;
     }
     const bool used = std::ranges::any_of(project_.analyses(), [&](const auto& analysis) {
-        return analysis->choices().source == item.data;
+        return std::ranges::count(analysis->choices().sources(), item.data) > 0;
     });
     if (!used || confirm(this, tr("Remove %1, and the fits that use it?").arg(item.data->name))) {
         project_.remove(item.data);

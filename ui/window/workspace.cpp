@@ -35,6 +35,16 @@ QString statusOf(const Analysis& analysis) {
                : status;
 }
 
+/// The series with that label, else the one that the form names first.
+int seriesToShow(const Results& results, const Choices& choices, const std::string& label) {
+    const std::vector<SeriesFit>& all = results.fit.series;
+    auto found = std::ranges::find(all, label, [](const SeriesFit& s) { return s.data->label(); });
+    if (found == all.end()) {
+        found = std::ranges::find(all, choices.sex, [](const SeriesFit& s) { return s.data->sex; });
+    }
+    return found == all.end() ? 0 : static_cast<int>(found - all.begin());
+}
+
 } // namespace
 
 Workspace::Workspace(Project& project, QWidget* parent)
@@ -57,9 +67,14 @@ Workspace::Workspace(Project& project, QWidget* parent)
     connect(fitPanel_, &FitPanel::fitRequested, this, &Workspace::fitSelected);
     connect(fitPanel_, &FitPanel::edited, this, [this] {
         if (editing_) {
-            editing_->setChoices(fitPanel_->choices(), fitPanel_->refitsOnEdit());
+            const Choices choices = fitPanel_->choices();
+            if (choices.sex != editing_->choices().sex) {
+                chosenSeries_.clear();
+            }
+            editing_->setChoices(choices, fitPanel_->refitsOnEdit());
         }
     });
+    connect(results_, &ResultsPane::seriesChosen, this, &Workspace::showSeries);
     connect(&project, &Project::analysisChanged, this, [this](const Analysis& analysis) {
         if (&analysis == selected().analysis) {
             showResults(analysis);
@@ -104,10 +119,23 @@ void Workspace::showData() {
 
 void Workspace::showResults(const Analysis& analysis) {
     if (shown_.size() != 1 || shown_[0] != analysis.results()) {
-        shown_ = {analysis.results()};
-        results_->setPages(analysis.results() ? pagesOf(analysis.results()) : ResultPages{});
+        const auto& results = analysis.results();
+        shown_ = {results};
+        results_->setPages(
+            results ? pagesOf(results, seriesToShow(*results, analysis.choices(), chosenSeries_))
+                    : ResultPages{});
     }
     results_->setStatus(statusOf(analysis), analysis.error());
+}
+
+void Workspace::showSeries(int series) {
+    const Analysis* analysis = selected().analysis;
+    if (analysis != nullptr && analysis->results() &&
+        series < std::ssize(analysis->results()->fit.series)) {
+        chosenSeries_ = analysis->results()->fit.series[series].data->label();
+        shown_.clear();
+        showResults(*analysis);
+    }
 }
 
 void Workspace::newFit(const std::string& modelId) {
@@ -130,7 +158,7 @@ void Workspace::fitSelected() {
         fitPanel_->finishEditing();
         editing_->fit();
     } else {
-        newFit(models().front().id);
+        newFit(suggestChoices(selected().data, dataPanel_->sex()).model.id);
     }
 }
 

@@ -38,6 +38,7 @@ private:
     void showSelected();
     void showData();
     void showResults(const Analysis& analysis);
+    void showSeries(int series);
 
     Project& project_;
     ProjectList* list_;
@@ -49,6 +50,8 @@ private:
     QPointer<Analysis> editing_;
     /// What the results pane holds, so that it is not refilled and its zooms lost for nothing.
     std::vector<std::shared_ptr<const void>> shown_;
+    /// The label of the series last chosen among a fit's several.
+    std::string chosenSeries_;
 };
 
 } // namespace graunt::ui

@@ -72,13 +72,16 @@ struct FitStatistics {
     std::optional<double> aic;
     std::optional<double> bic;
     std::optional<double> elbo;
+    /// The deviance and all that follows from the likelihood are binomial, and not Poisson.
+    bool binomial = false;
 };
 
 class Forecaster;
 
 /// What a model has learned about one series.
 struct SeriesFit {
-    /// The selection, less any ages and years at its edges that have no weight at all.
+    /// The selection, less any ages and years at its edges that have no weight at all. Series
+    /// that are fitted together keep only the ages and years that they share.
     std::shared_ptr<const Series> data;
     /// The last year selected, from which a forecast's horizon is counted.
     int lastSelectedYear = 0;
@@ -88,9 +91,10 @@ struct SeriesFit {
 
     /// Missing in a year that the model cannot estimate.
     Grid logRate;
-    /// The posterior standard deviation of logRate; empty where the model gives none.
+    /// The posterior or bootstrap standard deviation of logRate; empty where the model gives none.
     Grid logRateSd;
-    /// Signed Poisson deviance residuals; missing where a cell had no weight.
+    /// Signed deviance residuals: Poisson, or binomial under a logit link. Missing where a cell had
+    /// no weight, and for rates alone.
     Grid residuals;
     std::vector<Term> terms;
     std::vector<Trace> traces;

@@ -23,10 +23,13 @@ struct OptionChoice {
     std::string title;
 };
 
-/// Holds while the option `key` has `value`.
+/// Holds while the option `key` has `value`, or if `negated`, while it has any other.
 struct OptionCondition {
     std::string key;
     OptionValue value;
+    bool negated = false;
+
+    bool holds(const Options& options) const;
 };
 
 /// One option of a model. The form, the command line and validation all derive from this.
@@ -58,6 +61,12 @@ struct DataNeeds {
     int minimumYears = 3;
     /// Deaths and exposures; rates alone will not do.
     bool counts = true;
+    /// Ages in steps of one year, as the years are: a cohort term needs that.
+    bool singleAges = false;
+    /// Ages that reach far enough to give a life table.
+    bool lifeTable = false;
+    /// Where the series are fitted together.
+    int minimumSeries = 1;
 };
 
 struct ModelInfo {
@@ -67,6 +76,9 @@ struct ModelInfo {
     std::string citation;
     DataNeeds needs;
     std::vector<OptionSpec> options;
+    /// It fits all the selected series as one: always, or while `togetherWhen` holds.
+    bool together = false;
+    std::optional<OptionCondition> togetherWhen;
 };
 
 /// Every registered model. The first is the one that a new analysis starts with.
@@ -91,5 +103,8 @@ ModelSpec parseModelSpec(std::string_view text);
 std::string toString(const ModelSpec& spec);
 /// Checks every option and fills in the rest with their defaults. Throws InputError.
 ModelSpec withDefaults(const ModelSpec& spec);
+/// Whether the series inform each other; if not, each is fitted alone. Throws InputError for an
+/// unknown id; the options are not checked.
+bool fitsTogether(const ModelSpec& spec);
 
 } // namespace graunt

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graunt/forecast.h>
+#include "forecast/model_forecast.h"
 
 #include <cstdint>
 #include <memory>
@@ -13,8 +13,8 @@ public:
     virtual ~Forecaster() = default;
 
     /// `years` follow the last fitted year directly.
-    virtual std::shared_ptr<const Forecast> forecast(const Axis& years, int paths,
-                                                     std::uint64_t seed) const = 0;
+    virtual std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths,
+                                                    std::uint64_t seed) const = 0;
 };
 
 } // namespace graunt

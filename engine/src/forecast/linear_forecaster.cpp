@@ -19,33 +19,30 @@ MatrixXd factorMeans(const LinearRateModel& model, const std::vector<Gaussian>& 
 }
 
 /// Stores no paths: each is drawn again from its own seed when it is asked for.
-class LinearForecast final : public Forecast {
+class LinearForecast final : public ModelForecast {
 public:
-    LinearForecast(LinearRateModel model, Axis years, int paths, std::uint64_t seed)
-        : model_(std::move(model)), years_(std::move(years)), paths_(paths), seed_(seed),
+    LinearForecast(LinearRateModel model, const Axis& future, int paths, std::uint64_t seed)
+        : ModelForecast(static_cast<int>(model.intercept.size()), future, paths),
+          model_(std::move(model)), seed_(seed),
           initialRoot_(covarianceRoot(model_.system.initial.covariance)),
           noiseRoot_(covarianceRoot(model_.system.noiseCovariance)) {
         std::vector<Gaussian> states;
-        states.reserve(years_.size());
-        for (int year = 0; year < years_.size(); ++year) {
+        states.reserve(future.size());
+        for (int year = 0; year < future.size(); ++year) {
             states.push_back(model_.system.step(year == 0 ? model_.system.initial : states.back()));
         }
         factorMeans_ = factorMeans(model_, states);
-        marginals_ = logRateMarginals(model_, states);
+        setMarginals(logRateMarginals(model_, states));
         for (const StateTerm& term : model_.terms) {
-            terms_.push_back(readTerm(term, states, years_));
+            addTerm(readTerm(term, states, future));
         }
     }
 
-    const Axis& years() const override { return years_; }
-    int pathCount() const override { return paths_; }
-    const GaussianMarginals* marginals() const override { return &marginals_; }
-    const std::vector<Term>& terms() const override { return terms_; }
-
-    Grid path(int index) const override {
+private:
+    Grid drawPath(int index) const override {
         RandomEngine engine(deriveSeed(seed_, index));
         boost::random::normal_distribution<double> normal;
-        MatrixXd draws(initialRoot_.cols(), years_.size() + 1);
+        MatrixXd draws(initialRoot_.cols(), years().size() + 1);
         for (double& draw : draws.reshaped()) {
             draw = normal(engine);
         }
@@ -56,7 +53,7 @@ public:
             states.col(year) += system.shift + system.transition * states.col(year - 1);
         }
         MatrixXd logRates =
-            model_.loadings * states.topRightCorner(model_.loadings.cols(), years_.size());
+            model_.loadings * states.topRightCorner(model_.loadings.cols(), years().size());
         logRates.colwise() += model_.intercept;
         if (model_.loadingError) {
             logRates += model_.loadingError->draw(factorMeans_, [&] { return normal(engine); });
@@ -64,25 +61,20 @@ public:
         return toGrid(logRates);
     }
 
-private:
     LinearRateModel model_;
-    Axis years_;
-    int paths_;
     std::uint64_t seed_;
     MatrixXd initialRoot_;
     MatrixXd noiseRoot_;
     MatrixXd factorMeans_;
-    GaussianMarginals marginals_;
-    std::vector<Term> terms_;
 };
 
 class LinearForecaster final : public Forecaster {
 public:
     explicit LinearForecaster(LinearRateModel model) : model_(std::move(model)) {}
 
-    std::shared_ptr<const Forecast> forecast(const Axis& years, int paths,
-                                             std::uint64_t seed) const override {
-        return std::make_shared<const LinearForecast>(model_, years, paths, seed);
+    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths,
+                                            std::uint64_t seed) const override {
+        return std::make_unique<LinearForecast>(model_, years, paths, seed);
     }
 
 private:

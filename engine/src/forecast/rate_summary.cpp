@@ -1,5 +1,6 @@
 #include "forecast/rate_summary.h"
 
+#include "forecast/model_forecast.h"
 #include "numeric/poisson.h"
 #include "numeric/random.h"
 
@@ -27,23 +28,56 @@ double sampleQuantile(std::span<double> draws, double probability, std::size_t& 
                       : std::lerp(draws[below], std::ranges::min(draws.subspan(below + 1)), share);
 }
 
+/// The rates must be in order, so that the noise does not depend on how they were shuffled.
+std::vector<Band> bandsWithNoise(std::vector<double> rates, const ForecastCell& cell,
+                                 std::span<const double> levels) {
+    RandomEngine engine(deriveSeed(cell.age, cell.year));
+    for (double& rate : rates) {
+        const double expected = rate * cell.exposure;
+        if (expected > 0 && expected < 1e12) {
+            const boost::random::poisson_distribution<long long> deaths(expected);
+            rate = static_cast<double>(deaths(engine)) / cell.exposure;
+        }
+    }
+    return summariseDraws(rates, levels).bands;
+}
+
 RateSummary summariseWithNoise(std::vector<double>& rates, const ForecastCell& cell,
                                std::span<const double> levels) {
     RateSummary summary = summariseDraws(rates, levels);
-    if (cell.exposure > 0) {
-        // In order, so that the noise does not depend on how the draws were shuffled.
+    if (cell.exposure > 0 && !std::isnan(summary.mean)) {
         std::ranges::sort(rates);
-        RandomEngine engine(deriveSeed(cell.age, cell.year));
-        for (double& rate : rates) {
-            const double expected = rate * cell.exposure;
-            if (expected > 0 && expected < 1e12) {
-                const boost::random::poisson_distribution<long long> deaths(expected);
-                rate = static_cast<double>(deaths(engine)) / cell.exposure;
-            }
-        }
-        summary.bands = summariseDraws(rates, levels).bands;
+        summary.bands = bandsWithNoise(rates, cell, levels);
     }
     return summary;
+}
+
+RateSummary lookUp(const QuantileTable& table, const ForecastCell& cell,
+                   std::span<const double> levels) {
+    const std::size_t at = table.cellAt(cell.age, cell.year);
+    RateSummary summary{.mean = table.mean(at), .median = table.quantile(at, 0.5)};
+    if (cell.exposure > 0) {
+        constexpr int draws = 2000;
+        std::vector<double> rates(draws);
+        for (int draw = 0; draw < draws; ++draw) {
+            rates[draw] = table.quantile(at, (draw + 0.5) / draws);
+        }
+        summary.bands = bandsWithNoise(std::move(rates), cell, levels);
+        return summary;
+    }
+    for (const double level : levels) {
+        summary.bands.push_back(
+            {table.quantile(at, (1 - level) / 2), table.quantile(at, (1 + level) / 2)});
+    }
+    return summary;
+}
+
+/// Null unless the forecast is a model's own and its table holds the levels.
+const QuantileTable* tableFor(const Forecast& forecast, std::span<const double> levels) {
+    const auto* own = dynamic_cast<const ModelForecast*>(&forecast);
+    const bool holds = std::ranges::all_of(
+        levels, [](double level) { return level <= QuantileTable::widestLevel; });
+    return own != nullptr && holds ? own->quantiles() : nullptr;
 }
 
 std::vector<RateSummary> summarisePaths(const Forecast& forecast,
@@ -124,15 +158,19 @@ std::vector<RateSummary> summariseRates(const Forecast& forecast,
                                         std::span<const double> levels) {
     std::ranges::for_each(levels, checkLevel);
     const GaussianMarginals* marginals = forecast.marginals();
-    if (marginals == nullptr) {
+    const QuantileTable* table =
+        marginals == nullptr && !cells.empty() ? tableFor(forecast, levels) : nullptr;
+    if (marginals == nullptr && table == nullptr) {
         return summarisePaths(forecast, cells, levels);
     }
     std::vector<RateSummary> summaries;
     summaries.reserve(cells.size());
     for (const ForecastCell& cell : cells) {
-        summaries.push_back(summariseLogNormal(marginals->mean(cell.age, cell.year),
-                                               marginals->sd(cell.age, cell.year), levels,
-                                               cell.exposure));
+        summaries.push_back(table != nullptr
+                                ? lookUp(*table, cell, levels)
+                                : summariseLogNormal(marginals->mean(cell.age, cell.year),
+                                                     marginals->sd(cell.age, cell.year), levels,
+                                                     cell.exposure));
     }
     return summaries;
 }

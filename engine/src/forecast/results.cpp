@@ -1,3 +1,4 @@
+#include "forecast/model_forecast.h"
 #include "forecast/rate_summary.h"
 #include "text.h"
 
@@ -64,6 +65,13 @@ void warnOfRunawayRates(Results& results, int series) {
     }
 }
 
+/// Goes through the paths here, where it can be cancelled, and not when a chart is drawn. False
+/// after a stop request.
+bool prepare(const Forecast& future, const FitControl& control) {
+    return future.marginals() != nullptr || dynamic_cast<const ModelForecast&>(future).quantiles(
+                                                control.threads, control.stop) != nullptr;
+}
+
 } // namespace
 
 Results analyse(const Dataset& data, const AnalysisSettings& settings, const FitControl& control) {
@@ -78,6 +86,9 @@ Results analyse(const Dataset& data, const AnalysisSettings& settings, const Fit
         const Series& fitted = *results.fit.series[series].data;
         results.forecasts.push_back(forecast(results.fit, series, settings.forecast));
         results.observed.push_back(data.find(fitted.population.code, fitted.sex));
+        if (!prepare(*results.forecasts.back(), control)) {
+            return {.fit = {.model = results.fit.model, .termination = Termination::Cancelled}};
+        }
         warnOfRunawayRates(results, series);
     }
     return results;

@@ -75,6 +75,39 @@ void supportEmptyYears(Counts& counts, const Axis& years, std::vector<std::strin
     }
 }
 
+VectorXd cohortSums(const MatrixXd& cells) {
+    VectorXd sums = VectorXd::Zero(cells.rows() + cells.cols() - 1);
+    for (Index year = 0; year < cells.cols(); ++year) {
+        sums.segment(year, cells.rows()) += cells.col(year).reverse();
+    }
+    return sums;
+}
+
+void supportEmptyCohorts(Counts& counts, int firstCohort, std::vector<std::string>& warnings) {
+    const VectorXd rates =
+        counts.deaths.rowwise().sum().cwiseQuotient(counts.exposure.rowwise().sum());
+    const MatrixXd expected = rates.asDiagonal() * counts.exposure;
+    const VectorXd deaths = cohortSums(counts.deaths);
+    VectorXd shares = cohortSums(expected);
+    std::vector<int> empty;
+    for (int cohort = 0; cohort < shares.size(); ++cohort) {
+        const bool isEmpty = shares(cohort) > 0 && deaths(cohort) == 0;
+        shares(cohort) = isEmpty ? halfADeath / shares(cohort) : 0;
+        if (isEmpty) {
+            empty.push_back(firstCohort + cohort);
+        }
+    }
+    for (Index year = 0; year < counts.years(); ++year) {
+        counts.deaths.col(year) +=
+            expected.col(year).cwiseProduct(shares.segment(year, counts.ages()).reverse());
+    }
+    if (!empty.empty()) {
+        warnings.push_back(fmt::format("The selection has no deaths among those born in {}. Half a "
+                                       "death was added to each such cohort to keep it finite.",
+                                       listRuns(empty)));
+    }
+}
+
 LowRankStart lowRankStart(const Counts& counts, int rank) {
     const VectorXd deaths = counts.deaths.rowwise().sum();
     const VectorXd rates = deaths.cwiseQuotient(counts.exposure.rowwise().sum());

@@ -4,6 +4,7 @@
 
 #include <graunt/data.h>
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,12 @@ struct Counts {
     Grid usedCells() const;
 };
 
+/// The lives at the start of the year, E + D / 2, for a binomial likelihood. At the oldest ages
+/// that can fall below the deaths, so a twentieth of the exposure always survives.
+inline double initialExposure(double deaths, double exposure) {
+    return deaths + std::max(exposure - deaths / 2, exposure / 20);
+}
+
 /// The `clip` oldest and youngest cohorts get no weight.
 Counts countsOf(const Series& series, int clip = 0);
 
@@ -31,6 +38,12 @@ void supportSparseAges(Counts& counts, const Axis& ages, std::vector<std::string
 
 /// Likewise for a year without a single death, in a model whose years are free parameters.
 void supportEmptyYears(Counts& counts, const Axis& years, std::vector<std::string>& warnings);
+
+/// And for a cohort without one, in a model with a cohort term.
+void supportEmptyCohorts(Counts& counts, int firstCohort, std::vector<std::string>& warnings);
+
+/// The sum over each cohort's cells, from the oldest cohort on.
+VectorXd cohortSums(const MatrixXd& cells);
 
 /// log rates ~ intercept + loadings * factors, with factors of unit length; 0 in a year without
 /// data.

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <span>
 #include <stop_token>
 #include <string_view>
 
@@ -19,6 +20,8 @@ struct FitContext {
     std::uint64_t seed = 1;
     std::function<void(const Progress&)> progress;
     std::stop_token stop;
+    /// For runInParallel.
+    int threads = 0;
 
     /// Call at least every few hundredths of a second.
     void throwIfStopped() const {
@@ -32,6 +35,14 @@ struct FitContext {
             progress(now);
         }
     }
+
+    /// For a step that takes the progress from one fraction to another. It refers to this one.
+    FitContext part(double from, double to) const {
+        const auto scaled = [=, this](const Progress& now) {
+            report({from + now.fraction * (to - from), now.stage});
+        };
+        return {seed, scaled, stop, threads};
+    }
 };
 
 struct ModelDefinition {
@@ -39,14 +50,20 @@ struct ModelDefinition {
     /// The options are complete and within their limits, and the series meets info.needs, with
     /// weight at every age and in its first and last year. The model sets logRate, the cells that
     /// it used (as any number in residuals), its terms and its forecaster; the likelihood, the
-    /// residuals themselves and the information criteria are then derived from those.
+    /// residuals themselves and the information criteria are then derived from those,
+    /// unless the model has set a deviance. The jump-off is applied afterwards too.
     SeriesFit (*fitSeries)(const Series&, const Options&, const FitContext&) = nullptr;
+    /// Likewise, where fitsTogether holds. The series have the same ages, years and gaps.
+    std::vector<SeriesFit> (*fitTogether)(std::span<const Series>, const Options&,
+                                          const FitContext&) = nullptr;
 };
 
 /// Throws InputError, listing the known ids.
 const ModelDefinition& modelDefinition(std::string_view id);
 
-/// Declared once, so that it reads the same in every model that has it.
-OptionSpec driftUncertaintyOption();
+/// A model's own options, and after its main ones those that every model has: drift uncertainty
+/// and the jump-off.
+std::vector<OptionSpec> withForecastOptions(std::vector<OptionSpec> own,
+                                            const std::string& jumpOff = "fitted");
 
 } // namespace graunt

@@ -1,7 +1,8 @@
 #include "models/definition.h"
+#include "models/goodness_of_fit.h"
+#include "models/jump_off.h"
 #include "models/usable_data.h"
 #include "numeric/parallel.h"
-#include "numeric/poisson.h"
 #include "numeric/random.h"
 
 #include <graunt/error.h>
@@ -11,58 +12,57 @@
 
 #include <algorithm>
 #include <chrono>
-#include <cmath>
+#include <limits>
 #include <mutex>
 #include <numeric>
 
 namespace graunt {
 namespace {
 
-void addGoodnessOfFit(SeriesFit& fit) {
-    const Series& data = *fit.data;
-    FitStatistics& statistics = fit.statistics;
-    double deviance = 0;
-    double logLikelihood = 0;
-    for (int year = 0; year < data.years.size(); ++year) {
-        for (int age = 0; age < data.ages.size(); ++age) {
-            if (std::isnan(fit.residuals(age, year))) {
-                continue;
-            }
-            const double deaths = data.deaths(age, year);
-            const double expected = data.exposure(age, year) * std::exp(fit.logRate(age, year));
-            const double share = poissonDeviance(deaths, expected);
-            fit.residuals(age, year) = std::copysign(std::sqrt(share), deaths - expected);
-            deviance += share;
-            logLikelihood += poissonLogProbability(deaths, expected);
-            ++statistics.cells;
-        }
-    }
-    if (!std::isfinite(logLikelihood)) {
-        throw FitError(
-            "The estimates are not finite. Try fewer of the oldest ages, or a simpler model.");
-    }
-    statistics.deviance = deviance;
-    statistics.logLikelihood = logLikelihood;
-    if (statistics.parameters) {
-        statistics.aic = 2 * *statistics.parameters - 2 * logLikelihood;
-        statistics.bic = std::log(statistics.cells) * *statistics.parameters - 2 * logLikelihood;
-    }
-}
-
-SeriesFit fitSeries(const ModelDefinition& model, const Series& selected, const Options& options,
-                    const FitContext& context) {
-    context.throwIfStopped();
-    std::vector<std::string> warnings;
-    const auto data = std::make_shared<const Series>(withoutEmptyEdges(selected, warnings));
-    SeriesFit fit = model.fitSeries(*data, options, context);
-    fit.data = data;
+/// What follows from the model's own results.
+void complete(SeriesFit& fit, UsableData usable, const Series& selected, const Options& options) {
+    fit.data = std::make_shared<const Series>(std::move(usable.series));
     fit.lastSelectedYear = selected.years.range().last;
-    fit.warnings.insert(fit.warnings.begin(), warnings.begin(), warnings.end());
+    fit.warnings.insert(fit.warnings.begin(), usable.warnings.begin(), usable.warnings.end());
     addGoodnessOfFit(fit);
     fit.statistics.cellsWithoutWeight =
         selected.ages.size() * selected.years.size() - fit.statistics.cells;
+    applyJumpOff(fit, options);
+}
+
+SeriesFit fitAlone(const ModelDefinition& model, const Series& selected, const Options& options,
+                   const FitContext& context) try {
+    context.throwIfStopped();
+    UsableData usable = withoutEmptyEdges(selected);
+    SeriesFit fit = model.fitSeries(usable.series, options, context);
+    complete(fit, std::move(usable), selected, options);
     context.report({1, "Done"});
     return fit;
+} catch (const FitError& error) {
+    throw FitError(fmt::format("{} could not be fitted to {}. {}", model.info.title,
+                               selected.label(), error.what()));
+}
+
+std::vector<SeriesFit> fitTogether(const ModelDefinition& model, const Dataset& selected,
+                                   const Options& options, const FitContext& context) try {
+    context.report({0, "Matching the series"});
+    context.throwIfStopped();
+    std::vector<UsableData> usable = sharedPartOf(selected, model.info);
+    std::vector<Series> series(usable.size());
+    std::ranges::transform(usable, series.begin(), &UsableData::series);
+    std::vector<SeriesFit> fits = model.fitTogether(series, options, context);
+    int lastYear = std::numeric_limits<int>::min();
+    for (std::size_t index = 0; index < fits.size(); ++index) {
+        complete(fits[index], std::move(usable[index]), *selected.series[index], options);
+        lastYear = std::max(lastYear, fits[index].lastSelectedYear);
+    }
+    for (SeriesFit& fit : fits) {
+        fit.lastSelectedYear = lastYear;
+    }
+    context.report({1, "Done"});
+    return fits;
+} catch (const FitError& error) {
+    throw FitError(fmt::format("{} could not be fitted. {}", model.info.title, error.what()));
 }
 
 template <typename Number>
@@ -85,6 +85,7 @@ void addUpSeries(Fit& fit) {
         addTo(total.aic, part.aic);
         addTo(total.bic, part.bic);
         addTo(total.elbo, part.elbo);
+        total.binomial = part.binomial;
         if (series.termination != Termination::Converged) {
             fit.termination = series.termination;
         }
@@ -133,21 +134,24 @@ Fit fit(const Dataset& data, const ModelSpec& model, const FitControl& control) 
     }
 
     const auto started = std::chrono::steady_clock::now();
-    SharedProgress progress(data.series.size(), control.progress);
-    result.series.resize(data.series.size());
+    const bool together = fitsTogether(model);
+    SharedProgress progress(together ? 1 : data.series.size(), control.progress);
+    const auto contextFor = [&](std::size_t index) {
+        return FitContext{deriveSeed(deriveSeed(control.seed, index), 0),
+                          [&progress, index](const Progress& now) { progress.report(index, now); },
+                          control.stop, control.threads};
+    };
+    const Options& options = result.model.options;
     try {
-        runInParallel(data.series.size(), control.threads, [&](std::size_t index) {
-            const Series& series = *data.series[index];
-            const FitContext context{deriveSeed(deriveSeed(control.seed, index), 0),
-                                     [&](const Progress& now) { progress.report(index, now); },
-                                     control.stop};
-            try {
-                result.series[index] = fitSeries(definition, series, result.model.options, context);
-            } catch (const FitError& error) {
-                throw FitError(fmt::format("{} could not be fitted to {}. {}",
-                                           definition.info.title, series.label(), error.what()));
-            }
-        });
+        if (together) {
+            result.series = fitTogether(definition, data, options, contextFor(0));
+        } else {
+            result.series.resize(data.series.size());
+            runInParallel(data.series.size(), control.threads, [&](std::size_t index) {
+                result.series[index] =
+                    fitAlone(definition, *data.series[index], options, contextFor(index));
+            });
+        }
     } catch (const FitCancelled&) {
         result.series.clear();
         result.termination = Termination::Cancelled;

@@ -77,12 +77,13 @@ std::string toString(const OptionValue& value) {
     return std::visit([](const auto& held) { return fmt::format("{}", held); }, value);
 }
 
+bool OptionCondition::holds(const Options& options) const {
+    const auto other = options.find(key);
+    return other != options.end() && (other->second == value) != negated;
+}
+
 bool OptionSpec::applies(const Options& options) const {
-    if (!appliesWhen) {
-        return true;
-    }
-    const auto other = options.find(appliesWhen->key);
-    return other != options.end() && other->second == appliesWhen->value;
+    return !appliesWhen || appliesWhen->holds(options);
 }
 
 std::string OptionSpec::allowedValues() const {
@@ -147,6 +148,15 @@ ModelSpec withDefaults(const ModelSpec& spec) {
         complete.options.emplace(option.key, option.defaultValue);
     }
     return complete;
+}
+
+bool fitsTogether(const ModelSpec& spec) {
+    const ModelInfo& model = modelInfo(spec.id);
+    Options options = withDefaults({spec.id}).options;
+    for (const auto& [key, value] : spec.options) {
+        options[key] = value;
+    }
+    return model.together && (!model.togetherWhen || model.togetherWhen->holds(options));
 }
 
 } // namespace graunt

@@ -1,5 +1,7 @@
 #include "models/definition.h"
-#include "models/lee_carter/lee_carter.h"
+#include "models/gapc/family.h"
+#include "models/jump_off.h"
+#include "models/rivals/rivals.h"
 #include "models/state_space/state_space.h"
 #include "text.h"
 
@@ -7,13 +9,17 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace graunt {
 namespace {
 
 const std::vector<ModelDefinition>& definitions() {
     static const std::vector<ModelDefinition> all{
-        stateSpaceModel(),
-        leeCarterModel(),
+        stateSpaceModel(),      leeCarterModel(),    cbdModel(),   apcModel(),
+        renshawHabermanModel(), m6Model(),           m7Model(),    platModel(),
+        randomWalkModel(),      leeCarterSvdModel(), liLeeModel(), hyndmanUllahModel(),
+        oeppenModel(),          maxEntropyModel(),
     };
     return all;
 }
@@ -47,12 +53,16 @@ const ModelInfo& modelInfo(std::string_view id) {
     return modelDefinition(id).info;
 }
 
-OptionSpec driftUncertaintyOption() {
-    return {.key = "drift_uncertainty",
-            .title = "Drift uncertainty",
-            .explanation = "Widens the bands to allow for the long-run trend being only an "
-                           "estimate, which the papers and StMoMo leave out.",
-            .defaultValue = true};
+std::vector<OptionSpec> withForecastOptions(std::vector<OptionSpec> own,
+                                            const std::string& jumpOff) {
+    std::vector<OptionSpec> shared = jumpOffOptions(jumpOff);
+    shared.push_back({.key = "drift_uncertainty",
+                      .title = "Drift uncertainty",
+                      .explanation = "Widens the bands to allow for the long-run trend being only "
+                                     "an estimate, which the papers and StMoMo leave out.",
+                      .defaultValue = true});
+    own.insert(std::ranges::find_if(own, &OptionSpec::advanced), shared.begin(), shared.end());
+    return own;
 }
 
 } // namespace graunt

@@ -2,7 +2,8 @@
 
 #include "text.h"
 
-#include <graunt/model.h>
+#include <graunt/error.h>
+#include <graunt/life_table.h>
 
 #include <fmt/format.h>
 
@@ -54,6 +55,91 @@ std::vector<int> absent(const Axis& axis, const std::set<int>& present, Range in
     return values;
 }
 
+/// The values of an axis at some indices.
+std::set<int> valuesAt(const Axis& axis, const std::set<int>& indices) {
+    std::set<int> values;
+    for (const int index : indices) {
+        values.insert(axis[index]);
+    }
+    return values;
+}
+
+Range indicesOf(const Axis& axis, const std::set<int>& values) {
+    return {axis.indexOf(*values.begin()).value_or(0), axis.indexOf(*values.rbegin()).value_or(0)};
+}
+
+/// The first ages and the years in which every series has weight.
+Coverage sharedValues(const std::vector<UsableData>& all, const ModelInfo& model) {
+    Coverage shared;
+    for (const UsableData& one : all) {
+        const Coverage coverage = coverageOf(one.series);
+        const Coverage own{valuesAt(one.series.ages, coverage.ages),
+                           valuesAt(one.series.years, coverage.years)};
+        if (&one == all.data()) {
+            shared = own;
+        }
+        std::erase_if(shared.ages, [&](int age) { return !own.ages.contains(age); });
+        std::erase_if(shared.years, [&](int year) { return !own.years.contains(year); });
+        if (shared.ages.empty() || std::ssize(shared.years) < model.needs.minimumYears) {
+            throw InputError(fmt::format(
+                "{} needs ages and at least {} years that all the series share. {} has ages {} in "
+                "{}, which leaves too few.",
+                model.title, model.needs.minimumYears, one.series.label(), one.series.ages.label(),
+                one.series.years.label()));
+        }
+    }
+    return shared;
+}
+
+/// Returns whether it cut anything.
+bool cutToShared(std::vector<UsableData>& all, const ModelInfo& model) {
+    const Coverage shared = sharedValues(all, model);
+    bool changed = false;
+    for (UsableData& one : all) {
+        const Series& whole = one.series;
+        Series part =
+            whole.slice(indicesOf(whole.ages, shared.ages), indicesOf(whole.years, shared.years));
+        for (const int year : valuesAt(part.years, coverageOf(part).years)) {
+            if (!shared.years.contains(year)) {
+                part.excludedYears.push_back(year);
+            }
+        }
+        std::ranges::sort(part.excludedYears);
+        changed = changed || part.ages != whole.ages || part.years != whole.years ||
+                  part.excludedYears != whole.excludedYears;
+        one.series = std::move(part);
+        const Series& first = all.front().series;
+        if (one.series.ages != first.ages) {
+            throw InputError(fmt::format(
+                "{} needs the same age groups in every series. {} has {} in {}, and {} has {} in "
+                "{}. Choose ages at which they agree.",
+                model.title, first.label(), first.ages.label(), counted(first.ages.size(), "group"),
+                one.series.label(), one.series.ages.label(),
+                counted(one.series.ages.size(), "group")));
+        }
+        if (const auto reason = whyUnusable(model, one.series)) {
+            throw InputError(*reason);
+        }
+    }
+    return changed;
+}
+
+void noteWhatWasCut(const Series& before, UsableData& after) {
+    const Series& part = after.series;
+    if (part.ages != before.ages) {
+        after.warnings.push_back(
+            fmt::format("Only ages {} are used, which all the series have.", part.ages.label()));
+    }
+    const std::set<int> kept = valuesAt(part.years, coverageOf(part).years);
+    std::vector<int> lost;
+    std::ranges::set_difference(valuesAt(before.years, coverageOf(before).years), kept,
+                                std::back_inserter(lost));
+    if (!lost.empty()) {
+        after.warnings.push_back(
+            fmt::format("Left out, as another series has no data then: {}.", listRuns(lost)));
+    }
+}
+
 } // namespace
 
 std::optional<std::string> whyUnusable(const ModelInfo& model, const Series& series) {
@@ -72,6 +158,11 @@ std::optional<std::string> whyUnusable(const ModelInfo& model, const Series& ser
         return fmt::format("{} needs single years, and those of {} are grouped.", model.title,
                            series.label());
     }
+    if (model.needs.singleAges && series.ages.isGrouped()) {
+        return fmt::format("{} has a cohort term, which needs equal age and year steps, and {} has "
+                           "grouped ages in single years. Choose a model without cohorts.",
+                           model.title, series.label());
+    }
     if (std::ssize(coverage.years) < model.needs.minimumYears) {
         return fmt::format("{} needs at least {} years with data, and the selection has {}.",
                            model.title, model.needs.minimumYears, coverage.years.size());
@@ -85,10 +176,16 @@ std::optional<std::string> whyUnusable(const ModelInfo& model, const Series& ser
         return fmt::format("For {}, no selected year has data at age {}. Choose ages on one side.",
                            series.label(), listRuns(holes));
     }
+    if (model.needs.lifeTable && !lifeTableAges(withoutEmptyEdges(series).series.ages)) {
+        return fmt::format("{} works on whole life tables, so it needs ages up to 60 at least, "
+                           "and those of {} are {}.",
+                           model.title, series.label(), series.ages.label());
+    }
     return std::nullopt;
 }
 
-Series withoutEmptyEdges(const Series& series, std::vector<std::string>& warnings) {
+UsableData withoutEmptyEdges(const Series& series) {
+    std::vector<std::string> warnings;
     const Coverage coverage = coverageOf(series);
     const auto emptyAges = absent(series.ages, coverage.ages, {0, series.ages.size() - 1});
     if (!emptyAges.empty()) {
@@ -102,7 +199,28 @@ Series withoutEmptyEdges(const Series& series, std::vector<std::string>& warning
         warnings.push_back(fmt::format("There are no data for {}, which the fit treats as a gap.",
                                        listRuns(emptyYears)));
     }
-    return series.slice(extent(coverage.ages), extent(coverage.years));
+    return {series.slice(extent(coverage.ages), extent(coverage.years)), warnings};
+}
+
+std::vector<UsableData> sharedPartOf(const Dataset& selected, const ModelInfo& model) {
+    if (std::ssize(selected.series) < model.needs.minimumSeries) {
+        throw InputError(fmt::format("{} ties several series together, and the selection has only "
+                                     "{}. Select both sexes, or more populations.",
+                                     model.title, selected.series.front()->label()));
+    }
+    std::vector<UsableData> all;
+    all.reserve(selected.series.size());
+    for (const auto& series : selected.series) {
+        all.push_back(withoutEmptyEdges(*series));
+    }
+    const std::vector<UsableData> before = all;
+    // Cutting years can empty an age, and the reverse, so this goes on until nothing changes.
+    while (cutToShared(all, model)) {
+    }
+    for (std::size_t index = 0; index < all.size(); ++index) {
+        noteWhatWasCut(before[index].series, all[index]);
+    }
+    return all;
 }
 
 } // namespace graunt

@@ -1,14 +1,23 @@
 #pragma once
 
-#include <graunt/data.h>
+#include <graunt/model.h>
 
 #include <string>
 #include <vector>
 
 namespace graunt {
 
-/// The series without the ages and years at its edges that have no weight at all, and a warning
-/// for each kind of gap. The series must have some weight.
-Series withoutEmptyEdges(const Series& series, std::vector<std::string>& warnings);
+/// What a model is given of a selected series, and a warning for each kind of gap or cut.
+struct UsableData {
+    Series series;
+    std::vector<std::string> warnings;
+};
+
+/// Without the ages and years at its edges that have no weight at all. The series must have some.
+UsableData withoutEmptyEdges(const Series& series);
+
+/// Each series, cut to the ages and years that all have. A gap in one is excluded from the others.
+/// Throws InputError if that leaves too little for the model, or if the age groups differ.
+std::vector<UsableData> sharedPartOf(const Dataset& selected, const ModelInfo& model);
 
 } // namespace graunt

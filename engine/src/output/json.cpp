@@ -52,8 +52,8 @@ Json describe(const OptionSpec& option) {
     for (const OptionChoice& choice : option.choices) {
         json["choices"].push_back(choice.value);
     }
-    if (option.appliesWhen) {
-        json["applies_when"][option.appliesWhen->key] = toJson(option.appliesWhen->value);
+    if (const auto& when = option.appliesWhen) {
+        json[when->negated ? "applies_unless" : "applies_when"][when->key] = toJson(when->value);
     }
     return json;
 }
@@ -97,7 +97,13 @@ std::string modelsJson() {
                   {"citation", model.citation},
                   {"minimum_ages", model.needs.minimumAges},
                   {"minimum_years", model.needs.minimumYears},
+                  {"needs_counts", model.needs.counts},
+                  {"needs_single_ages", model.needs.singleAges},
+                  {"together", model.together},
                   {"options", Json::array()}};
+        if (const auto& when = model.togetherWhen) {
+            json["together_when"][when->key] = toJson(when->value);
+        }
         for (const OptionSpec& option : model.options) {
             json["options"].push_back(describe(option));
         }

@@ -97,6 +97,9 @@ Table statisticsTable(const FitStatistics& statistics) {
     };
     add("iterations", statistics.iterations);
     add("parameters", statistics.parameters);
+    if (statistics.deviance) {
+        rows.push_back({"likelihood", statistics.binomial ? "binomial" : "poisson"});
+    }
     add("deviance", statistics.deviance);
     add("log_likelihood", statistics.logLikelihood);
     add("aic", statistics.aic);

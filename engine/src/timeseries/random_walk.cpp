@@ -1,31 +1,40 @@
 #include "timeseries/random_walk.h"
 
+#include "numeric/linear_algebra.h"
+
 #include <cmath>
 #include <stdexcept>
-#include <vector>
 
 namespace graunt {
 
-RandomWalk estimateRandomWalk(std::span<const double> series) {
-    std::vector<std::size_t> known;
-    for (std::size_t year = 0; year < series.size(); ++year) {
-        if (!std::isnan(series[year])) {
-            known.push_back(year);
-        }
-    }
+IndexProcess RandomWalk::process(bool driftUncertainty) const {
+    MatrixXd state(last.size(), 2);
+    state << last, drift;
+    return {.state = state,
+            .stateError = VectorXd{{0, driftUncertainty ? 1 / std::sqrt(span) : 0}},
+            .transition = MatrixXd{{1, 1}, {0, 1}},
+            .response = VectorXd::Unit(2, 0),
+            .readout = VectorXd::Unit(2, 0),
+            .shockRoot = covarianceRoot(covariance)};
+}
+
+RandomWalk estimateRandomWalk(const MatrixXd& indices) {
+    const std::vector<Index> known = knownColumns(indices);
     if (known.size() < 3) {
         throw std::invalid_argument("A random walk with drift needs three values.");
     }
-    const auto span = static_cast<double>(known.back() - known.front());
-    const double drift = (series[known.back()] - series[known.front()]) / span;
-    double squares = 0;
-    for (std::size_t i = 1; i < known.size(); ++i) {
-        const auto years = static_cast<double>(known[i] - known[i - 1]);
-        const double surprise = series[known[i]] - series[known[i - 1]] - years * drift;
-        squares += surprise * surprise / years;
+    RandomWalk walk{.last = indices.col(known.back()),
+                    .span = static_cast<double>(known.back() - known.front())};
+    walk.drift = (walk.last - indices.col(known.front())) / walk.span;
+    MatrixXd surprises(indices.rows(), std::ssize(known) - 1);
+    for (Index step = 0; step < surprises.cols(); ++step) {
+        const auto years = static_cast<double>(known[step + 1] - known[step]);
+        surprises.col(step) =
+            (indices.col(known[step + 1]) - indices.col(known[step]) - years * walk.drift) /
+            std::sqrt(years);
     }
-    const double variance = squares / static_cast<double>(known.size() - 2);
-    return {drift, variance, variance / span};
+    walk.covariance = surprises * surprises.transpose() / static_cast<double>(known.size() - 2);
+    return walk;
 }
 
 } // namespace graunt

@@ -1,19 +1,24 @@
 #pragma once
 
-#include <span>
+#include "timeseries/index_process.h"
 
 namespace graunt {
 
+/// A multivariate random walk with drift.
 struct RandomWalk {
-    double drift = 0;
-    /// Of one year's step, with the degrees-of-freedom correction.
-    double variance = 0;
-    /// The sampling variance of the drift.
-    double driftVariance = 0;
+    VectorXd last;
+    VectorXd drift;
+    /// Of one year's steps, with the degrees-of-freedom correction.
+    MatrixXd covariance;
+    /// The years from the first value to the last. The drift has the covariance divided by this.
+    double span = 0;
+
+    /// An uncertain drift is drawn once for a whole path.
+    IndexProcess process(bool driftUncertainty) const;
 };
 
-/// A missing value is a gap, and the step across it counts for as many years as it spans.
-/// Needs three values that are not missing.
-RandomWalk estimateRandomWalk(std::span<const double> series);
+/// From indices by years. A year with a missing value is a gap, and the step across it counts for
+/// as many years as it spans. Needs three years that are not missing.
+RandomWalk estimateRandomWalk(const MatrixXd& indices);
 
 } // namespace graunt

@@ -37,16 +37,16 @@ Estimate startingEstimate(const Counts& counts, const Axis& ages, const Settings
     Dynamics dynamics{VectorXd(d), VectorXd::Constant(d, 0.8), VectorXd::Constant(d, 0.2)};
     MatrixXd levels = start.factors;
     for (Index factor = 0; factor < d; ++factor) {
-        std::vector<double> path = toVector(levels.row(factor));
+        MatrixXd path = levels.row(factor);
         for (Index year = 0; year < counts.years(); ++year) {
-            path[year] = counts.hasYear(year) ? path[year] : missing;
+            path(year) = counts.hasYear(year) ? path(year) : missing;
         }
         const RandomWalk walk = estimateRandomWalk(path);
         // A factor has unit length, so only noise-free data could bring its steps below this.
-        const double step = std::max(std::sqrt(walk.variance), 1e-3);
+        const double step = std::max(std::sqrt(walk.covariance(0)), 1e-3);
         levels.row(factor) /= step;
         loadings.weights.col(factor) *= step;
-        dynamics.drift(factor) = walk.drift / step;
+        dynamics.drift(factor) = walk.drift(0) / step;
     }
     if (settings.radial) {
         projectOntoBases(loadings, counts, ages, settings);

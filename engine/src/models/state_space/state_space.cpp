@@ -103,7 +103,6 @@ std::vector<OptionSpec> declaredOptions() {
          .minimum = 2,
          .maximum = 40,
          .appliesWhen = whenRadial},
-        driftUncertaintyOption(),
         {.key = "loading_uncertainty",
          .title = "Loading uncertainty",
          .explanation = "Widens the bands to allow for the age pattern and the loadings being only "
@@ -153,7 +152,7 @@ ModelDefinition stateSpaceModel() {
                     "the log rates. Fitted in one step by variational inference.",
          .citation = "Andersson and Lindholm, Mortality Forecasting using Variational Inference",
          .needs = {.minimumAges = 1, .minimumYears = 5},
-         .options = declaredOptions()},
+         .options = withForecastOptions(declaredOptions())},
         fitStateSpace};
 }
 

@@ -1,0 +1,171 @@
+#include "forecast/factor_forecaster.h"
+
+namespace graunt {
+namespace {
+
+/// How many cohorts must be forecast to fill so many years.
+Index cohortSteps(const CohortFactor& cohort, Index ages, Index years) {
+    return ages + years - 1 - cohort.known.size();
+}
+
+void addAlongCohorts(MatrixXd& cells, const VectorXd& known, const MatrixXd& future) {
+    VectorXd all(known.size() + future.size());
+    all << known, future.transpose();
+    for (Index year = 0; year < cells.cols(); ++year) {
+        cells.col(year) += all.segment(year, cells.rows()).reverse();
+    }
+}
+
+/// `follow` gives the path of a process over some steps. It is also told which group that is; the
+/// cohort comes after the last.
+template <typename Follow>
+MatrixXd predictorOf(const FactorModel& model, Index years, const Follow& follow) {
+    MatrixXd predictor = model.intercept.replicate(1, years);
+    for (std::size_t at = 0; at < model.groups.size(); ++at) {
+        const FactorGroup& group = model.groups[at];
+        predictor.noalias() += group.loadings * follow(group.process, years, at);
+    }
+    if (const auto& cohort = model.cohort) {
+        const Index steps = cohortSteps(*cohort, predictor.rows(), years);
+        addAlongCohorts(predictor, cohort->known,
+                        follow(cohort->process, steps, model.groups.size()));
+    }
+    return predictor;
+}
+
+GaussianMarginals predictorMarginals(const FactorModel& model, Index years) {
+    const MatrixXd mean =
+        predictorOf(model, years, [](const IndexProcess& process, Index steps, std::size_t) {
+            return process.mean(steps);
+        });
+    MatrixXd variance = MatrixXd::Zero(mean.rows(), years);
+    for (const FactorGroup& group : model.groups) {
+        variance += group.process.variance(group.loadings, years);
+    }
+    if (const auto& cohort = model.cohort) {
+        addAlongCohorts(variance, VectorXd::Zero(cohort->known.size()),
+                        cohort->process.variance(MatrixXd::Ones(1, 1),
+                                                 cohortSteps(*cohort, mean.rows(), years)));
+    }
+    return {toGrid(mean), toGrid(variance.cwiseSqrt())};
+}
+
+const IndexProcess& processAt(const FactorModel& model, std::size_t group) {
+    return group == model.groups.size() && model.cohort ? model.cohort->process
+                                                        : model.groups.at(group).process;
+}
+
+/// Stores no paths: each is drawn again from its own seed when it is asked for.
+class FactorForecast final : public ModelForecast {
+public:
+    FactorForecast(std::shared_ptr<const FactorFit> fit, const Axis& future, int paths,
+                   std::uint64_t seed)
+        : ModelForecast(fit->ages, future, paths), fit_(std::move(fit)), seed_(seed) {
+        const FactorModel& model = fit_->model;
+        if (!fit_->link.ofPath && fit_->replicates.empty()) {
+            setMarginals(predictorMarginals(model, future.size()));
+        }
+        for (std::size_t group = 0; group < model.groups.size(); ++group) {
+            addTerms(group, model.groups[group].terms, future.range());
+        }
+        if (const auto& cohort = model.cohort) {
+            const int last = cohort->term.index.back();
+            const auto steps = static_cast<int>(cohortSteps(*cohort, fit_->ages, future.size()));
+            addTerms(model.groups.size(), {cohort->term}, {last + 1, last + steps});
+        }
+    }
+
+private:
+    Grid drawPath(int index) const override {
+        const auto& replicates = fit_->replicates;
+        const FactorModel& model =
+            replicates.empty() ? fit_->model : replicates[index % replicates.size()];
+        const MatrixXd predictor = predictorOf(
+            model, years().size(), [&](const IndexProcess& process, Index steps, std::size_t at) {
+                const std::uint64_t own = deriveSeed(seed_, at);
+                const bool isGroup = at < model.groups.size();
+                RandomEngine engine(
+                    deriveSeed(isGroup ? model.groups[at].sharedSeed.value_or(own) : own, index));
+                return process.draw(steps, engine);
+            });
+        return toGrid(fit_->link.ofPath ? fit_->link.ofPath(predictor) : predictor);
+    }
+
+    std::optional<QuantileTable> tabulate(int threads, const std::stop_token& stop) const override {
+        const auto link = fit_->link.ofCell;
+        if (link == nullptr || !fit_->replicates.empty()) {
+            return ModelForecast::tabulate(threads, stop);
+        }
+        const GaussianMarginals predictor = predictorMarginals(fit_->model, years().size());
+        QuantileTable table(fit_->ages, years().size());
+        for (int year = 0; year < years().size(); ++year) {
+            for (int age = 0; age < fit_->ages; ++age) {
+                table.setFromNormal(table.cellAt(age, year), [&](double z) {
+                    return link(predictor.mean(age, year) + z * predictor.sd(age, year)) +
+                           shiftAt(age);
+                });
+            }
+        }
+        return table;
+    }
+
+    /// Over the replicates, it is the mean of their variances plus the variance of their means.
+    MatrixXd varianceOf(std::size_t group, Index steps) const {
+        const IndexProcess& central = processAt(fit_->model, group);
+        const MatrixXd identity = MatrixXd::Identity(central.size(), central.size());
+        if (fit_->replicates.empty()) {
+            return central.variance(identity, steps);
+        }
+        const MatrixXd centre = central.mean(steps);
+        MatrixXd bias = MatrixXd::Zero(central.size(), steps);
+        MatrixXd squares = bias;
+        for (const FactorModel& replicate : fit_->replicates) {
+            const IndexProcess& process = processAt(replicate, group);
+            const MatrixXd offset = process.mean(steps) - centre;
+            bias += offset;
+            squares += process.variance(identity, steps) + offset.cwiseAbs2();
+        }
+        const auto count = static_cast<double>(fit_->replicates.size());
+        return (squares / count - (bias / count).cwiseAbs2()).cwiseMax(0);
+    }
+
+    void addTerms(std::size_t group, const std::vector<Term>& named, Range indices) {
+        if (named.empty()) {
+            return;
+        }
+        const Axis axis(indices);
+        const MatrixXd mean = processAt(fit_->model, group).mean(axis.size());
+        const MatrixXd sd = varianceOf(group, axis.size()).cwiseSqrt();
+        for (Index row = 0; Term term : named) {
+            term.index = axis.starts();
+            term.estimate = toVector(mean.row(row));
+            term.sd = toVector(sd.row(row++));
+            addTerm(std::move(term));
+        }
+    }
+
+    std::shared_ptr<const FactorFit> fit_;
+    std::uint64_t seed_;
+};
+
+class FactorForecaster final : public Forecaster {
+public:
+    explicit FactorForecaster(FactorFit fit)
+        : fit_(std::make_shared<const FactorFit>(std::move(fit))) {}
+
+    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths,
+                                            std::uint64_t seed) const override {
+        return std::make_unique<FactorForecast>(fit_, years, paths, seed);
+    }
+
+private:
+    std::shared_ptr<const FactorFit> fit_;
+};
+
+} // namespace
+
+std::shared_ptr<const Forecaster> factorForecaster(FactorFit fit) {
+    return std::make_shared<const FactorForecaster>(std::move(fit));
+}
+
+} // namespace graunt

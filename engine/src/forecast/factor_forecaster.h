@@ -1,0 +1,56 @@
+#pragma once
+
+#include "forecast/forecaster.h"
+#include "timeseries/index_process.h"
+
+#include <functional>
+#include <optional>
+
+namespace graunt {
+
+/// Period indices that move together, and what each adds to every age.
+struct FactorGroup {
+    MatrixXd loadings;
+    IndexProcess process;
+    /// Name the first of the indices; their numbers are not used.
+    std::vector<Term> terms;
+    /// Series whose groups have the same one get the same shocks, path by path.
+    std::optional<std::uint64_t> sharedSeed;
+};
+
+/// For single ages and years.
+struct CohortFactor {
+    /// From the cohort of the oldest age in the first forecast year, to the last one estimated.
+    VectorXd known;
+    /// Of the cohorts that follow.
+    IndexProcess process;
+    /// Its index ends with the last cohort estimated.
+    Term term;
+};
+
+/// Turns a predictor into log rates by age and year.
+struct RateLink {
+    /// Unset if the predictor is the log rate.
+    std::function<MatrixXd(const MatrixXd& predictor)> ofPath;
+    /// Set as well if each log rate is a rising function of its own cell's predictor.
+    double (*ofCell)(double predictor) = nullptr;
+};
+
+/// predictor = intercept + the groups' loadings * indices + the cohort effect.
+struct FactorModel {
+    VectorXd intercept;
+    std::vector<FactorGroup> groups;
+    std::optional<CohortFactor> cohort;
+};
+
+struct FactorFit {
+    int ages = 0;
+    FactorModel model;
+    RateLink link;
+    /// Bootstrap refits of the same shape. If there are any, the paths take them in turn.
+    std::vector<FactorModel> replicates;
+};
+
+std::shared_ptr<const Forecaster> factorForecaster(FactorFit fit);
+
+} // namespace graunt

@@ -1,0 +1,74 @@
+#include "forecast/model_forecast.h"
+
+#include "numeric/parallel.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace graunt {
+
+ModelForecast::ModelForecast(int ages, Axis years, int paths)
+    : years_(std::move(years)), paths_(paths), shift_(ages) {}
+
+void ModelForecast::addShift(Grid& logRates) const {
+    for (int year = 0; year < logRates.years(); ++year) {
+        for (int age = 0; age < logRates.ages(); ++age) {
+            logRates(age, year) += shift_[age];
+        }
+    }
+}
+
+Grid ModelForecast::path(int index) const {
+    Grid logRates = drawPath(index);
+    addShift(logRates);
+    return logRates;
+}
+
+void ModelForecast::shiftBy(const std::vector<double>& byAge) {
+    shift_ = byAge;
+    if (exact_) {
+        addShift(exact_->mean);
+    }
+}
+
+const QuantileTable* ModelForecast::quantiles(int threads, const std::stop_token& stop) const {
+    const std::scoped_lock lock(mutex_);
+    if (!quantiles_) {
+        quantiles_ = tabulate(threads, stop);
+    }
+    return quantiles_ ? &*quantiles_ : nullptr;
+}
+
+std::optional<QuantileTable> ModelForecast::tabulate(int threads,
+                                                     const std::stop_token& stop) const {
+    QuantileTable table(static_cast<int>(shift_.size()), years_.size());
+    const std::size_t paths = paths_;
+    // Cells are taken in blocks, so that memory stays near 64 MB however many paths there are.
+    const std::size_t blockSize = std::min(table.cells(), 16'000'000 / paths);
+    // Neighbouring paths go to one thread, which then has their cache lines to itself.
+    constexpr std::size_t pathsPerTask = 16;
+    std::vector<float> draws(blockSize * paths);
+    for (std::size_t first = 0; first < table.cells(); first += blockSize) {
+        const std::size_t cells = std::min(blockSize, table.cells() - first);
+        runInParallel((paths + pathsPerTask - 1) / pathsPerTask, threads, [&](std::size_t task) {
+            const std::size_t end = std::min(paths, (task + 1) * pathsPerTask);
+            for (std::size_t at = task * pathsPerTask; at < end && !stop.stop_requested(); ++at) {
+                const Grid logRates = path(static_cast<int>(at));
+                for (std::size_t cell = 0; cell < cells; ++cell) {
+                    draws[cell * paths + at] = static_cast<float>(logRates.values()[first + cell]);
+                }
+            }
+        });
+        runInParallel(cells, threads, [&](std::size_t cell) {
+            if (!stop.stop_requested()) {
+                table.setFromDraws(first + cell, std::span(draws).subspan(cell * paths, paths));
+            }
+        });
+        if (stop.stop_requested()) {
+            return std::nullopt;
+        }
+    }
+    return table;
+}
+
+} // namespace graunt

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "forecast/quantile_table.h"
+
+#include <graunt/forecast.h>
+
+#include <mutex>
+#include <optional>
+#include <stop_token>
+
+namespace graunt {
+
+/// What the forecasts of all the models share. A model's own need only draw paths.
+class ModelForecast : public Forecast {
+public:
+    const Axis& years() const final { return years_; }
+    int pathCount() const final { return paths_; }
+    Grid path(int index) const final;
+    const GaussianMarginals* marginals() const final { return exact_ ? &*exact_ : nullptr; }
+    const std::vector<Term>& terms() const final { return terms_; }
+
+    /// Adds a number to each age's log rates. Call it before anything is read.
+    void shiftBy(const std::vector<double>& byAge);
+
+    /// Without marginals, each chart would draw every path again; this is worked out once. Null
+    /// after a stop request.
+    const QuantileTable* quantiles(int threads = 1, const std::stop_token& stop = {}) const;
+
+protected:
+    ModelForecast(int ages, Axis years, int paths);
+
+    void setMarginals(GaussianMarginals marginals) { exact_ = std::move(marginals); }
+    void addTerm(Term term) { terms_.push_back(std::move(term)); }
+    double shiftAt(int age) const { return shift_[age]; }
+
+    /// Before the shift.
+    virtual Grid drawPath(int index) const = 0;
+    /// After it. By default, from the paths.
+    virtual std::optional<QuantileTable> tabulate(int threads, const std::stop_token& stop) const;
+
+private:
+    void addShift(Grid& logRates) const;
+
+    Axis years_;
+    int paths_;
+    std::vector<double> shift_;
+    std::optional<GaussianMarginals> exact_;
+    std::vector<Term> terms_;
+    mutable std::mutex mutex_;
+    mutable std::optional<QuantileTable> quantiles_;
+};
+
+} // namespace graunt

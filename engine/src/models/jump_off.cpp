@@ -1,0 +1,110 @@
+#include "models/jump_off.h"
+
+#include "forecast/forecaster.h"
+#include "text.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace graunt {
+namespace {
+
+class ShiftedForecaster final : public Forecaster {
+public:
+    ShiftedForecaster(std::shared_ptr<const Forecaster> inner, std::vector<double> shift)
+        : inner_(std::move(inner)), shift_(std::move(shift)) {}
+
+    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths,
+                                            std::uint64_t seed) const override {
+        auto future = inner_->forecast(years, paths, seed);
+        future->shiftBy(shift_);
+        return future;
+    }
+
+private:
+    std::shared_ptr<const Forecaster> inner_;
+    std::vector<double> shift_;
+};
+
+/// The last years that have any weight, the latest first.
+std::vector<int> lastYearsOf(const Series& data, int count) {
+    std::vector<int> years;
+    for (int year = data.years.size() - 1; year >= 0 && std::ssize(years) < count; --year) {
+        for (int age = 0; age < data.ages.size(); ++age) {
+            if (data.hasWeight(age, year)) {
+                years.push_back(year);
+                break;
+            }
+        }
+    }
+    return years;
+}
+
+/// Observed over fitted deaths; 0 if there is nothing to go by.
+double observedShare(const SeriesFit& fit, int age, const std::vector<int>& years) {
+    const Series& data = *fit.data;
+    double observed = 0;
+    double fitted = 0;
+    for (const int year : years) {
+        if (data.hasWeight(age, year) && !std::isnan(fit.logRate(age, year))) {
+            const double exposure = data.hasCounts() ? data.exposure(age, year) : 1;
+            observed += exposure * data.rate(age, year);
+            fitted += exposure * std::exp(fit.logRate(age, year));
+        }
+    }
+    return fitted > 0 ? observed / fitted : 0;
+}
+
+} // namespace
+
+std::vector<OptionSpec> jumpOffOptions(const std::string& byDefault) {
+    return {{.key = "jump_off",
+             .title = "Jump-off",
+             .explanation = "The rates that the forecast starts from: the last year's fitted ones, "
+                            "its observed ones, or an average over the last few years.",
+             .defaultValue = byDefault,
+             .choices = {{"fitted", "Fitted"}, {"observed", "Observed"}, {"average", "Average"}}},
+            {.key = "jump_off_years",
+             .title = "Years averaged",
+             .explanation = "The forecast is scaled by observed over fitted deaths in this many of "
+                            "the last years.",
+             .defaultValue = 3,
+             .minimum = 2,
+             .maximum = 20,
+             .appliesWhen = OptionCondition{"jump_off", "average"}}};
+}
+
+void applyJumpOff(SeriesFit& fit, const Options& options) {
+    const auto& choice = std::get<std::string>(options.at("jump_off"));
+    if (choice == "fitted") {
+        return;
+    }
+    const Series& data = *fit.data;
+    const std::vector<int> years =
+        lastYearsOf(data, choice == "average" ? std::get<int>(options.at("jump_off_years")) : 1);
+    std::vector<double> shift(data.ages.size());
+    std::vector<int> unmoved;
+    for (int age = 0; age < data.ages.size(); ++age) {
+        if (const double share = observedShare(fit, age, years); share > 0) {
+            shift[age] = std::log(share);
+        } else {
+            unmoved.push_back(data.ages[age]);
+        }
+    }
+    if (!unmoved.empty()) {
+        fit.warnings.push_back(fmt::format("With no observed deaths to start from, the forecast "
+                                           "starts from the fitted rate at age {}.",
+                                           listRuns(unmoved)));
+    }
+    fit.terms.push_back({.name = "jump_off_shift",
+                         .indexKind = IndexKind::Age,
+                         .index = data.ages.starts(),
+                         .estimate = shift,
+                         .chartTitle = "Jump-off correction",
+                         .axisTitle = "Added to the forecast log rate",
+                         .label = "Observed less fitted"});
+    fit.forecaster = std::make_shared<const ShiftedForecaster>(fit.forecaster, std::move(shift));
+}
+
+} // namespace graunt

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <graunt/fit.h>
+
+namespace graunt {
+
+/// Every model has these.
+std::vector<OptionSpec> jumpOffOptions(const std::string& byDefault = "fitted");
+
+/// Moves the whole forecast of each age by the factor that takes its last fitted rates to the
+/// observed ones, if the options ask for that.
+void applyJumpOff(SeriesFit& fit, const Options& options);
+
+} // namespace graunt

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "models/definition.h"
-
-namespace graunt {
-
-ModelDefinition leeCarterModel();
-
-} // namespace graunt

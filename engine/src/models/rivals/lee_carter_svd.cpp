@@ -1,0 +1,148 @@
+#include "life/single_ages.h"
+#include "life/survival.h"
+#include "models/counts.h"
+#include "models/rivals/factors.h"
+#include "models/rivals/rivals.h"
+#include "text.h"
+
+#include <graunt/error.h>
+#include <graunt/life_table.h>
+
+#include <boost/math/tools/toms748_solve.hpp>
+#include <fmt/format.h>
+
+namespace graunt {
+namespace {
+
+/// The number of a year's rates that kappa is refitted to.
+using Summary = std::function<double(const VectorXd& rates, int year)>;
+
+Summary totalDeaths(const Series& series) {
+    return [exposure = countsOf(series).exposure](const VectorXd& rates, int year) {
+        return exposure.col(year).dot(rates);
+    };
+}
+
+Summary lifeExpectancy(const Series& series) {
+    if (const auto reason = whyNoLifeTable(series)) {
+        throw InputError(*reason + " So kappa cannot be refitted to life expectancy.");
+    }
+    return [ages = SingleAges(series.ages), sex = series.sex](const VectorXd& rates, int) {
+        std::vector<double> values;
+        ages.complete(toVector(rates), sex, values);
+        Survival survival;
+        survival.setRates(values, ages.first(), sex);
+        survival.measure(LifeMeasure::Expectancy, 0, values);
+        return values.front();
+    };
+}
+
+/// The root nearest to `start`, looking outwards in steps that double from `step`.
+std::optional<double> rootNear(const std::function<double(double)>& miss, double start,
+                               double step) {
+    constexpr int mostDoublings = 10;
+    const double atStart = miss(start);
+    for (int doubling = 0; doubling < mostDoublings; ++doubling) {
+        for (const double sign : {-1, 1}) {
+            const double end = start + sign * std::ldexp(step, doubling);
+            if (miss(end) * atStart <= 0) {
+                std::uintmax_t rounds = 100;
+                const auto isClose = [&](double a, double b) { return b - a < 1e-9 * step; };
+                return boost::math::tools::toms748_solve(miss, std::min(start, end),
+                                                         std::max(start, end), isClose, rounds)
+                    .first;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+/// As observed, zeros included, except where the life table's extension needs a logarithm.
+VectorXd targetRates(const Series& series, const VectorXd& logRates, int year, bool isExtended) {
+    VectorXd rates = logRates.array().exp();
+    for (int age = 0; age < series.ages.size(); ++age) {
+        const bool isOld = series.ages.lastOf(age) >= series.ages.range().last - agesForExtension;
+        if (series.rate(age, year) == 0 && !(isExtended && isOld)) {
+            rates(age) = 0;
+        }
+    }
+    return rates;
+}
+
+void refitKappa(Components& model, const Series& series, const LogRates& rates, bool toDeaths,
+                std::vector<std::string>& warnings) {
+    const Summary summary = toDeaths ? totalDeaths(series) : lifeExpectancy(series);
+    const double step = 0.01 / model.loadings.cwiseAbs().maxCoeff();
+    std::vector<int> unmatched;
+    for (Index column = 0; column < model.scores.cols(); ++column) {
+        const auto year = static_cast<int>(rates.years[column]);
+        const double target =
+            summary(targetRates(series, rates.values.col(column), year, !toDeaths), year);
+        const auto miss = [&](double kappa) {
+            return summary((model.mean + kappa * model.loadings).array().exp(), year) - target;
+        };
+        const auto root = rootNear(miss, model.scores(column), step);
+        model.scores(column) = root.value_or(model.scores(column));
+        if (!root) {
+            unmatched.push_back(series.years[year]);
+        }
+    }
+    model.mean += model.scores.mean() * model.loadings;
+    model.scores.array() -= model.scores.mean();
+    if (!unmatched.empty()) {
+        warnings.push_back(
+            fmt::format("No kappa gives the observed {} in {}, so the SVD's is kept there.",
+                        toDeaths ? "deaths" : "life expectancy", listRuns(unmatched)));
+    }
+}
+
+SeriesFit fitLeeCarterSvd(const Series& series, const Options& options, const FitContext& context) {
+    SeriesFit fit;
+    const LogRates rates = logRatesOf(series, fit);
+    Components model = principalComponents(rates.values, 1);
+    if (const double scale = model.loadings.sum(); scale > 0) {
+        model.loadings /= scale;
+        model.scores *= scale;
+    }
+    const auto& adjust = std::get<std::string>(options.at("adjust"));
+    if (adjust == "deaths" && !series.hasCounts()) {
+        fit.warnings.emplace_back("Kappa was not refitted to deaths, as the data are rates alone.");
+    } else if (adjust != "none") {
+        refitKappa(model, series, rates, adjust == "deaths", fit.warnings);
+    }
+
+    const MatrixXd kappa = rates.withGaps(model.scores);
+    FactorModel future{model.mean};
+    factorsOf(series, model.loadings, kappa, IndexFit(kappa, periodMethod(options), context),
+              {kappaName(), betaName()})
+        .addTo(fit, future);
+    fit.terms.push_back(ageTerm(series, alphaName(), model.mean));
+    fit.logRate = toGrid(rates.withGaps(model.fitted()));
+    fit.statistics.parameters = model.parameterCount();
+    fit.forecaster = factorForecaster({series.ages.size(), std::move(future)});
+    return fit;
+}
+
+} // namespace
+
+ModelDefinition leeCarterSvdModel() {
+    std::vector<OptionSpec> options = periodOptions();
+    options.insert(
+        options.begin(),
+        {.key = "adjust",
+         .title = "Refit κ to",
+         .explanation = "Each year's index is moved to give the observed total of deaths, as Lee "
+                        "and Carter did, or life expectancy, as Lee and Miller did.",
+         .defaultValue = "deaths",
+         .choices = {{"deaths", "Total deaths"}, {"e0", "Life expectancy"}, {"none", "Nothing"}}});
+    return {{.id = "lee-carter-svd",
+             .title = "Lee-Carter by SVD",
+             .summary = "The original method: the first principal component of the log rates, "
+                        "with its index refitted.",
+             .citation = "Lee and Carter (1992); Lee and Miller (2001)",
+             .needs = {.counts = false},
+             .options = withForecastOptions(std::move(options))},
+            fitLeeCarterSvd};
+}
+
+} // namespace graunt

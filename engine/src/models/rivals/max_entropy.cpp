@@ -1,0 +1,213 @@
+#include "life/single_ages.h"
+#include "models/rivals/factors.h"
+#include "models/rivals/moment_density.h"
+#include "models/rivals/rivals.h"
+#include "text.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+
+namespace graunt {
+namespace {
+
+/// Far enough beyond the life table's open age for that to have a rate.
+constexpr int oldestAgeAtDeath = 120;
+
+/// Goes between the rates of the selected ages and the moments of the age at death. The force of
+/// mortality is constant within each single age.
+class AgeAtDeath {
+public:
+    AgeAtDeath(const Series& series, int moments)
+        : ages_(series.ages), single_(series.ages), sex_(series.sex),
+          count_(std::max(oldestAgeAtDeath, series.ages.range().last + 10) - series.ages[0] + 1),
+          density_(VectorXd::LinSpaced(count_, ages_[0] + 0.5, ages_[0] + count_ - 0.5), moments) {}
+
+    const MomentDensity& density() const { return density_; }
+
+    VectorXd momentsOf(const VectorXd& logRates) const {
+        std::vector<double> rates;
+        single_.complete(toVector(logRates.array().exp()), sex_, rates);
+        rates.resize(count_, double{rates.back()});
+        VectorXd shares(count_);
+        double alive = 1;
+        for (int age = 0; age < count_; ++age) {
+            shares(age) = age + 1 < count_ ? -alive * std::expm1(-rates[age]) : alive;
+            alive -= shares(age);
+        }
+        return density_.momentsOf(shares);
+    }
+
+    VectorXd logRatesOf(const VectorXd& shares) const {
+        ArrayXd rates(ages_.size());
+        double alive = 0;
+        for (int group = ages_.size() - 1, age = count_ - 1; group >= 0; --group) {
+            const bool isOpen = ages_.isOpen() && group + 1 == ages_.size();
+            for (; !isOpen && age > ages_.lastOf(group) - ages_[0]; --age) {
+                alive += shares(age);
+            }
+            double deaths = 0;
+            double lived = 0;
+            for (; age >= ages_[group] - ages_[0]; --age) {
+                lived +=
+                    alive > 0 ? shares(age) / std::log1p(shares(age) / alive) : shares(age) / 2;
+                deaths += shares(age);
+                alive += shares(age);
+            }
+            rates(group) = deaths / lived;
+        }
+        return rates.log();
+    }
+
+private:
+    Axis ages_;
+    SingleAges single_;
+    Sex sex_;
+    int count_;
+    MomentDensity density_;
+};
+
+/// Turns forecasts of the moments' logarithms into rates.
+struct Projection {
+    struct Path {
+        MatrixXd logRates;
+        bool stayedPossible = true;
+    };
+
+    AgeAtDeath table;
+    ArrayXd signs;
+    MomentDensity::Solution start;
+
+    /// A year whose moments no distribution has repeats the year before.
+    Path follow(const MatrixXd& logMoments) const {
+        VectorXd coefficients = start.coefficients;
+        VectorXd logRates = table.logRatesOf(start.shares);
+        Path path{MatrixXd(logRates.size(), logMoments.cols())};
+        for (Index step = 0; step < logMoments.cols(); ++step) {
+            const MomentDensity::Solution year =
+                table.density().solve(signs * logMoments.col(step).array().exp(), coefficients);
+            if (year.converged) {
+                coefficients = year.coefficients;
+                logRates = table.logRatesOf(year.shares);
+            }
+            path.stayedPossible = path.stayedPossible && year.converged;
+            path.logRates.col(step) = logRates;
+        }
+        return path;
+    }
+};
+
+void warnOfImpossibleMoments(const Projection& projection, const IndexProcess& walk,
+                             std::vector<std::string>& warnings) {
+    constexpr int paths = 100;
+    constexpr int years = 30;
+    constexpr int tooMany = 5;
+    int impossible = 0;
+    for (int path = 0; path < paths; ++path) {
+        RandomEngine engine(deriveSeed(0, path));
+        impossible += projection.follow(walk.draw(years, engine)).stayedPossible ? 0 : 1;
+    }
+    if (impossible >= tooMany) {
+        warnings.push_back(fmt::format(
+            "Within {} years, {} of {} trial paths reach moments that no distribution has. Such a "
+            "year repeats the one before, so the bands are rough. Fewer moments are steadier.",
+            years, impossible, paths));
+    }
+}
+
+TermName nameOf(int index) {
+    static const std::array<std::pair<const char*, const char*>, 4> known{
+        {{"Mean age at death", "Log of the mean"},
+         {"Variance of the age at death", "Log of the variance"},
+         {"Skewness", "Log of its absolute value"},
+         {"Kurtosis", "Log of the kurtosis"}}};
+    const std::string label = fmt::format("Moment {}", index + 1);
+    if (index < std::ssize(known)) {
+        return {"log_moment", known.at(index).first, known.at(index).second, label, index + 1};
+    }
+    return {"log_moment", fmt::format("Standardised moment {}", index + 1),
+            "Log of its absolute value", label, index + 1};
+}
+
+void warnOfSignChanges(const MatrixXd& moments, std::vector<std::string>& warnings) {
+    std::vector<int> changing;
+    for (int index = 0; index < moments.rows(); ++index) {
+        if (moments.row(index).minCoeff() * moments.row(index).maxCoeff() < 0) {
+            changing.push_back(index + 1);
+        }
+    }
+    if (!changing.empty()) {
+        warnings.push_back(fmt::format(
+            "Moment {} of the age at death changes sign, so the walk of its logarithm means "
+            "little, and the forecast keeps the last sign. Choose other ages or fewer years.",
+            listRuns(changing)));
+    }
+}
+
+SeriesFit fitMaxEntropy(const Series& series, const Options& options, const FitContext& context) {
+    SeriesFit fit;
+    const LogRates rates = lifeTableLogRates(series, fit);
+    const int count = std::get<int>(options.at("moments"));
+    const AgeAtDeath table(series, count);
+    MatrixXd moments(count, rates.values.cols());
+    MatrixXd fitted(rates.values.rows(), rates.values.cols());
+    MomentDensity::Solution last;
+    std::vector<int> unsolved;
+    for (Index column = 0; column < moments.cols(); ++column) {
+        context.throwIfStopped();
+        moments.col(column) = table.momentsOf(rates.values.col(column));
+        last = table.density().solve(moments.col(column));
+        fitted.col(column) = table.logRatesOf(last.shares);
+        if (!last.converged) {
+            unsolved.push_back(series.years[static_cast<int>(rates.years[column])]);
+        }
+    }
+    warnOfSignChanges(moments, fit.warnings);
+    if (!unsolved.empty()) {
+        fit.termination = Termination::IterationLimit;
+        fit.warnings.push_back(fmt::format("The fit did not converge: no density was found with "
+                                           "the moments of {}. Try fewer moments.",
+                                           listRuns(unsolved)));
+    }
+
+    const MatrixXd indices = rates.withGaps(moments.array().abs().log());
+    const IndexFit walk(indices, walkMethod(options), context);
+    for (int index = 0; index < count; ++index) {
+        fit.terms.push_back(yearTerm(series, nameOf(index), indices.row(index)));
+    }
+    FactorModel future{VectorXd::Zero(count),
+                       walk.groups(MatrixXd::Identity(count, count), fit.terms)};
+    walk.addParameters(fit.terms);
+    const Projection projection{table, moments.col(moments.cols() - 1).array().sign(), last};
+    warnOfImpossibleMoments(projection, walk.process(), fit.warnings);
+    fit.logRate = toGrid(rates.withGaps(fitted));
+    fit.statistics.parameters = static_cast<int>(moments.size());
+    fit.forecaster = factorForecaster(
+        {series.ages.size(), std::move(future), {[projection](const MatrixXd& path) {
+             return projection.follow(path).logRates;
+         }}});
+    return fit;
+}
+
+} // namespace
+
+ModelDefinition maxEntropyModel() {
+    return {{.id = "max-entropy",
+             .title = "Maximum entropy",
+             .summary = "A few moments of the age at death are forecast, and the smoothest "
+                        "distribution that has them gives the rates.",
+             .citation = "Pascariu, Lenart and Canudas-Romo (2019)",
+             .needs = {.minimumAges = 2, .counts = false, .lifeTable = true},
+             .options = withForecastOptions(
+                 {{.key = "moments",
+                   .title = "Moments",
+                   .explanation = "The mean, the variance and the standardised moments up to this "
+                                  "one describe each year's ages at death.",
+                   .defaultValue = 5,
+                   .minimum = 2,
+                   .maximum = 7}})},
+            fitMaxEntropy};
+}
+
+} // namespace graunt

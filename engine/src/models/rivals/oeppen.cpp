@@ -1,0 +1,105 @@
+#include "models/rivals/factors.h"
+#include "models/rivals/rivals.h"
+
+#include <graunt/error.h>
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+// The composition has a part for each age group, and a last one for those who outlive them all. So
+// it determines the rate of every selected age, whichever ages those are.
+
+namespace graunt {
+namespace {
+
+/// The force of mortality is constant within each group.
+MatrixXd centredLogRatios(const MatrixXd& logRates, const VectorXd& widths) {
+    const Index ages = logRates.rows();
+    MatrixXd logDeaths(ages + 1, logRates.cols());
+    for (Index year = 0; year < logRates.cols(); ++year) {
+        double logAlive = 0;
+        for (Index age = 0; age < ages; ++age) {
+            const double hazard = widths(age) * std::exp(logRates(age, year));
+            logDeaths(age, year) = logAlive + std::log(-std::expm1(-hazard));
+            logAlive -= hazard;
+        }
+        logDeaths(ages, year) = logAlive;
+    }
+    return logDeaths.rowwise() - logDeaths.colwise().mean();
+}
+
+MatrixXd logRatesFrom(const MatrixXd& logRatios, const VectorXd& widths) {
+    const Index ages = widths.size();
+    // The floor keeps the smallest part from vanishing in a path that has run wild.
+    const ArrayXXd deaths =
+        (logRatios.rowwise() - logRatios.colwise().maxCoeff()).array().max(-300).exp();
+    ArrayXXd hazards(ages, logRatios.cols());
+    for (Index year = 0; year < hazards.cols(); ++year) {
+        double survivors = deaths(ages, year);
+        for (Index age = ages - 1; age >= 0; --age) {
+            hazards(age, year) = std::log1p(deaths(age, year) / survivors) / widths(age);
+            survivors += deaths(age, year);
+        }
+    }
+    return hazards.log();
+}
+
+SeriesFit fitOeppen(const Series& series, const Options& options, const FitContext& context) {
+    SeriesFit fit;
+    const LogRates rates = lifeTableLogRates(series, fit);
+    const int count = std::get<int>(options.at("components"));
+    if (const Index most = std::min(rates.values.rows(), rates.values.cols() - 1); count > most) {
+        throw InputError(fmt::format(
+            "The selected ages and years allow no more components than {}, not {}.", most, count));
+    }
+    const VectorXd widths = widthsOf(series.ages);
+    Components model = principalComponents(centredLogRatios(rates.values, widths), count);
+    // Centred loadings sum to 0, so the sign is taken from the indices: they rise.
+    for (Index index = 0; index < count; ++index) {
+        if (model.scores(index, 0) > model.scores(index, Eigen::last)) {
+            model.scores.row(index) *= -1;
+            model.loadings.col(index) *= -1;
+        }
+    }
+
+    const MatrixXd kappa = rates.withGaps(model.scores);
+    FactorModel future{model.mean};
+    factorsOf(series, model.loadings, kappa, IndexFit(kappa, periodMethod(options), context),
+              {kappaName(), {"beta", "Age response β", "Change in log-ratio per unit of κ", "β"}})
+        .addTo(fit, future);
+    const ArrayXd typical = (model.mean.array() - model.mean.maxCoeff()).exp();
+    fit.terms.push_back(ageTerm(series,
+                                {"alpha", "Geometric mean distribution α", "Share of deaths", "α"},
+                                typical.head(widths.size()) / typical.sum()));
+    fit.logRate = toGrid(rates.withGaps(logRatesFrom(model.fitted(), widths)));
+    // The mean and each component have one element fewer than parts.
+    fit.statistics.parameters = model.parameterCount() - 1 - count;
+    fit.forecaster = factorForecaster(
+        {series.ages.size(), std::move(future), {[widths](const MatrixXd& logRatios) {
+             return logRatesFrom(logRatios, widths);
+         }}});
+    return fit;
+}
+
+} // namespace
+
+ModelDefinition oeppenModel() {
+    std::vector<OptionSpec> options = periodOptions();
+    options.insert(options.begin(), {.key = "components",
+                                     .title = "Components",
+                                     .explanation = "The rank of the singular value decomposition.",
+                                     .defaultValue = 1,
+                                     .minimum = 1,
+                                     .maximum = 6});
+    return {{.id = "oeppen",
+             .title = "Oeppen",
+             .summary = "Lee-Carter for the life table's deaths, taken as shares of a whole: lives "
+                        "saved at one age end at another.",
+             .citation = "Oeppen (2008); Bergeron-Boucher and others (2017)",
+             .needs = {.counts = false},
+             .options = withForecastOptions(std::move(options))},
+            fitOeppen};
+}
+
+} // namespace graunt

@@ -1,0 +1,45 @@
+#include "models/index_fit.h"
+#include "models/rivals/log_rates.h"
+#include "models/rivals/rivals.h"
+#include "models/terms.h"
+
+namespace graunt {
+namespace {
+
+SeriesFit fitRandomWalk(const Series& series, const Options& options, const FitContext&) {
+    SeriesFit fit;
+    const LogRates rates = logRatesOf(series, fit);
+    const RandomWalk walk = estimateRandomWalk(rates.withGaps(rates.values));
+    // The walk's expected path from its first year, which also passes through its last.
+    const VectorXd yearsLeft = VectorXd::LinSpaced(rates.allYears, walk.span, 0);
+    fit.logRate = toGrid((-walk.drift * yearsLeft.transpose()).colwise() + walk.last);
+
+    const VectorXd sigma = walk.covariance.diagonal().cwiseSqrt();
+    fit.terms = {
+        ageTerm(series, {"drift", "Drift", "Yearly change in the log rate", "Drift"}, walk.drift),
+        ageTerm(series, {"sigma", "Size of the yearly steps", "Standard deviation", "σ"}, sigma),
+        ageTerm(series, {"start", "Last log rates", "Log death rate", "Start"}, walk.last)};
+    fit.terms.front().sd = toVector(sigma / std::sqrt(walk.span));
+
+    const int ages = series.ages.size();
+    fit.statistics.parameters = 2 * ages;
+    const FactorGroup group{MatrixXd::Identity(ages, ages),
+                            walk.process(walkMethod(options).driftUncertainty)};
+    fit.forecaster = factorForecaster({ages, {VectorXd::Zero(ages), {group}}});
+    return fit;
+}
+
+} // namespace
+
+ModelDefinition randomWalkModel() {
+    return {{.id = "random-walk",
+             .title = "Random walk",
+             .summary = "Each age's log rate carries on from its last value at its own past pace. "
+                        "The baseline to beat.",
+             .citation = "Bell (1997)",
+             .needs = {.counts = false},
+             .options = withForecastOptions({})},
+            fitRandomWalk};
+}
+
+} // namespace graunt

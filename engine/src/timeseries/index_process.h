@@ -1,0 +1,35 @@
+#pragma once
+
+#include "numeric/eigen_grid.h"
+#include "numeric/random.h"
+
+namespace graunt {
+
+/// The future of some indices that follow the same linear law, with correlated shocks. Each index
+/// has a state of its own, which moves and is read as
+///
+///     state(h) = transition state(h - 1) + response shock(h),    index(h) = readout' state(h).
+struct IndexProcess {
+    /// In the last year with data; a row for each index.
+    MatrixXd state;
+    /// That state's error is this times a vector of shocks.
+    MatrixXd stateError;
+    MatrixXd transition;
+    VectorXd response;
+    VectorXd readout;
+    /// The indices' shocks are this times independent standard normals.
+    MatrixXd shockRoot;
+
+    Index size() const { return state.rows(); }
+    /// Indices by steps.
+    MatrixXd mean(Index steps) const;
+    /// The variance of loadings * indices: a row for each of the loadings', by steps.
+    MatrixXd variance(const MatrixXd& loadings, Index steps) const;
+    /// A longer path from the same engine begins with the shorter one.
+    MatrixXd draw(Index steps, RandomEngine& engine) const;
+};
+
+/// Indices with mean 0, unit variance and no memory.
+IndexProcess whiteNoise(Index size);
+
+} // namespace graunt

@@ -1,0 +1,134 @@
+#include "support/fixtures.h"
+#include "support/shared_data.h"
+#include "support/suite.h"
+#include "ui/window_driver.h"
+
+#include <graunt/import.h>
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLineEdit>
+#include <QListWidget>
+
+#include <algorithm>
+
+namespace graunt::test {
+namespace {
+
+using ui::Curve;
+using ui::Mark;
+
+const Curve& firstOf(const ui::Figure& figure, Mark mark) {
+    return figure.curves.at(std::ranges::find(figure.curves, mark, &Curve::mark) -
+                            figure.curves.begin());
+}
+
+/// The choices of the established models, made through the real widgets.
+class EstablishedModelsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void aBootstrapGivesEveryTermBandsOnOneScaleWithItsForecast() {
+        WindowDriver user;
+        user.click("startSample");
+        user.type("firstAge", "60");
+        user.choose("model", "Plat");
+        QVERIFY(user.findVisible("replicates") == nullptr);
+        user.choose("bootstrap", "Residuals");
+        user.type("replicates", "30");
+        user.choose("period", "ARIMA");
+        user.type("period_q", "1");
+        user.settle();
+        VERIFY_CONTAINS(user.summary(), "AIC");
+        user.openTab("Factors");
+        QCOMPARE(user.chartIds().size(), 5);
+        for (const QString& id : user.chartIds()) {
+            const ui::Figure& figure = user.chart(id).figure();
+            const Curve& band = firstOf(figure, Mark::Band);
+            QVERIFY2(band.upper.at(5) > band.y.at(5), qPrintable(id));
+            if (figure.x.key != "age") {
+                QCOMPARE(firstOf(figure, Mark::DashedLine).x.front(),
+                         firstOf(figure, Mark::Line).x.back() + 1);
+            }
+        }
+        const ui::Figure first = user.chart(user.chartIds().front()).figure();
+        QCOMPARE(firstOf(first, Mark::Line).legend, "κ1: ARIMA(1,1,1) with drift");
+
+        user.type("seed", "2");
+        user.settle();
+        const ui::Figure& reseeded = user.chart(first.id).figure();
+        QVERIFY(firstOf(reseeded, Mark::Line) == firstOf(first, Mark::Line));
+        QVERIFY(firstOf(reseeded, Mark::Band) != firstOf(first, Mark::Band));
+    }
+
+    void aCoherentModelTakesBothSexes() {
+        WindowDriver user;
+        user.click("startSample");
+        user.type("firstAge", "60");
+        QVERIFY(user.findVisible("bothSexes") == nullptr);
+        user.choose("model", "Li-Lee");
+        user.settle();
+        VERIFY_CONTAINS(user.summary(), "Denmark, female");
+        user.choose("series", "Denmark, male");
+        QTRY_VERIFY(user.summary().contains("Denmark, male"));
+        user.openTab("Together");
+        user.settle();
+        QCOMPARE(user.chart("together-life-expectancy").chartLayout().legend.size(), 2U);
+
+        const Results expected = analyse(
+            sampleData(), {{.sexes = {Sex::Female, Sex::Male}, .ages = Range{60, 99}}, {"li-lee"}});
+        const std::vector cell{AgeYear{60, 2042}};
+        QCOMPARE(firstOf(user.chart("together-ratios").figure(), Mark::DashedLine).y.back(),
+                 estimateRates(expected, 1, cell)[0].rate.median /
+                     estimateRates(expected, 0, cell)[0].rate.median);
+
+        user.click("bothSexes");
+        user.settle();
+        VERIFY_CONTAINS(user.message("fitError"), "Select both sexes, or more populations");
+    }
+
+    void aCoherentModelTakesOtherPopulations() {
+        WindowDriver user;
+        user.click("startSample");
+        Series twin = *sampleData().find("DNK", Sex::Female);
+        twin.deaths(70, 10) += 1;
+        const ui::DataHandle other = user.project().addData(datasetOf(twin));
+        user.selectInProject(0, 0);
+        user.trigger("new-hyndman-ullah");
+        user.type("firstAge", "60");
+        user.click("product_ratio");
+        user.get<QListWidget>("partners").item(1)->setCheckState(Qt::Checked);
+        user.settle();
+        VERIFY_CONTAINS(user.message("fitError"), "Denmark (2) have no male column");
+        user.click("bothSexes");
+        user.settle();
+        QCOMPARE(user.get<QComboBox>("series").itemText(1), "Denmark (2), female");
+        QCOMPARE(user.analysis().dataTitle(), "Denmark and 1 more, female");
+
+        user.project().remove(other);
+        QCOMPARE(user.project().analyses().size(), 1U);
+    }
+
+    void oneClickExcludesThePandemic() {
+        REQUIRE_SHARED_DATA();
+        WindowDriver user;
+        user.openFile(sharedPath("hmd/SWE.Deaths_1x1.txt"));
+        user.settle();
+        user.trigger("new-lee-carter");
+        user.type("excludedYears", "1990");
+        user.click("excludePandemic");
+        user.settle();
+        VERIFY_CONTAINS(user.summary(), "without 1990, 2020-2021");
+        user.click("excludePandemic");
+        QCOMPARE(user.get<QLineEdit>("excludedYears").text(), "1990");
+        user.type("excludedYears", "2019-2022");
+        QVERIFY(user.get<QCheckBox>("excludePandemic").isChecked());
+    }
+};
+
+GRAUNT_SUITE(EstablishedModelsTest);
+
+} // namespace
+} // namespace graunt::test
+
+#include "established_models_test.moc"

@@ -1,0 +1,70 @@
+#include "forms/together_form.h"
+
+#include "forms/widgets.h"
+
+#include <QCheckBox>
+#include <QLabel>
+#include <QListWidget>
+#include <QVBoxLayout>
+
+#include <algorithm>
+
+namespace graunt::ui {
+
+TogetherForm::TogetherForm(QWidget* parent)
+    : QWidget(parent), bothSexes_(new QCheckBox(tr("Both sexes"))), partners_(new QListWidget) {
+    bothSexes_->setObjectName("bothSexes");
+    bothSexes_->setToolTip(toolTipOf(tr("Fits the females and the males of each population.")));
+    partners_->setObjectName("partners");
+    partners_->setAccessibleName(tr("Other populations to fit"));
+    partners_->setToolTip(toolTipOf(tr("The ticked populations share the trend.")));
+    partners_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 8, 0, 0);
+    column->setSpacing(4);
+    column->addWidget(heading(tr("Fitted together")));
+    column->addWidget(bothSexes_);
+    column->addWidget(partners_);
+    connect(bothSexes_, &QCheckBox::toggled, this, &TogetherForm::edited);
+    connect(partners_, &QListWidget::itemChanged, this, &TogetherForm::edited);
+}
+
+void TogetherForm::load(const std::vector<DataHandle>& available, const Choices& choices) {
+    const QSignalBlocker blocker(this);
+    available_ = available;
+    bothSexes_->setChecked(choices.bothSexes);
+    partners_->clear();
+    for (const DataHandle& loaded : available) {
+        auto* item = new QListWidgetItem(loaded->name, partners_);
+        item->setCheckState(std::ranges::count(choices.partners, loaded) > 0 ? Qt::Checked
+                                                                             : Qt::Unchecked);
+    }
+    constexpr int mostRows = 5;
+    const int others = partners_->count() - 1;
+    partners_->setVisible(others > 0);
+    partners_->setFixedHeight(std::min(others, mostRows) * partners_->sizeHintForRow(0) +
+                              2 * partners_->frameWidth());
+}
+
+void TogetherForm::offerFor(const Choices& choices) {
+    setVisible(fitsTogether(choices.model));
+    bothSexes_->setEnabled(choices.source->hasBothSexes());
+    for (int row = 0; row < partners_->count(); ++row) {
+        partners_->setRowHidden(row, available_[row] == choices.source);
+    }
+}
+
+void TogetherForm::readInto(Choices& choices) const {
+    if (!fitsTogether(choices.model)) {
+        return;
+    }
+    choices.bothSexes = bothSexes_->isChecked();
+    for (int row = 0; row < partners_->count(); ++row) {
+        if (partners_->item(row)->checkState() == Qt::Checked &&
+            available_[row] != choices.source) {
+            choices.partners.push_back(available_[row]);
+        }
+    }
+}
+
+} // namespace graunt::ui
