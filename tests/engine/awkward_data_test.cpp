@@ -69,6 +69,8 @@ private Q_SLOTS:
                 analyseBothSexes(data, model, {.ages = Range{0, 95}, .years = Range{1895, 1935}});
             checkFinite(results);
             VERIFY_CONTAINS(joined(results.warnings), "no data for 1914-1918");
+            const int clipped = modelInfo(model.id).needs.singleAges ? 12 : 0;
+            QCOMPARE(results.fit.series[0].statistics.cellsWithoutWeight, 5 * 96 + clipped);
         }
     }
 

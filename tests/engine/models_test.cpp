@@ -4,6 +4,8 @@
 #include <graunt/error.h>
 #include <graunt/import.h>
 
+#include <QRegularExpression>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -177,13 +179,15 @@ private Q_SLOTS:
     }
 
     void anUncertainDriftWidensTheBands() {
-        const auto widthWith = [&](const char* choice) {
-            const Results results = analyseSample(id_ + ":drift_uncertainty=" + choice);
+        const auto resultsWith = [&](const char* choice) {
+            return analyseSample(id_ + ":drift_uncertainty=" + choice, {.ages = Range{0, 95}});
+        };
+        const auto widthOf = [](const Results& results) {
             const Band band =
                 estimateRates(results, 0, std::vector{AgeYear{70, 2022}})[0].rate.bands[1];
             return std::log(band.upper / band.lower);
         };
-        QVERIFY(widthWith("true") > widthWith("false"));
+        QVERIFY(widthOf(resultsWith("true")) > widthOf(resultsWith("false")));
     }
 
     void survivesAnAgeWithoutDeaths() {
@@ -194,7 +198,7 @@ private Q_SLOTS:
         const Results results = analyse(datasetFor(id_, series), {{}, {id_}});
         QVERIFY(allFinite(results.fit.series[0].logRate.values()));
         QVERIFY(allFinite(results.forecasts[0]->path(0).values()));
-        VERIFY_CONTAINS(joined(results.warnings), "age 8");
+        VERIFY_CONTAINS(joined(results.warnings), QRegularExpression("ages? ([-0-9]+, )*8[,.]"));
     }
 
     void residualsAddUpToTheDeviance() {

@@ -47,20 +47,6 @@ private Q_SLOTS:
             }
         }
     }
-
-    void belgiumIsFittedAcrossTheWar() {
-        REQUIRE_SHARED_DATA();
-        for (const ModelInfo& model : models()) {
-            const Results results =
-                analyse(sharedPopulation("BEL"),
-                        {{.sexes = {Sex::Male}, .ages = Range{0, 90}, .years = Range{1890, 1939}},
-                         {model.id}});
-            QVERIFY(results.fit.converged());
-            QCOMPARE(results.fit.statistics.cellsWithoutWeight, 5 * 91);
-            VERIFY_CONTAINS(joined(results.warnings), "1914-1918");
-            QVERIFY(allFinite(results.forecasts[0]->path(0).values()));
-        }
-    }
 };
 
 GRAUNT_SUITE(PopulationsTest);

@@ -47,8 +47,17 @@ private Q_SLOTS:
     void theFormHasEveryDeclaredOption() {
         for (const ModelInfo& model : models()) {
             user_->choose("model", QString::fromStdString(model.title));
-            user_->click("advanced");
+            if (std::ranges::any_of(model.options, &OptionSpec::advanced)) {
+                user_->click("advanced");
+            }
             for (const OptionSpec& option : model.options) {
+                if (const auto& when = option.appliesWhen;
+                    when && !user_->findVisible(option.key.c_str())) {
+                    auto& box = user_->get<QComboBox>(when->key.c_str());
+                    box.setCurrentIndex(when->negated
+                                            ? box.count() - 1
+                                            : box.findData(toString(when->value).c_str()));
+                }
                 VERIFY_CONTAINS(user_->get<QWidget>(option.key.c_str()).accessibleDescription(),
                                 option.explanation.c_str());
             }

@@ -129,10 +129,10 @@ private Q_SLOTS:
         WindowDriver user;
         user.click("startSample");
         user.type("firstAge", "70");
+        QStringList seen;
         for (const ModelInfo& model : models()) {
             user.choose("model", QString::fromStdString(model.title));
             user.settle();
-            QStringList seen;
             for (const QString tab : {"Overview", "Factors", "Fit", "Forecast", "Life tables",
                                       "Annuities", "Residuals"}) {
                 user.openTab(tab);

@@ -168,6 +168,12 @@ std::vector<Curve> FanCurves::curves() const {
     return all;
 }
 
+void explainRings(Figure& figure) {
+    if (std::ranges::count(figure.curves, Mark::HollowPoints, &Curve::mark) > 0) {
+        figure.note += ' ' + QObject::tr("Rings: observed, not fitted.");
+    }
+}
+
 void explainZeros(Figure& figure) {
     const auto hasZero = [](const Curve& curve) {
         return (curve.mark == Mark::Points || curve.mark == Mark::HollowPoints) &&

@@ -56,7 +56,8 @@ private:
     std::vector<Curve> bands_;
 };
 
-/// Says what the triangles are, if the figure has any.
+/// Each says what its marks are, rings or triangles, if the figure has any.
+void explainRings(Figure& figure);
 void explainZeros(Figure& figure);
 
 } // namespace graunt::ui

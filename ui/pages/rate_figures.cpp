@@ -8,15 +8,6 @@
 #include <cmath>
 
 namespace graunt::ui {
-namespace {
-
-void explainRings(Figure& figure) {
-    if (std::ranges::count(figure.curves, Mark::HollowPoints, &Curve::mark) > 0) {
-        figure.note += ' ' + QObject::tr("Rings: observed, not fitted.");
-    }
-}
-
-} // namespace
 
 RateFigures::RateFigures(const Results& results, int series, const ViewSettings& view)
     : results_(results), series_(series), fit_(results.fit.series.at(series)), view_(view) {}

@@ -38,6 +38,7 @@ public:
             addCurves(figure, fan.curves());
             figure.note = estimates.empty() ? QObject::tr("Being worked out…") : figure.note;
         }
+        explainRings(figure);
         return figure;
     }
 
@@ -53,6 +54,7 @@ public:
             }
             addCurves(figure, fan.curves());
         }
+        explainRings(figure);
         explainZeros(figure);
         return figure;
     }

@@ -18,17 +18,19 @@ constexpr int youngestExtendable = 60;
 /// The years lived at each age by one who enters the group, and the group's rate.
 double yearsLived(std::span<const double> rates, double firstFraction, std::span<double> lived) {
     double alive = 1;
+    double deaths = 0;
     double total = 0;
     for (std::size_t age = 0; age < rates.size(); ++age) {
         const double a = age == 0 ? firstFraction : 0.5;
         const double years = alive / std::max(1 + (1 - a) * rates[age], rates[age]);
         alive -= years * rates[age];
+        deaths += years * rates[age];
         total += years;
         if (!lived.empty()) {
             lived[age] = years;
         }
     }
-    return (1 - alive) / total;
+    return deaths / total;
 }
 
 } // namespace

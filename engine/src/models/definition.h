@@ -63,7 +63,6 @@ const ModelDefinition& modelDefinition(std::string_view id);
 
 /// A model's own options, and after its main ones those that every model has: drift uncertainty
 /// and the jump-off.
-std::vector<OptionSpec> withForecastOptions(std::vector<OptionSpec> own,
-                                            const std::string& jumpOff = "fitted");
+std::vector<OptionSpec> withForecastOptions(std::vector<OptionSpec> own);
 
 } // namespace graunt

@@ -58,12 +58,12 @@ double observedShare(const SeriesFit& fit, int age, const std::vector<int>& year
 
 } // namespace
 
-std::vector<OptionSpec> jumpOffOptions(const std::string& byDefault) {
+std::vector<OptionSpec> jumpOffOptions() {
     return {{.key = "jump_off",
              .title = "Jump-off",
              .explanation = "The rates that the forecast starts from: the last year's fitted ones, "
                             "its observed ones, or an average over the last few years.",
-             .defaultValue = byDefault,
+             .defaultValue = "fitted",
              .choices = {{"fitted", "Fitted"}, {"observed", "Observed"}, {"average", "Average"}}},
             {.key = "jump_off_years",
              .title = "Years averaged",

@@ -5,7 +5,7 @@
 namespace graunt {
 
 /// Every model has these.
-std::vector<OptionSpec> jumpOffOptions(const std::string& byDefault = "fitted");
+std::vector<OptionSpec> jumpOffOptions();
 
 /// Moves the whole forecast of each age by the factor that takes its last fitted rates to the
 /// observed ones, if the options ask for that.

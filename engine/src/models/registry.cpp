@@ -53,9 +53,8 @@ const ModelInfo& modelInfo(std::string_view id) {
     return modelDefinition(id).info;
 }
 
-std::vector<OptionSpec> withForecastOptions(std::vector<OptionSpec> own,
-                                            const std::string& jumpOff) {
-    std::vector<OptionSpec> shared = jumpOffOptions(jumpOff);
+std::vector<OptionSpec> withForecastOptions(std::vector<OptionSpec> own) {
+    std::vector<OptionSpec> shared = jumpOffOptions();
     shared.push_back({.key = "drift_uncertainty",
                       .title = "Drift uncertainty",
                       .explanation = "Widens the bands to allow for the long-run trend being only "

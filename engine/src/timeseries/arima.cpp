@@ -100,7 +100,7 @@ Partials climb(std::span<const double> series, ArimaOrder order, Partials from) 
 }
 
 /// Fits the orders of one series. The likelihood of a mixed model has several peaks, so each starts
-/// from the fits with one lag fewer, and so can never be worse than those.
+/// from no lags and from the fits with one fewer, and so can never be worse than those.
 class OrderLadder {
 public:
     OrderLadder(std::span<const double> series, int differences, bool constant)
@@ -129,15 +129,25 @@ private:
         if (ar > 0) {
             starts.push_back(ma > 0 ? best(ar - 1, ma).partials : Partials{});
         }
+        if (ma > 0 && ar + ma > 1) {
+            starts.emplace_back();
+        }
         const ArimaOrder order{ar, differences_, ma, constant_};
         Peak peak;
-        for (const Partials& start : starts) {
+        const auto tryFrom = [&](const Partials& start) {
             Partials found = climb(series_, order, start);
             const double logLikelihood = arimaLogLikelihood(
                 series_, order, coefficientsOf(found.ar, 1), coefficientsOf(found.ma, -1));
-            if (&start == starts.data() || logLikelihood > peak.logLikelihood) {
+            if (logLikelihood > peak.logLikelihood || peak.logLikelihood == -HUGE_VAL) {
                 peak = {std::move(found), logLikelihood};
             }
+        };
+        std::ranges::for_each(starts, tryFrom);
+        // The likelihood is always level at a unit root of the moving average, peak or not.
+        if (std::ranges::any_of(peak.partials.ma, [](double p) { return std::abs(p) > 0.99; })) {
+            Partials inside = peak.partials;
+            std::ranges::for_each(inside.ma, [](double& partial) { partial *= 0.8; });
+            tryFrom(inside);
         }
         return peaks_[{ar, ma}] = peak;
     }

@@ -6,7 +6,8 @@
 
 namespace graunt {
 
-/// What the two halves of some components are called. With several components, each is numbered.
+/// What the two halves of some components are called. With several components, a number is
+/// added to each title and label.
 struct FactorNames {
     TermName index;
     TermName loading;

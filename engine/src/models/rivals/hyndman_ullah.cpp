@@ -93,8 +93,8 @@ void report(SeriesFit& fit, const Series& series, const LogRates& layout,
 SeriesFit fitAlone(const Series& series, const Options& options, const FitContext& context) {
     SeriesFit fit;
     const LogRates rates = logRatesOf(series, fit);
-    const Role role{{{"kappa", "Scores", "Score", "κ"},
-                     {"beta", "Components", "Change in log rate per unit of κ", "β"}}};
+    const Role role{{{"kappa", "Score κ", "Score", "κ"},
+                     {"beta", "Component β", "Change in log rate per unit of κ", "β"}}};
     const FunctionalModel model =
         fitCurves(smoothedOverAge(series, rates, context), series, rates, role, options, context);
     report(fit, series, rates, {&model}, options);
@@ -116,8 +116,8 @@ std::vector<SeriesFit> fitProductRatio(std::span<const Series> all, const Option
         mean += one.values / static_cast<double>(all.size());
     }
     const Role productRole{
-        {{"common_kappa", "Common scores", "Score", "K"},
-         {"common_beta", "Common components", "Change in log rate per unit of K", "B"},
+        {{"common_kappa", "Common score K", "Score", "K"},
+         {"common_beta", "Common component B", "Change in log rate per unit of K", "B"},
          "common_"},
         false,
         deriveSeed(context.seed, 0)};
@@ -125,11 +125,10 @@ std::vector<SeriesFit> fitProductRatio(std::span<const Series> all, const Option
         fitCurves(mean, all.front(), layout, productRole, options, context);
 
     const bool isPair = all.size() == 2;
-    const Role ratioRole{
-        {{"kappa", "Scores of the ratio", "Score", "κ"},
-         {"beta", "Components of the ratio", "Change in log rate per unit of κ", "β"}},
-        true,
-        isPair ? std::optional(deriveSeed(context.seed, 1)) : std::nullopt};
+    const Role ratioRole{{{"kappa", "Ratio score κ", "Score", "κ"},
+                          {"beta", "Ratio component β", "Change in log rate per unit of κ", "β"}},
+                         true,
+                         isPair ? std::optional(deriveSeed(context.seed, 1)) : std::nullopt};
     FunctionalModel ratio;
     for (std::size_t index = 0; index < all.size(); ++index) {
         context.report({(index + 1.0) / (all.size() + 1.0), "Modelling the ratios"});

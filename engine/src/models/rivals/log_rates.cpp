@@ -34,8 +34,9 @@ public:
         if (ages.size() > longestList) {
             ages = fmt::format("{} to {}", ages_.front(), ages_.back());
         }
-        warnings.push_back(fmt::format("{} {} no {} (age {}). {}", counted(cells_, "cell"),
-                                       cells_ == 1 ? "has" : "have", lack, ages, rule));
+        warnings.push_back(fmt::format("{} {} no {} ({} {}). {}", counted(cells_, "cell"),
+                                       cells_ == 1 ? "has" : "have", lack,
+                                       ages_.size() == 1 ? "age" : "ages", ages, rule));
     }
 
 private:
