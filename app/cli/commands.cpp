@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <chrono>
 #include <iostream>
 
@@ -49,10 +50,11 @@ void noteLimitsOfLifeTables(const Results& results, const std::optional<Range>& 
             std::erase_if(born,
                           [&](int year) { return tables[year - cohorts->first].gap.empty(); });
             if (!born.empty()) {
-                printAll("notice",
-                         {fmt::format("{} has no life table for those born in {}: part of "
-                                      "their life lies outside the data and the forecast.",
-                                      data.label(), formatYearList(born))});
+                printAll(
+                    "notice",
+                    {fmt::format("{} has no whole life table for those born in {}: part of their "
+                                 "life lies in a gap, or outside the data and the forecast.",
+                                 data.label(), formatYearList(born))});
             }
         }
     }
@@ -114,11 +116,17 @@ void runFit(const Arguments& arguments) {
     const AnalysisSettings settings{selectionOf(arguments), parseModelSpec(arguments.model),
                                     arguments.forecast};
     validate(settings.forecast);
-    const ResultChoice choice = resultChoiceOf(arguments);
+    ResultChoice choice = resultChoiceOf(arguments);
     const Results results = analyse(
         load(arguments, {.preferPlainPairs = true}), settings,
         {.seed = arguments.seed, .threads = arguments.threads, .progress = progressPrinter()});
     printAll("warning", results.warnings);
+    const auto withCounts = std::ranges::count_if(results.observed, &Series::hasCounts);
+    if (choice.poissonNoise && withCounts < std::ssize(results.observed)) {
+        printAll("warning",
+                 {"--poisson-noise has no effect on rates alone, which have no exposures."});
+        choice.poissonNoise = withCounts > 0;
+    }
     noteLimitsOfLifeTables(results, choice.cohorts);
     writeChosenResults(results, arguments.out, choice);
     std::cerr << fmt::format("Fitted {} to {} series in {:.3f} s. The results are in {}\n",

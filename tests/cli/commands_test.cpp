@@ -223,7 +223,7 @@ private Q_SLOTS:
             run(folder, "fit --sample --sex male --ages 60-95 --model lee-carter --horizon 2 "
                         "--life-tables --cohorts 1913-1915 --interest 0.02 --out out");
         QVERIFY2(fit.status == 0, qPrintable(fit.err));
-        VERIFY_CONTAINS(fit.err, "no life table for those born in 1913:");
+        VERIFY_CONTAINS(fit.err, "no whole life table for those born in 1913:");
         const auto header = [&](const QString& name) {
             return firstLine(readFile(folder.path("out/" + name + ".csv")));
         };

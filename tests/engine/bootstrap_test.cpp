@@ -91,6 +91,21 @@ private Q_SLOTS:
         COMPARE_NEAR(widthAt(refitted, {10, 2012}), 3.92 * fittedSd, 1e-3);
     }
 
+    void fewDeathsDoNotMoveTheMedian() {
+        RandomEngine engine(deriveSeed(8, 0));
+        const Dataset data =
+            datasetOf(makeSeries({0, 29}, {1980, 2019}, 2000, [&](int age, int year) {
+                return boost::random::poisson_distribution<>(
+                    0.3 * std::exp(0.2 * age - 0.03 * year))(engine);
+            }));
+        const auto medianWith = [&](const char* model) {
+            const Results results = analyse(data, {{}, parseModelSpec(model), {.horizon = 1}});
+            return estimateRates(results, 0, std::vector{AgeYear{1, 2020}})[0].rate.median;
+        };
+        COMPARE_NEAR(medianWith("lee-carter:bootstrap=residual") / medianWith("lee-carter"), 1,
+                     0.1);
+    }
+
     void everyTermOfEveryMemberGetsBands() {
         for (const std::string id : {"apc", "renshaw-haberman", "m6", "m7", "plat"}) {
             const Results results =

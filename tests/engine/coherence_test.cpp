@@ -116,6 +116,8 @@ private Q_SLOTS:
                             "only Denmark, male. Select both sexes, or more populations.");
         }
         QVERIFY(!fitsTogether({"hyndman-ullah"}));
+        VERIFY_CONTAINS(joined(fit(sampleData(), {"li-lee"}).warnings),
+                        "total: The total is fitted");
     }
 
     void theSeriesAreCutToWhatTheyShare() {

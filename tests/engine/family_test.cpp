@@ -211,6 +211,29 @@ private Q_SLOTS:
                         "ARIMA(3,1,0) with drift needs at least 6 years");
     }
 
+    void renshawHabermanCanDoWithoutACohortTrend() {
+        const Fit free = analyseSample("renshaw-haberman").fit;
+        const Fit level = analyseSample("renshaw-haberman:cohort_trend=false").fit;
+        QVERIFY(level.converged() && level.warnings.empty());
+        QCOMPARE(level.statistics.parameters, free.statistics.parameters.value_or(0) - 1);
+        QVERIFY(level.statistics.deviance > free.statistics.deviance);
+        QVERIFY(level.statistics.deviance <
+                analyseSample("lee-carter:clip=3").fit.statistics.deviance);
+        const std::vector<double> gamma = findTerm(level.series[0].terms, "gamma").estimate;
+        double slope = 0;
+        for (std::size_t cohort = 3; cohort < gamma.size(); ++cohort) {
+            slope += gamma[cohort] * static_cast<double>(cohort);
+        }
+        COMPARE_NEAR(slope, 0, 1e-4);
+    }
+
+    void anIdleOptionIsPointedOut() {
+        VERIFY_CONTAINS(joined(analyseSample("cbd:period=auto,period_d=1").warnings),
+                        "period_d has no effect with period=auto");
+        const Selection old{.ages = Range{60, 89}};
+        QVERIFY(fit(select(sampleData(), old), withDefaults({"cbd"})).warnings.empty());
+    }
+
     void saysWhenCohortsCannotBeEstimated() {
         const auto errorWith = [](const char* model, const Selection& selection) {
             return errorOf<InputError>([&] { analyseSample(model, selection); });

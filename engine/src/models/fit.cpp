@@ -97,6 +97,21 @@ void addUpSeries(Fit& fit) {
     }
 }
 
+/// A complete specification lists them all, so there only one that is changed was meant.
+void warnOfIdleOptions(const ModelInfo& model, const Options& given, Fit& fit) {
+    const bool isComplete = given.size() == model.options.size();
+    for (const OptionSpec& option : model.options) {
+        const auto value = given.find(option.key);
+        const auto& when = option.appliesWhen;
+        if (value != given.end() && when && !when->holds(fit.model.options) &&
+            !(isComplete && value->second == option.defaultValue)) {
+            fit.warnings.push_back(fmt::format("The option {} has no effect with {}={}.",
+                                               option.key, when->key,
+                                               toString(fit.model.options.at(when->key))));
+        }
+    }
+}
+
 /// Turns the reports of series that are fitted at once into one rising fraction.
 class SharedProgress {
 public:
@@ -158,6 +173,7 @@ Fit fit(const Dataset& data, const ModelSpec& model, const FitControl& control) 
     }
     result.seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+    warnOfIdleOptions(definition.info, model.options, result);
     addUpSeries(result);
     return result;
 }

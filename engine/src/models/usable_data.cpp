@@ -218,7 +218,15 @@ std::vector<UsableData> sharedPartOf(const Dataset& selected, const ModelInfo& m
     while (cutToShared(all, model)) {
     }
     for (std::size_t index = 0; index < all.size(); ++index) {
-        noteWhatWasCut(before[index].series, all[index]);
+        const Series& series = before[index].series;
+        noteWhatWasCut(series, all[index]);
+        const std::string& code = series.population.code;
+        if (series.sex == Sex::Total &&
+            (selected.find(code, Sex::Female) || selected.find(code, Sex::Male))) {
+            all[index].warnings.emplace_back(
+                "The total is fitted beside its own sexes, so the same people count twice. Select "
+                "only female and male.");
+        }
     }
     return all;
 }

@@ -233,7 +233,7 @@ Arima automaticArima(std::span<const double> series, std::optional<int> differen
         return without;
     }
     // A series that is too short for an AICc keeps its trend.
-    Arima with = bestLags(series, {.differences = taken, .constant = true}, false);
+    const Arima with = bestLags(series, {.differences = taken, .constant = true}, false);
     return std::isfinite(with.aicc) && without.aicc < with.aicc ? without : with;
 }
 

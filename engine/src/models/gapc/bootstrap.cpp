@@ -12,23 +12,49 @@
 namespace graunt::gapc {
 namespace {
 
-std::optional<Estimate> refit(const Problem& problem, const Estimate& original, Counts counts,
-                              const FitContext& context) {
+std::optional<Parameters> refit(const Problem& problem, const Parameters& original, Counts counts,
+                                const FitContext& context) {
     if (counts.deaths.sum() == 0) {
         return std::nullopt;
     }
     std::vector<std::string> ignored;
     supportSparseCounts(counts, problem.series, problem.structure, ignored);
     try {
-        Solution solution = solveFrom(original.parameters(), counts, problem.structure, context);
-        if (solution.converged) {
-            return Estimate(std::move(solution.parameters), problem.structure, original.methods(),
-                            context);
-        }
+        Solution solution = solveFrom(original, counts, problem.structure, context);
+        return solution.converged ? std::optional(std::move(solution.parameters)) : std::nullopt;
     } catch (const FitError&) {
         return std::nullopt;
     }
-    return std::nullopt;
+}
+
+/// Where deaths are few, resampled residuals add deaths, and every refit would be too high. Only
+/// their scatter is wanted, so their mean is moved to the original. The constraints still hold.
+void recentre(std::vector<Parameters>& refits, const Parameters& original) {
+    const auto recentreTerm = [&](auto term) {
+        auto bias = (-(original.*term)).eval();
+        for (const Parameters& one : refits) {
+            bias += one.*term / static_cast<double>(refits.size());
+        }
+        for (Parameters& one : refits) {
+            one.*term -= bias;
+        }
+    };
+    recentreTerm(&Parameters::alpha);
+    recentreTerm(&Parameters::loadings);
+    recentreTerm(&Parameters::kappa);
+    recentreTerm(&Parameters::gamma);
+}
+
+std::vector<Estimate> withTimeSeries(std::vector<Parameters> refits, const Problem& problem,
+                                     const Estimate& original, const FitContext& context) {
+    recentre(refits, original.parameters());
+    std::vector<Estimate> estimates(refits.size(), original);
+    runInParallel(refits.size(), context.threads, [&](std::size_t index) {
+        context.throwIfStopped();
+        estimates[index] =
+            Estimate(std::move(refits[index]), problem.structure, original.methods(), context);
+    });
+    return estimates;
 }
 
 /// Of each element of something that every estimate has. The original keeps the sums small.
@@ -90,16 +116,17 @@ std::optional<Bootstrap> bootstrap(const Problem& problem, const Estimate& estim
     const Resampler resampler(byResiduals ? Resampler::Kind::Residual : Resampler::Kind::Poisson,
                               problem.counts, estimate.logRates());
     const int replicates = std::get<int>(options.at("replicates"));
-    std::vector<std::optional<Estimate>> tried(replicates);
+    std::vector<std::optional<Parameters>> tried(replicates);
     std::atomic<int> done = 0;
     runInParallel(tried.size(), context.threads, [&](std::size_t index) {
-        tried[index] = refit(problem, estimate, resampler.draw(deriveSeed(context.seed, index)),
-                             {.stop = context.stop});
+        tried[index] =
+            refit(problem, estimate.parameters(), resampler.draw(deriveSeed(context.seed, index)),
+                  {.stop = context.stop});
         context.report({static_cast<double>(++done) / replicates, "Bootstrapping"});
     });
 
-    std::vector<Estimate> refits;
-    for (std::optional<Estimate>& one : tried) {
+    std::vector<Parameters> refits;
+    for (std::optional<Parameters>& one : tried) {
         if (one) {
             refits.push_back(std::move(*one));
         }
@@ -112,7 +139,10 @@ std::optional<Bootstrap> bootstrap(const Problem& problem, const Estimate& estim
             tooFew ? "That is too many to go by, so the bands have no parameter uncertainty."
                    : "They are left out, so the bands may be too narrow."));
     }
-    return tooFew ? std::nullopt : std::optional(summaryOf(estimate, refits));
+    if (tooFew) {
+        return std::nullopt;
+    }
+    return summaryOf(estimate, withTimeSeries(std::move(refits), problem, estimate, context));
 }
 
 } // namespace graunt::gapc

@@ -37,8 +37,8 @@ Member apc(const Options&) {
     return {.ageFunctions = {level()}, .cohortConstraints = 2};
 }
 
-Member renshawHaberman(const Options&) {
-    return {.cohortConstraints = 1};
+Member renshawHaberman(const Options& options) {
+    return {.cohortConstraints = 1, .levelCohorts = !std::get<bool>(options.at("cohort_trend"))};
 }
 
 Member m6(const Options&) {
@@ -138,7 +138,13 @@ ModelDefinition renshawHabermanModel() {
          .summary = "Lee-Carter with an effect for the year of birth. It fits closely, but its "
                     "period and cohort trends are hard to tell apart.",
          .citation = "Renshaw and Haberman (2006); Haberman and Renshaw (2011)",
-         .needs = {.minimumAges = 3, .minimumYears = 4}},
+         .needs = {.minimumAges = 3, .minimumYears = 4},
+         .options = {{.key = "cohort_trend",
+                      .title = "Cohort trend",
+                      .explanation =
+                          "Lets the cohort effect have a slope; without one, as Hunt and Villegas "
+                          "advise, it cannot trade trends with the period index.",
+                      .defaultValue = true}}},
         trendingCohorts);
 }
 

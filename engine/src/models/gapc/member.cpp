@@ -25,7 +25,8 @@ Structure structureOf(const Member& member, const Axis& ages, const Options& opt
         functions.col(index) = member.ageFunctions[index].at(z);
     }
     return {member.hasAlpha, functions, member.cohortConstraints,
-            std::get<std::string>(options.at("link")) == "logit" ? Link::Logit : Link::Log};
+            std::get<std::string>(options.at("link")) == "logit" ? Link::Logit : Link::Log,
+            member.levelCohorts};
 }
 
 /// Makes the terms of an estimate, with the bootstrap's standard deviations if there are any.
@@ -118,19 +119,19 @@ void warnOfDoubts(SeriesFit& fit, const Series& series, const Structure& structu
             "ages from {}. Start at 50 or so.",
             series.ages[0]));
     }
-    const bool tradesOff = structure.hasBeta() && structure.hasCohorts();
+    const bool tradesOff = structure.hasBeta() && structure.hasCohorts() && !structure.levelCohorts;
     if (!solution.converged) {
         fit.termination = Termination::IterationLimit;
         fit.warnings.emplace_back(
             tradesOff ? "The fit did not converge: the period and cohort terms were still trading "
-                        "trends, a known weakness of this model. Do not rely on its forecast; try "
-                        "other ages or years, or the APC or Plat model."
+                        "trends, or deaths are too few. Do not rely on its forecast; turn the "
+                        "cohort trend off, or leave out the oldest ages."
                       : "The fit did not converge: the likelihood was still rising. That happens "
                         "where deaths are very few; leave out the oldest ages.");
     } else if (tradesOff && trendsCancel(solution.parameters)) {
         fit.warnings.emplace_back(
-            "The period and cohort terms have large trends that cancel. They fit the past, but "
-            "their forecasts need not cancel; compare with the APC or Plat model.");
+            "The period and cohort terms have large trends that cancel. They are forecast apart, "
+            "so do not rely on the forecast. Turn the cohort trend off (cohort_trend=false).");
     }
 }
 

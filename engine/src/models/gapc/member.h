@@ -18,6 +18,7 @@ struct Member {
     /// With none, there is one index whose loadings are estimated.
     std::vector<AgeFunction> ageFunctions;
     int cohortConstraints = 0;
+    bool levelCohorts = false;
 };
 
 /// The options are those that family.cpp declares.

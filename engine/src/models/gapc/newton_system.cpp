@@ -66,6 +66,11 @@ public:
             for (const Index at : slots_[slot].held) {
                 diagonalAt(slot, at) = 1e100;
             }
+            if (const MatrixXd& barred = slots_[slot].barred; barred.size() > 0) {
+                auto block =
+                    dense_.block(firsts_[slot], firsts_[slot], barred.rows(), barred.rows());
+                block += 1e7 * block.diagonal().maxCoeff() * barred * barred.transpose();
+            }
         }
     }
 

@@ -16,6 +16,8 @@ struct Slot {
     VectorXd byYear;
     /// Parameters that do not move, to pin directions in which the likelihood is flat.
     std::vector<Index> held;
+    /// Orthonormal directions in which a cohort slot does not move.
+    MatrixXd barred;
 };
 
 /// The first and minus the second derivative of each cell's log-likelihood by its predictor.

@@ -49,7 +49,7 @@ int Structure::parameterCount(Index ages, Index years, Index cohorts) const {
     Index count = indices() * years;
     count += hasAlpha ? ages - indices() : 0;
     count += hasBeta() ? ages - 1 : 0;
-    count += hasCohorts() ? cohorts - cohortConstraints : 0;
+    count += hasCohorts() ? cohorts - cohortConstraints - (levelCohorts ? 1 : 0) : 0;
     return static_cast<int>(count);
 }
 

@@ -18,6 +18,9 @@ struct Structure {
     /// level, 2 with its slope, 3 with its curvature. 0 if there is no cohort effect.
     int cohortConstraints = 0;
     Link link = Link::Log;
+    /// With beta, a cohort effect that has no slope is a restriction of the model, which keeps it
+    /// from trading trends with kappa (Hunt and Villegas 2015).
+    bool levelCohorts = false;
 
     bool hasBeta() const { return ageFunctions.cols() == 0; }
     bool hasCohorts() const { return cohortConstraints > 0; }

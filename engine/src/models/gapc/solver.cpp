@@ -73,7 +73,7 @@ public:
     /// where the trends have the other sign; this is the mirror image there.
     std::optional<Parameters> beyondTheRidge(const Parameters& runaway) const {
         const VectorXd beta = runaway.loadings / runaway.loadings.mean();
-        if (!(beta.minCoeff() > 0)) {
+        if (structure_.levelCohorts || !(beta.minCoeff() > 0)) {
             return std::nullopt;
         }
         const VectorXd z = VectorXd::LinSpaced(beta.size(), -1, 1).normalized();
@@ -143,9 +143,22 @@ private:
             slots.push_back({IndexKind::Age, everyAge, everyYear});
         }
         if (structure_.hasCohorts()) {
-            slots.push_back({IndexKind::Cohort, everyAge, everyYear});
+            slots.push_back({IndexKind::Cohort,
+                             everyAge,
+                             everyYear,
+                             {},
+                             structure_.levelCohorts ? cohortLines() : MatrixXd()});
         }
         return slots;
+    }
+
+    /// The level and the slope of the cohorts that have data.
+    MatrixXd cohortLines() const {
+        const VectorXd level = (cohortSums(counts_.exposure).array() > 0).cast<double>();
+        const VectorXd slope = VectorXd::LinSpaced(level.size(), -1, 1).cwiseProduct(level);
+        MatrixXd lines(level.size(), 2);
+        lines << level, slope - level * slope.sum() / level.sum();
+        return lines.colwise().normalized();
     }
 
     /// Holding its highest and lowest values pins the level and the scale of kappa.

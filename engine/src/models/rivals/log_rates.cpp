@@ -125,20 +125,24 @@ LogRates logRatesOf(const Series& series, SeriesFit& fit) {
 LogRates lifeTableLogRates(const Series& series, SeriesFit& fit) {
     constexpr int youngestSmoothed = 80;
     MatrixXd rates = weightedRates(series);
-    if (series.ages.isGrouped() || whyNoLifeTable(series)) {
+    if (whyNoLifeTable(series)) {
         return completed(rates, series, fit);
     }
     const auto shared = std::make_shared<const Series>(series);
     const std::vector<LifeTable> tables = periodLifeTables({{shared}}, *shared);
-    // An open group below the table's own has a rate of another meaning.
-    const bool endsEarly = series.ages.isOpen() && series.ages != tables.front().ages;
-    const int ages = series.ages.size() - (endsEarly ? 1 : 0);
+    std::vector<int> starts = series.ages.starts();
+    if (const int next = series.ages.range().last + 1;
+        !series.ages.isOpen() && tables.front().ages.indexOf(next)) {
+        starts.push_back(next);
+    }
     for (int year = 0; year < rates.cols(); ++year) {
         if (!tables[year].gap.empty() || rates.col(year).array().isNaN().all()) {
             continue;
         }
-        for (int age = std::max(0, youngestSmoothed - series.ages[0]); age < ages; ++age) {
-            rates(age, year) = tables[year].mx[age];
+        const LifeTable grouped = abridge(tables[year], starts);
+        for (int age = 0; age < series.ages.size(); ++age) {
+            rates(age, year) =
+                series.ages[age] >= youngestSmoothed ? grouped.mx[age] : rates(age, year);
         }
     }
     return completed(rates, series, fit);

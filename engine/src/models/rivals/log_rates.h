@@ -26,7 +26,7 @@ struct LogRates {
 /// residuals. Throws InputError if there are no deaths at all.
 LogRates logRatesOf(const Series& series, SeriesFit& fit);
 
-/// The same, but single ages from 80 on have the rates of the series' life tables, where Kannisto's
+/// The same, but ages from 80 on have the rates of the series' life tables, where Kannisto's
 /// curve replaces those that rest on few deaths.
 LogRates lifeTableLogRates(const Series& series, SeriesFit& fit);
 

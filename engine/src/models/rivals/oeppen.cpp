@@ -45,6 +45,21 @@ MatrixXd logRatesFrom(const MatrixXd& logRatios, const VectorXd& widths) {
     return hazards.log();
 }
 
+/// Log-ratios count every part equally, and those that hardly anyone lives to vary the most.
+void warnOfOldestAges(const ArrayXd& shares, const VectorXd& loading,
+                      std::vector<std::string>& warnings) {
+    constexpr double hardlyAnyone = 0.001;
+    Index oldest = 0;
+    while (shares.tail(oldest + 1).sum() < hardlyAnyone) {
+        ++oldest;
+    }
+    if (loading.tail(oldest).squaredNorm() > 1.0 / 3) {
+        warnings.emplace_back(
+            "Ages that hardly anyone reaches make up much of the first component, so the fit "
+            "follows them and not the rest. End the ages at 100 or lower.");
+    }
+}
+
 SeriesFit fitOeppen(const Series& series, const Options& options, const FitContext& context) {
     SeriesFit fit;
     const LogRates rates = lifeTableLogRates(series, fit);
@@ -68,10 +83,12 @@ SeriesFit fitOeppen(const Series& series, const Options& options, const FitConte
     factorsOf(series, model.loadings, kappa, IndexFit(kappa, periodMethod(options), context),
               {kappaName(), {"beta", "Age response β", "Change in log-ratio per unit of κ", "β"}})
         .addTo(fit, future);
-    const ArrayXd typical = (model.mean.array() - model.mean.maxCoeff()).exp();
+    ArrayXd typical = (model.mean.array() - model.mean.maxCoeff()).exp();
+    typical /= typical.sum();
+    warnOfOldestAges(typical, model.loadings.col(0), fit.warnings);
     fit.terms.push_back(ageTerm(series,
                                 {"alpha", "Geometric mean distribution α", "Share of deaths", "α"},
-                                typical.head(widths.size()) / typical.sum()));
+                                typical.head(widths.size())));
     fit.logRate = toGrid(rates.withGaps(logRatesFrom(model.fitted(), widths)));
     // The mean and each component have one element fewer than parts.
     fit.statistics.parameters = model.parameterCount() - 1 - count;

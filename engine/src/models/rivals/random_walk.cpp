@@ -2,6 +2,9 @@
 #include "models/rivals/log_rates.h"
 #include "models/rivals/rivals.h"
 #include "models/terms.h"
+#include "text.h"
+
+#include <fmt/format.h>
 
 namespace graunt {
 namespace {
@@ -20,6 +23,15 @@ SeriesFit fitRandomWalk(const Series& series, const Options& options, const FitC
         ageTerm(series, {"sigma", "Size of the yearly steps", "Standard deviation", "σ"}, sigma),
         ageTerm(series, {"start", "Last log rates", "Log death rate", "Start"}, walk.last)};
     fit.terms.front().sd = toVector(sigma / std::sqrt(walk.span));
+
+    // Thirty such steps spread a rate over a factor of 500.
+    constexpr double wildStep = 0.3;
+    if (const auto wild = (sigma.array() > wildStep).count(); wild > 0) {
+        fit.warnings.push_back(fmt::format(
+            "At {} the yearly steps are mostly the noise of few deaths. The paths run wild there, "
+            "and pull even the median life expectancy down. Leave those ages out, or use groups.",
+            counted(wild, "age")));
+    }
 
     const int ages = series.ages.size();
     fit.statistics.parameters = 2 * ages;
