@@ -8,7 +8,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 #include <iostream>
 
 namespace graunt::cli {
@@ -58,17 +57,6 @@ void noteLimitsOfLifeTables(const Results& results, const std::optional<Range>& 
             }
         }
     }
-}
-
-/// A line a second at most, so that a quick fit prints none and a log stays short.
-std::function<void(const Progress&)> progressPrinter() {
-    using Clock = std::chrono::steady_clock;
-    return [last = Clock::now()](const Progress& progress) mutable {
-        if (Clock::now() - last >= std::chrono::seconds(1)) {
-            last = Clock::now();
-            std::cerr << fmt::format("{:3.0f}%  {}\n", 100 * progress.fraction, progress.stage);
-        }
-    };
 }
 
 } // namespace

@@ -8,6 +8,16 @@
 
 namespace graunt::cli {
 
+struct BacktestArguments {
+    std::vector<std::string> models;
+    std::vector<std::string> varied;
+    int trainingYears = 0;
+    std::string firstYears;
+    int step = 1;
+    std::string relativeTo;
+    bool scoreFromPaths = false;
+};
+
 /// The command line as it was typed. Empty text means that the flag was not given.
 struct Arguments {
     std::vector<std::string> paths;
@@ -32,6 +42,7 @@ struct Arguments {
     std::string cohorts;
     double interest = defaultInterest;
     bool abridged = false;
+    BacktestArguments backtest;
     std::string out;
     bool json = false;
 
@@ -44,5 +55,6 @@ void listModels(const Arguments& arguments);
 void printData(const Arguments& arguments);
 void printLifeTables(const Arguments& arguments);
 void runFit(const Arguments& arguments);
+void runBacktest(const Arguments& arguments);
 
 } // namespace graunt::cli

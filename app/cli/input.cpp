@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <chrono>
 #include <iostream>
 #include <sstream>
 
@@ -52,6 +53,16 @@ void printAll(std::string_view kind, const std::vector<std::string>& messages) {
     }
 }
 
+std::function<void(const Progress&)> progressPrinter() {
+    using Clock = std::chrono::steady_clock;
+    return [last = Clock::now()](const Progress& progress) mutable {
+        if (Clock::now() - last >= std::chrono::seconds(1)) {
+            last = Clock::now();
+            std::cerr << fmt::format("{:3.0f}%  {}\n", 100 * progress.fraction, progress.stage);
+        }
+    };
+}
+
 Dataset load(const Arguments& arguments, ImportRequest request) {
     addFlags(arguments, request);
     if (request.sources.empty() != arguments.sample) {
@@ -64,6 +75,10 @@ Dataset load(const Arguments& arguments, ImportRequest request) {
     return data;
 }
 
+std::optional<Range> rangeOf(std::string_view flag, const std::string& text) {
+    return text.empty() ? std::nullopt : std::optional(parseFlag(flag, text, parseRange));
+}
+
 Selection selectionOf(const Arguments& arguments) {
     Selection selection{.populations = arguments.populations};
     for (const std::string& word : arguments.sexes) {
@@ -73,12 +88,8 @@ Selection selectionOf(const Arguments& arguments) {
         }
         selection.sexes.push_back(*sex);
     }
-    if (!arguments.ages.empty()) {
-        selection.ages = parseFlag("--ages", arguments.ages, parseRange);
-    }
-    if (!arguments.years.empty()) {
-        selection.years = parseFlag("--years", arguments.years, parseRange);
-    }
+    selection.ages = rangeOf("--ages", arguments.ages);
+    selection.years = rangeOf("--years", arguments.years);
     selection.excludedYears =
         parseFlag("--exclude-years", fmt::format("{}", fmt::join(arguments.excludedYears, ",")),
                   parseYearList);

@@ -53,6 +53,12 @@ void addDataFlags(CLI::App& command, Arguments& arguments) {
                   "Years that get no weight in a fit, as in 1914-1918,2020");
 }
 
+void addOutFlag(CLI::App& command, Arguments& arguments) {
+    command.add_option("--out", arguments.out, "The folder for the results")
+        ->type_name("DIR")
+        ->required();
+}
+
 void addFitFlags(CLI::App& command, Arguments& arguments) {
     command.add_option("--model", arguments.model, "ID[:key=value,...]; see graunt-cli models")
         ->type_name("SPEC")
@@ -72,9 +78,35 @@ void addFitFlags(CLI::App& command, Arguments& arguments) {
         ->type_name("A-B");
     command.add_option("--interest", arguments.interest, "The yearly interest rate of annuities")
         ->capture_default_str();
-    command.add_option("--out", arguments.out, "The folder for the results")
-        ->type_name("DIR")
+    addOutFlag(command, arguments);
+}
+
+void addBacktestFlags(CLI::App& command, Arguments& arguments) {
+    graunt::cli::BacktestArguments& own = arguments.backtest;
+    addRepeatable(command, "--model", own.models, "SPEC", "ID[:key=value,...]; repeatable");
+    command.get_option("--model")->required();
+    addRepeatable(
+        command, "--vary", own.varied, "KEY=VALUES",
+        "Try each model that has the option at each value, as in dimension=2-5; repeatable");
+    command.add_option("--train", own.trainingYears, "Years that each fit sees")->required();
+    command
+        .add_option("--horizon", arguments.forecast.horizon,
+                    "Years that each forecast is scored on")
         ->required();
+    command
+        .add_option("--first-years", own.firstYears,
+                    "The windows' first training years (default: all that fit)")
+        ->type_name("A-B");
+    command.add_option("--step", own.step, "Years between the windows")->capture_default_str();
+    command
+        .add_option("--relative-to", own.relativeTo,
+                    "The model that quartiles.csv sets the others against")
+        ->type_name("SPEC");
+    command.add_option("--paths", arguments.forecast.paths, "Sample paths of each forecast")
+        ->capture_default_str();
+    command.add_flag("--score-from-paths", own.scoreFromPaths,
+                     "Use the paths even where a model has exact marginals");
+    addOutFlag(command, arguments);
 }
 
 CLI::App& addCommand(CLI::App& app, Arguments& arguments, const std::string& name,
@@ -113,6 +145,11 @@ int run(int argc, char** argv) {
                                graunt::cli::runFit);
     addDataFlags(fit, arguments);
     addFitFlags(fit, arguments);
+    CLI::App& backtest =
+        addCommand(app, arguments, "backtest", "Score models' forecasts on rolling windows",
+                   graunt::cli::runBacktest);
+    addDataFlags(backtest, arguments);
+    addBacktestFlags(backtest, arguments);
 
     try {
         app.parse(argc, argv);

@@ -1,12 +1,12 @@
 #include "benchmarks/measure.h"
 #include "support/shared_data.h"
 
-#include <graunt/tables.h>
+#include <graunt/backtest.h>
 
 #include <chrono>
 #include <thread>
 
-// Every benchmark is of Swedish males, ages 0-100, 1952-2011.
+// Every benchmark is of Swedish males, ages 0-100; but for the backtest, in 1952-2011.
 
 namespace graunt::test {
 namespace {
@@ -39,6 +39,24 @@ void fitAndSimulate(benchmark::State& state, const char* model) {
         benchmark::DoNotOptimize(analyse(data, {swedishCase(), {model}}));
     }
     report(state, 0);
+}
+
+/// Andersson and Lindholm's Table 1, on all cores: 22 windows of four models.
+void backtest(benchmark::State& state) {
+    const Dataset data = sharedPopulation("sweden-2022");
+    BacktestSettings settings{.selection = {.sexes = {Sex::Male}, .ages = Range{0, 100}},
+                              .firstYears = Range{1931, 1952}};
+    for (const char* model :
+         {"lee-carter:clip=3,drift_uncertainty=false", "plat:clip=3,drift_uncertainty=false",
+          "state-space:loadings=affine,dimension=3",
+          "state-space:loadings=radial,dimension=4,bases=15"}) {
+        settings.models.push_back({parseModelSpec(model)});
+    }
+    forgetPeakMemory();
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(scoresTable(runBacktest(planBacktest(data, settings))));
+    }
+    report(state, 15'000);
 }
 
 /// The mean, the median and both bands of every age in every year.
@@ -115,6 +133,7 @@ BENCHMARK_CAPTURE(fitModel, radial_4_trained, "state-space:dimension=4,centres=t
 BENCHMARK_CAPTURE(forecast50Years, lee_carter, "lee-carter", false);
 BENCHMARK_CAPTURE(forecast50Years, radial_4, "state-space", false);
 BENCHMARK_CAPTURE(forecast50Years, radial_4_poisson_noise, "state-space", true);
+BENCHMARK(backtest)->UseRealTime();
 BENCHMARK(periodTables);
 BENCHMARK_CAPTURE(forecastLifeExpectancy, at_birth, LifeBasis::Period, 0)->UseRealTime();
 BENCHMARK_CAPTURE(forecastLifeExpectancy, every_age, LifeBasis::Period, 110)->UseRealTime();

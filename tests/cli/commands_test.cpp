@@ -59,6 +59,47 @@ private Q_SLOTS:
         QCOMPARE(summaryIn(folder)["cells"].toInt(), 2 * 30 * 39);
     }
 
+    void backtestWritesItsTables() {
+        const Folder folder;
+        const QString line =
+            "backtest --sample --sex male --ages 60-89 --train 30 --horizon 4 --out out "
+            "--model Lee-Carter:clip=1,drift_uncertainty=no --model oeppen ";
+        const Run done = run(
+            folder,
+            line + "--vary components=1-2 --first-years 1975-1979 --step 2 --relative-to oeppen");
+        QCOMPARE(done.status, 0);
+        QCOMPARE(done.out, "");
+        QCOMPARE(firstLine(readFile(folder.path("out/scores.csv"))),
+                 "model,population,sex,first_year,horizon,metric,value");
+        QCOMPARE(firstLine(readFile(folder.path("out/summary.csv"))), "model,metric,value");
+        const QString typed = "Lee-Carter:clip=1,drift_uncertainty=no";
+        QMap<QString, double> summary;
+        for (const CsvRow& row : parseCsv(readFile(folder.path("out/summary.csv")))) {
+            summary[row["model"] == typed ? row["metric"] : row["model"]] = row["value"].toDouble();
+        }
+        for (const char* key :
+             {"log_score", "r_squared", "coverage_80", "coverage_95", "interval_width_95",
+              "crps_log_rate", "rmse_log_rate", "mae_e0", "mae_dx", "mse_dx", "path_log_likelihood",
+              "kappa_mse", "oeppen:components=2"}) {
+            QVERIFY2(summary.contains(key), key);
+        }
+        double sum = 0;
+        for (const CsvRow& row : parseCsv(readFile(folder.path("out/scores.csv")))) {
+            sum +=
+                row["model"] == typed && row["metric"] == "log_score" ? row["value"].toDouble() : 0;
+        }
+        COMPARE_NEAR(sum / (3 * 4), summary["log_score"], 1e-9);
+
+        const Run failed = run(folder, line + "--model li-lee");
+        QCOMPARE(failed.status, 1);
+        VERIFY_CONTAINS(failed.err, "li-lee failed in every window");
+        VERIFY_CONTAINS(readFile(folder.path("out/problems.csv")), "li-lee,DNK,male,1974,failure,");
+        for (const char* flags :
+             {"--vary dimension=2", "--relative-to cbd", "--step 0", "--model oeppen"}) {
+            QCOMPARE(run(folder, line + flags).status, 2);
+        }
+    }
+
     void modelsListsIdsAndOptionKeys() {
         const Run text = run({}, "models");
         QCOMPARE(text.status, 0);

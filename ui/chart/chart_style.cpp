@@ -60,7 +60,7 @@ QPen ChartStyle::penOf(const Curve& curve) const {
 }
 
 double ChartStyle::pointSize(const Curve& points) const {
-    return fontSize * (points.mark == Mark::HollowPoints ? 0.36 : 0.27);
+    return fontSize * (points.mark == Mark::HollowPoints || points.dotted ? 0.36 : 0.27);
 }
 
 QColor ChartStyle::heatColour(double share, bool diverging) {

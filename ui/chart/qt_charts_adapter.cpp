@@ -56,6 +56,10 @@ public:
                     addLine(stretch, style_.penOf(curve));
                 }
             }
+            if (curve.dotted) {
+                const auto [points, zeros] = clipPoints(figure_, curve, view_);
+                addPoints(points, curve, QScatterSeries::MarkerShapeCircle);
+            }
         }
     }
 

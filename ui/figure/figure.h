@@ -53,10 +53,12 @@ struct Curve {
     std::vector<double> upper;
     /// How many bands lie beneath this one and darken it.
     int depth = 0;
+    /// A line with a dot at each of its points.
+    bool dotted = false;
 
     bool operator==(const Curve& other) const {
         const auto looks = [](const Curve& c) {
-            return std::tie(c.series, c.kind, c.legend, c.mark, c.colour, c.depth);
+            return std::tie(c.series, c.kind, c.legend, c.mark, c.colour, c.depth, c.dotted);
         };
         return looks(*this) == looks(other) && x == other.x && sameNumbers(y, other.y) &&
                sameNumbers(upper, other.upper);

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "forms/option_form.h"
+#include "forms/model_form.h"
 #include "forms/selection_form.h"
 #include "forms/together_form.h"
 
 class QCheckBox;
-class QLabel;
 
 namespace graunt::ui {
 
@@ -19,22 +18,16 @@ public:
     void load(const std::vector<DataHandle>& available, const Choices& choices);
     Choices choices() const;
     bool refitsOnEdit() const;
-    /// Takes in a number that is still being typed.
-    void finishEditing();
 
 Q_SIGNALS:
     void edited();
     void fitRequested();
 
 private:
-    QWidget* makeFields();
-    void refreshModels();
+    void refresh();
 
     SelectionForm* selection_;
-    QComboBox* model_;
-    QLabel* aboutModel_;
-    /// One for each model, in the order of the registry.
-    std::vector<OptionForm*> options_;
+    ModelForm* model_;
     TogetherForm* together_;
     NumberBox* horizon_;
     NumberBox* seed_;

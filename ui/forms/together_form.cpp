@@ -11,18 +11,19 @@
 
 namespace graunt::ui {
 
-TogetherForm::TogetherForm(QWidget* parent)
+TogetherForm::TogetherForm(const QString& title, QWidget* parent)
     : QWidget(parent), bothSexes_(new QCheckBox(tr("Both sexes"))), partners_(new QListWidget) {
     bothSexes_->setObjectName("bothSexes");
-    bothSexes_->setToolTip(toolTipOf(tr("Fits the females and the males of each population.")));
+    bothSexes_->setToolTip(toolTipOf(tr("Takes the females and the males of each population.")));
     partners_->setObjectName("partners");
-    partners_->setAccessibleName(tr("Other populations to fit"));
-    partners_->setToolTip(toolTipOf(tr("The ticked populations share the trend.")));
+    partners_->setAccessibleName(tr("Other populations"));
+    partners_->setToolTip(
+        toolTipOf(tr("The ticked populations are used too, at the same ages and years.")));
     partners_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 8, 0, 0);
     column->setSpacing(4);
-    column->addWidget(heading(tr("Fitted together")));
+    column->addWidget(heading(title));
     column->addWidget(bothSexes_);
     column->addWidget(partners_);
     connect(bothSexes_, &QCheckBox::toggled, this, &TogetherForm::edited);
@@ -46,18 +47,14 @@ void TogetherForm::load(const std::vector<DataHandle>& available, const Choices&
                               2 * partners_->frameWidth());
 }
 
-void TogetherForm::offerFor(const Choices& choices) {
-    setVisible(fitsTogether(choices.model));
-    bothSexes_->setEnabled(choices.source->hasBothSexes());
+void TogetherForm::offerFor(const DataHandle& source) {
+    bothSexes_->setEnabled(source->hasBothSexes());
     for (int row = 0; row < partners_->count(); ++row) {
-        partners_->setRowHidden(row, available_[row] == choices.source);
+        partners_->setRowHidden(row, available_[row] == source);
     }
 }
 
 void TogetherForm::readInto(Choices& choices) const {
-    if (!fitsTogether(choices.model)) {
-        return;
-    }
     choices.bothSexes = bothSexes_->isChecked();
     for (int row = 0; row < partners_->count(); ++row) {
         if (partners_->item(row)->checkState() == Qt::Checked &&

@@ -9,17 +9,17 @@ class QListWidget;
 
 namespace graunt::ui {
 
-/// The other sex and populations that a coherent model is fitted to as well.
+/// The other sex and populations that a coherent model or a comparison takes as well.
 class TogetherForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TogetherForm(QWidget* parent = nullptr);
+    explicit TogetherForm(const QString& title, QWidget* parent = nullptr);
 
     void load(const std::vector<DataHandle>& available, const Choices& choices);
-    /// Offers what suits the population that the choices have.
-    void offerFor(const Choices& choices);
-    /// Needs the choices' population and model. One that fits each series alone gets none.
+    /// Offers what suits that population.
+    void offerFor(const DataHandle& source);
+    /// Needs the choices' population.
     void readInto(Choices& choices) const;
 
 Q_SIGNALS:

@@ -71,6 +71,19 @@ QComboBox* compactComboBox(const QString& objectName) {
     return box;
 }
 
+void setItems(QComboBox& box, const QStringList& items, int current) {
+    const QSignalBlocker blocker(box);
+    QStringList before;
+    for (int item = 0; item < box.count(); ++item) {
+        before.append(box.itemText(item));
+    }
+    if (before != items) {
+        box.clear();
+        box.addItems(items);
+    }
+    box.setCurrentIndex(std::max(0, current));
+}
+
 QFormLayout* compactForm(QWidget* parent) {
     auto* form = new QFormLayout(parent);
     form->setContentsMargins({});

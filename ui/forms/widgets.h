@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 class QComboBox;
 class QFormLayout;
@@ -19,6 +19,10 @@ QLabel* footnote(const QString& text = {});
 
 /// Does not widen the form for a long name, and ignores the wheel until it has the focus.
 QComboBox* compactComboBox(const QString& objectName);
+
+/// Without a signal. It leaves the items alone if they are the same, as its list may be open. A
+/// negative `current` chooses the first.
+void setItems(QComboBox& box, const QStringList& items, int current);
 
 /// Labels in one column of a common width, so that the fields of several forms line up.
 QFormLayout* compactForm(QWidget* parent);

@@ -54,27 +54,42 @@ QString labelOfAll(const Fit& fit) {
                                           : QObject::tr("%1 series").arg(fit.series.size());
 }
 
-} // namespace
-
-QString subjectOf(const Fit& fit, std::optional<int> series) {
-    const ModelInfo& model = modelInfo(fit.model.id);
+/// The main ones, and any other that is not at its default.
+QStringList optionsOf(const ModelSpec& model, bool withMain, std::string_view without = {}) {
+    const ModelInfo& info = modelInfo(model.id);
+    const Options all = withDefaults(model).options;
     QStringList options;
-    for (const OptionSpec& option : model.options) {
-        const OptionValue& value = fit.model.options.at(option.key);
-        const bool isNumber = option.choices.empty() && !std::holds_alternative<bool>(value);
-        const bool isFirstChoice = &option == model.options.data() && !option.choices.empty();
-        const bool isMain = !option.advanced && (isNumber || isFirstChoice);
-        if (option.applies(fit.model.options) && (isMain || value != option.defaultValue)) {
+    for (const OptionSpec& option : info.options) {
+        const OptionValue& value = all.at(option.key);
+        const bool isFirstChoice = &option == info.options.data() && !option.choices.empty();
+        const bool isMain = withMain && !option.advanced && (option.isNumber() || isFirstChoice);
+        if (option.key != without && option.applies(all) &&
+            (isMain || value != option.defaultValue)) {
             options.append(describe(option, value));
         }
     }
+    return options;
+}
+
+QString titled(const ModelSpec& model, const QStringList& options) {
+    return QString::fromStdString(modelInfo(model.id).title) +
+           (options.isEmpty() ? "" : " (" + options.join(", ") + ')');
+}
+
+} // namespace
+
+QString nameOf(const ModelSpec& model, std::string_view without) {
+    return titled(model, optionsOf(model, false, without));
+}
+
+QString subjectOf(const Fit& fit, std::optional<int> series) {
+    QStringList options = optionsOf(fit.model, true);
     if (series && fit.series.size() > 1 && fitsTogether(fit.model)) {
         options.append(QObject::tr("one of %1 series").arg(fit.series.size()));
     }
     const SeriesFit& shown = fit.series.at(series.value_or(0));
     return dataOf(*shown.data, series ? labelOf(shown) : labelOfAll(fit)) + " · " +
-           QString::fromStdString(model.title) +
-           (options.isEmpty() ? "" : " (" + options.join(", ") + ')');
+           titled(fit.model, options);
 }
 
 QString summaryOf(const Fit& fit, int series) {

@@ -2,8 +2,7 @@
 
 #include "figure/figure.h"
 
-#include <graunt/results.h>
-#include <graunt/tables.h>
+#include <graunt/backtest.h>
 
 #include <QFlags>
 #include <QStringList>
@@ -12,6 +11,15 @@
 #include <memory>
 
 namespace graunt::ui {
+
+/// What the charts of a comparison show.
+struct ScoreChoice {
+    /// Its place among the metrics.
+    int metric = 0;
+    /// The model that the others are set against.
+    std::optional<int> reference;
+    bool quartiles = false;
+};
 
 /// The choices that all the charts share.
 struct ViewSettings {
@@ -24,6 +32,7 @@ struct ViewSettings {
     int annuityAge = 0;
     LifeBasis basis = LifeBasis::Period;
     double interest = defaultInterest;
+    ScoreChoice scores;
 };
 
 enum class Control : std::uint16_t {
@@ -34,12 +43,22 @@ enum class Control : std::uint16_t {
     LifeAge = 1U << 4U,
     AnnuityAge = 1U << 5U,
     Basis = 1U << 6U,
-    Interest = 1U << 7U
+    Interest = 1U << 7U,
+    Score = 1U << 8U,
+    Quartiles = 1U << 9U
 };
 Q_DECLARE_FLAGS(Controls, Control)
 
 /// Work that is too slow for the window's thread. It owns what it needs.
 using Preparation = std::function<void(const std::stop_token&)>;
+
+/// A row for each model of a comparison.
+struct Ranking {
+    Table table;
+    /// Of each row, and of each column.
+    std::vector<int> models;
+    QStringList explanations;
+};
 
 /// One tab of charts.
 struct Page {
@@ -49,6 +68,8 @@ struct Page {
     std::function<std::vector<Figure>(const ViewSettings&)> figures;
     /// Where set, it gives the work that the last figures lacked; none if they were whole.
     std::function<Preparation()> pending;
+    /// Where set, a leaderboard stands above the charts.
+    std::function<Ranking(const ViewSettings&)> ranking;
 };
 
 struct NamedTable {
@@ -60,7 +81,7 @@ struct NamedTable {
     bool slow = false;
 };
 
-/// All that there is to see of a dataset or a fit. It owns what it needs.
+/// All that there is to see of a dataset, a fit or a comparison. It owns what it needs.
 struct ResultPages {
     /// The start of every exported file's name.
     QString name;
@@ -73,9 +94,12 @@ struct ResultPages {
     int initialYear = 0;
     std::vector<Page> pages;
     std::vector<NamedTable> tables;
-    /// The series of a fit that has several, and which of them the pages are of.
+    /// Where there are several series: their names, and which of them the pages are of.
     QStringList seriesNames;
     int series = 0;
+    /// Of a comparison.
+    std::vector<int> metrics;
+    QStringList models;
 };
 
 /// A series, with its population's name in the project and the data of its other sexes.
@@ -88,6 +112,8 @@ struct ExploredSeries {
 /// The series overlaid. There must be at least one.
 ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& notices);
 ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series = 0);
+/// The choice is 0 for all the series, and then counts them from 1.
+ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesChoice);
 
 } // namespace graunt::ui
 

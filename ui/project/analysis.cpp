@@ -17,15 +17,6 @@ QString Analysis::modelTitle() const {
     return QString::fromStdString(modelInfo(choices_.model.id).title);
 }
 
-QString Analysis::dataTitle() const {
-    const auto others = choices_.sources().size() - 1;
-    const QString& name = choices_.source->name;
-    return QString("%1, %2").arg(
-        others == 0 ? name : tr("%1 and %2 more").arg(name, QString::number(others)),
-        choices_.sexes().size() > 1 ? tr("both sexes")
-                                    : QString::fromStdString(std::string(toString(choices_.sex))));
-}
-
 void Analysis::abandonFit() {
     pause_.stop();
     job_.abandon();

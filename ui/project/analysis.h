@@ -32,7 +32,7 @@ public:
     /// "State space".
     QString modelTitle() const;
     /// "Sweden, male".
-    QString dataTitle() const;
+    QString dataTitle() const { return choices_.title(); }
 
     /// Stops a fit of the old choices. With `refit`, a new one starts once the edits pause.
     void setChoices(const Choices& choices, bool refit);

@@ -19,16 +19,13 @@ bool LoadedData::hasBothSexes() const {
 
 std::vector<std::shared_ptr<const LoadedData>> Choices::sources() const {
     std::vector all{source};
-    if (fitsTogether(model)) {
-        all.insert(all.end(), partners.begin(), partners.end());
-    }
+    all.insert(all.end(), partners.begin(), partners.end());
     return all;
 }
 
 std::vector<Sex> Choices::sexes() const {
-    return fitsTogether(model) && bothSexes && source->hasBothSexes()
-               ? std::vector{Sex::Female, Sex::Male}
-               : std::vector{sex};
+    return bothSexes && source->hasBothSexes() ? std::vector{Sex::Female, Sex::Male}
+                                               : std::vector{sex};
 }
 
 Dataset Choices::data() const {
@@ -47,6 +44,34 @@ Dataset Choices::data() const {
         }
     }
     return all;
+}
+
+QString Choices::title() const {
+    const QString& name = source->name;
+    return QString("%1, %2").arg(
+        partners.empty()
+            ? name
+            : QObject::tr("%1 and %2 more").arg(name, QString::number(partners.size())),
+        sexes().size() > 1 ? QObject::tr("both sexes")
+                           : QString::fromStdString(std::string(toString(sex))));
+}
+
+std::shared_ptr<const Series> Choices::firstSeries() const {
+    try {
+        return select(source->data, settings().selection).series.at(0);
+    } catch (const InputError&) {
+        return nullptr;
+    }
+}
+
+Choices Choices::withModel(const ModelSpec& other) const {
+    Choices choices = *this;
+    choices.model = other;
+    if (!fitsTogether(other)) {
+        choices.partners.clear();
+    }
+    choices.bothSexes = fitsTogether(other) && (bothSexes || partners.empty());
+    return choices;
 }
 
 AnalysisSettings Choices::settings() const {

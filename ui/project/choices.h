@@ -31,8 +31,8 @@ struct Choices {
     ModelSpec model;
     int horizon = ForecastSettings{}.horizon;
     int seed = 1;
-    /// These two count only where the model fits its series together.
-    bool bothSexes = true;
+    /// These two are for a comparison, and for a model that fits its series together.
+    bool bothSexes = false;
     std::vector<std::shared_ptr<const LoadedData>> partners;
 
     /// The population, then any that are fitted with it.
@@ -40,6 +40,12 @@ struct Choices {
     std::vector<Sex> sexes() const;
     /// Of all the sources.
     Dataset data() const;
+    /// "Sweden, male".
+    QString title() const;
+    /// As selected. Null if the selection is at fault, which no model is to blame for.
+    std::shared_ptr<const Series> firstSeries() const;
+    /// With as many series as that model takes.
+    Choices withModel(const ModelSpec& other) const;
     /// Throws InputError if the excluded years cannot be read, or the seed is negative.
     AnalysisSettings settings() const;
 

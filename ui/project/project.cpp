@@ -16,6 +16,27 @@ bool sameData(const Dataset& one, const Dataset& other) {
     });
 }
 
+bool has(const Analysis& analysis, const DataHandle& data) {
+    return std::ranges::count(analysis.choices().sources(), data) > 0;
+}
+
+bool has(const Comparison& comparison, const DataHandle& data) {
+    return std::ranges::count(comparison.choices().data.sources(), data) > 0;
+}
+
+/// Takes out those that meet the condition, and returns them.
+template <typename Item, typename Condition>
+auto takeIf(std::vector<std::unique_ptr<Item>>& items, const Condition& condition) {
+    std::vector<std::unique_ptr<Item>> taken;
+    for (auto& item : items) {
+        if (condition(*item)) {
+            taken.push_back(std::move(item));
+        }
+    }
+    std::erase(items, nullptr);
+    return taken;
+}
+
 } // namespace
 
 DataHandle Project::addData(const Dataset& dataset) {
@@ -66,23 +87,35 @@ Analysis& Project::addAnalysis(const Choices& choices) {
     return analysis;
 }
 
+Comparison& Project::addComparison(const ComparisonChoices& choices) {
+    Comparison& comparison =
+        *comparisons_.emplace_back(std::make_unique<Comparison>(++lastNumber_, choices, jobs_));
+    comparison.run();
+    connect(&comparison, &Comparison::changed, this,
+            [this, &comparison] { Q_EMIT comparisonChanged(comparison); });
+    Q_EMIT changed();
+    return comparison;
+}
+
 void Project::remove(const Analysis& analysis) {
-    const auto found = std::ranges::find(analyses_, &analysis, &std::unique_ptr<Analysis>::get);
-    if (found != analyses_.end()) {
-        const std::unique_ptr<Analysis> removed = std::move(*found);
-        analyses_.erase(found);
-        Q_EMIT changed();
-    }
+    const auto removed = takeIf(analyses_, [&](const Analysis& one) { return &one == &analysis; });
+    Q_EMIT changed();
+}
+
+void Project::remove(const Comparison& comparison) {
+    const auto removed =
+        takeIf(comparisons_, [&](const Comparison& one) { return &one == &comparison; });
+    Q_EMIT changed();
+}
+
+bool Project::uses(const DataHandle& data) const {
+    const auto hasData = [&](const auto& item) { return has(*item, data); };
+    return std::ranges::any_of(analyses_, hasData) || std::ranges::any_of(comparisons_, hasData);
 }
 
 void Project::remove(const DataHandle& data) {
-    std::vector<std::unique_ptr<Analysis>> removed;
-    for (auto& analysis : analyses_) {
-        if (std::ranges::count(analysis->choices().sources(), data) > 0) {
-            removed.push_back(std::move(analysis));
-        }
-    }
-    std::erase(analyses_, nullptr);
+    const auto hasData = [&](const auto& item) { return has(item, data); };
+    const auto removed = std::pair(takeIf(analyses_, hasData), takeIf(comparisons_, hasData));
     std::erase(data_, DataHandle(data));
     Q_EMIT changed();
 }

@@ -3,6 +3,7 @@
 #include "forms/widgets.h"
 #include "results/banner.h"
 #include "results/chart_grid.h"
+#include "results/leaderboard.h"
 #include "results/table_pane.h"
 #include "results/view_controls.h"
 
@@ -18,15 +19,16 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     : QWidget(parent), job_(jobs, this), tabs_(new QTabBar), series_(new QComboBox),
       summary_(plainLabel()), error_(new Banner(Banner::Kind::Error, "fitError")),
       workError_(new Banner(Banner::Kind::Error, "workError")),
-      warnings_(new Banner(Banner::Kind::Warning, "warnings")), stack_(new QStackedWidget),
-      charts_(new ChartGrid), tables_(new TablePane), controls_(new ViewControls) {
+      warnings_(new Banner(Banner::Kind::Warning, "warnings")), leaderboard_(new Leaderboard),
+      stack_(new QStackedWidget), charts_(new ChartGrid), tables_(new TablePane),
+      controls_(new ViewControls) {
     tabs_->setObjectName("tabs");
     tabs_->setExpanding(false);
     // So that a click on a tab ends an edit in the form.
     tabs_->setFocusPolicy(Qt::StrongFocus);
     series_->setObjectName("series");
     series_->setAccessibleName(tr("Series shown"));
-    series_->setToolTip(tr("Which of the fitted series the charts show"));
+    series_->setToolTip(tr("Which of the series the charts show"));
     series_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     series_->hide();
     summary_->setObjectName("summary");
@@ -45,6 +47,7 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     column->addWidget(error_);
     column->addWidget(workError_);
     column->addWidget(warnings_);
+    column->addWidget(leaderboard_);
     column->addWidget(stack_, 1);
     column->addWidget(controls_);
 
@@ -55,6 +58,7 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     });
     connect(series_, &QComboBox::currentIndexChanged, this, &ResultsPane::seriesChosen,
             Qt::QueuedConnection);
+    connect(leaderboard_, &Leaderboard::fitRequested, this, &ResultsPane::fitRequested);
     connect(controls_, &ViewControls::changed, this, &ResultsPane::refresh);
     connect(tables_, &TablePane::choiceChanged, this, &ResultsPane::refresh);
 }
@@ -83,10 +87,7 @@ void ResultsPane::setPages(ResultPages pages) {
     if (!titles.isEmpty()) {
         controls_->setLimits(pages_);
     }
-    const QSignalBlocker seriesBlocker(series_);
-    series_->clear();
-    series_->addItems(pages_.seriesNames);
-    series_->setCurrentIndex(pages_.series);
+    setItems(*series_, pages_.seriesNames, pages_.series);
     series_->setVisible(!pages_.seriesNames.isEmpty());
     warnings_->setMessages(pages_.warnings);
     tables_->setTables(pages_);
@@ -110,11 +111,16 @@ ViewSettings ResultsPane::viewSettings() const {
 void ResultsPane::refresh() {
     const int index = tabs_->currentIndex();
     workError_->setMessages({});
+    const Page* page =
+        index < 0 || index == std::ssize(pages_.pages) ? nullptr : &pages_.pages.at(index);
+    leaderboard_->setVisible(page != nullptr && page->ranking);
+    if (page != nullptr && page->ranking) {
+        leaderboard_->setRanking(page->ranking(viewSettings()));
+    }
     if (index == std::ssize(pages_.pages)) {
         showTable();
         return;
     }
-    const Page* page = index < 0 ? nullptr : &pages_.pages.at(index);
     controls_->offer(page == nullptr ? Controls{} : page->controls);
     charts_->setFigures(page == nullptr ? std::vector<Figure>{} : page->figures(viewSettings()),
                         pages_.name);

@@ -14,6 +14,7 @@ namespace graunt::ui {
 
 class Banner;
 class ChartGrid;
+class Leaderboard;
 class TablePane;
 class ViewControls;
 
@@ -33,6 +34,8 @@ public:
 Q_SIGNALS:
     /// The user wants the pages of another of the fit's series.
     void seriesChosen(int series);
+    /// Of a model on the leaderboard.
+    void fitRequested(int model);
 
 private:
     void refresh();
@@ -51,6 +54,7 @@ private:
     Banner* error_;
     Banner* workError_;
     Banner* warnings_;
+    Leaderboard* leaderboard_;
     QStackedWidget* stack_;
     ChartGrid* charts_;
     TablePane* tables_;

@@ -2,6 +2,7 @@
 
 #include "forms/widgets.h"
 #include "results/life_controls.h"
+#include "results/score_controls.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -39,12 +40,15 @@ std::vector<int> evenlySpread(const Axis& ages) {
 ViewControls::ViewControls(QWidget* parent)
     : QWidget(parent), year_(new QSlider(Qt::Horizontal)), yearLabel_(new QLabel),
       play_(new QToolButton), agesText_(new QLineEdit), levels_(new QComboBox),
-      noise_(new QCheckBox(tr("Poisson noise"))), life_(new LifeControls(this)) {
+      noise_(new QCheckBox(tr("Poisson noise"))), life_(new LifeControls(this)),
+      scores_(new ScoreControls(this)) {
     groups_ = life_->groups();
     groups_.insert(groups_.begin(),
                    {{Control::Year, makeYearControls()}, {Control::Ages, makeAgeControls()}});
     groups_.insert(groups_.end(),
                    {{Control::Bands, makeBandControls()}, {Control::PoissonNoise, noise_}});
+    groups_.insert(groups_.end(), scores_->groups().begin(), scores_->groups().end());
+    connect(scores_, &ScoreControls::changed, this, &ViewControls::changed);
     connect(life_, &LifeControls::changed, this, &ViewControls::changed);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
@@ -126,6 +130,7 @@ void ViewControls::setLimits(const ResultPages& pages) {
     year_->setValue(keepYear ? year : initialYear_);
     showYear();
     life_->setAges(pages.lifeAges);
+    scores_->setLimits(pages);
     available_ = pages.ages;
     chooseAges();
 }
@@ -187,6 +192,7 @@ ViewSettings ViewControls::settings() const {
     }
     ViewSettings view{year_->value(), ages_, bands};
     life_->readInto(view);
+    view.scores = scores_->choice();
     return view;
 }
 

@@ -15,6 +15,7 @@ class QToolButton;
 namespace graunt::ui {
 
 class LifeControls;
+class ScoreControls;
 
 /// The year, the ages, the life tables' choices and the bands, which all the charts share.
 class ViewControls : public QWidget {
@@ -48,6 +49,7 @@ private:
     QComboBox* levels_;
     QCheckBox* noise_;
     LifeControls* life_;
+    ScoreControls* scores_;
     std::vector<std::pair<Control, QWidget*>> groups_;
     QTimer player_;
 

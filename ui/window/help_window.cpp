@@ -58,6 +58,7 @@ HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
                                       {"rivals", tr("Other established models")},
                                       {"time-series", tr("Time series")},
                                       {"forecasts", tr("Forecasts and bands")},
+                                      {"backtests", tr("Comparing models")},
                                       {"command-line", tr("Command line")},
                                       {"validation", tr("Validation")},
                                       {"performance", tr("Performance")},

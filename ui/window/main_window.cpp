@@ -43,6 +43,31 @@ QAction* named(const char* name, QAction* action) {
     return action;
 }
 
+/// The files that hold some results, and the work of writing them.
+struct TableExport {
+    std::vector<std::string> names;
+    std::function<void(const std::filesystem::path&, const std::stop_token&)> write;
+};
+
+TableExport exportOf(const ProjectItem& item, const ViewSettings& view) {
+    if (item.comparison != nullptr) {
+        return {backtestFileNames(),
+                [results = item.comparison->results(), view](const auto& folder, const auto&) {
+                    writeBacktest(*results, folder, view.scores.reference);
+                }};
+    }
+    const std::shared_ptr<const Results> results = item.analysis->results();
+    const ResultChoice choice{.poissonNoise = view.bands.poissonNoise,
+                              .lifeTables = true,
+                              .cohorts = cohortsFor(view, *results->fit.series.at(0).data),
+                              .life = {.interest = view.interest}};
+    return {chosenFileNames(choice), [=](const auto& folder, const std::stop_token& stop) {
+                ResultChoice stoppable = choice;
+                stoppable.life.stop = stop;
+                writeChosenResults(*results, folder, stoppable);
+            }};
+}
+
 bool confirm(QWidget* parent, const QString& question) {
     QMessageBox box(QMessageBox::Question, "Graunt", question,
                     QMessageBox::Yes | QMessageBox::Cancel, parent);
@@ -77,6 +102,7 @@ MainWindow::MainWindow(QWidget* parent)
     statusBar()->addPermanentWidget(jobs);
     addFileMenu();
     addModelMenu();
+    addCompareMenu();
     addHelpMenu();
 
     connect(start_, &StartPage::sampleRequested, this, &MainWindow::openSample);
@@ -115,11 +141,14 @@ void MainWindow::addFileMenu() {
     menu->addAction(tr("Forecast the &sample"), this, &MainWindow::openSample);
     menu->addSeparator();
     enableWhen(
-        named("exportTables", menu->addAction(tr("&Export the fit's tables…"), Qt::CTRL | Qt::Key_E,
-                                              this, &MainWindow::exportTables)),
+        named("exportTables", menu->addAction(tr("&Export the tables…"), Qt::CTRL | Qt::Key_E, this,
+                                              &MainWindow::exportTables)),
         [this] {
-            const Analysis* analysis = workspace_->selected().analysis;
-            return analysis != nullptr && analysis->results() && !analysis->isStale();
+            const auto isCurrent = [](const auto* item) {
+                return item != nullptr && item->results() && !item->isStale();
+            };
+            return isCurrent(workspace_->selected().analysis) ||
+                   isCurrent(workspace_->selected().comparison);
         });
     menu->addAction(tr("Si&ze of exported charts…"), this, [this] { askExportSize(this); });
     menu->addSeparator();
@@ -139,12 +168,21 @@ void MainWindow::addModelMenu() {
     enableWhen(
         menu->addAction(tr("&Fit"), Qt::CTRL | Qt::Key_R, workspace_, &Workspace::fitSelected),
         anySelected);
-    enableWhen(named("duplicate", menu->addAction(tr("&Duplicate the fit"), Qt::CTRL | Qt::Key_D,
-                                                  workspace_, &Workspace::duplicateFit)),
-               [this] { return workspace_->selected().analysis != nullptr; });
+    enableWhen(named("duplicate", menu->addAction(tr("&Duplicate"), Qt::CTRL | Qt::Key_D,
+                                                  workspace_, &Workspace::duplicateSelected)),
+               [this, anySelected] { return anySelected() && !workspace_->selected().data; });
     enableWhen(named("remove", menu->addAction(tr("&Remove from the project"), this,
                                                &MainWindow::removeSelected)),
                anySelected);
+    workspace_->addListActions(menu->actions());
+}
+
+void MainWindow::addCompareMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Compare"));
+    QAction* action = menu->addAction(tr("&New comparison"), Qt::CTRL | Qt::Key_B, workspace_,
+                                      &Workspace::newComparison);
+    enableWhen(named("newComparison", action),
+               [this] { return workspace_->selected() != ProjectItem{}; });
     workspace_->addListActions(menu->actions());
 }
 
@@ -179,18 +217,13 @@ void MainWindow::openSample() {
 }
 
 void MainWindow::exportTables() {
-    const std::shared_ptr<const Results> results = workspace_->selected().analysis->results();
+    const TableExport tables = exportOf(workspace_->selected(), workspace_->viewSettings());
     const QString folder = QFileDialog::getExistingDirectory(
         this, tr("Export the tables to a folder"), rememberedFolder("export"));
     if (folder.isEmpty()) {
         return;
     }
-    const ViewSettings view = workspace_->viewSettings();
-    const ResultChoice choice{.poissonNoise = view.bands.poissonNoise,
-                              .lifeTables = true,
-                              .cohorts = cohortsFor(view, *results->fit.series.at(0).data),
-                              .life = {.interest = view.interest}};
-    const QStringList present = QDir(folder).entryList(toStringList(chosenFileNames(choice)));
+    const QStringList present = QDir(folder).entryList(toStringList(tables.names));
     if (!present.isEmpty() &&
         !confirm(this, tr("The folder already has %1. Replace?").arg(present.join(", ")))) {
         return;
@@ -198,11 +231,8 @@ void MainWindow::exportTables() {
     rememberFolder("export", folder);
     project_.jobs().start<bool>(
         tr("Exporting the tables"),
-        [results, choice,
-         path = QFileInfo(folder).filesystemFilePath()](const FitControl& control) {
-            ResultChoice stoppable = choice;
-            stoppable.life.stop = control.stop;
-            writeChosenResults(*results, path, stoppable);
+        [tables, path = QFileInfo(folder).filesystemFilePath()](const FitControl& control) {
+            tables.write(path, control.stop);
             return true;
         },
         this,
@@ -217,12 +247,11 @@ void MainWindow::removeSelected() {
     const ProjectItem item = workspace_->selected();
     if (item.analysis != nullptr) {
         project_.remove(*item.analysis);
-        return;
-    }
-    const bool used = std::ranges::any_of(project_.analyses(), [&](const auto& analysis) {
-        return std::ranges::count(analysis->choices().sources(), item.data) > 0;
-    });
-    if (!used || confirm(this, tr("Remove %1, and the fits that use it?").arg(item.data->name))) {
+    } else if (item.comparison != nullptr) {
+        project_.remove(*item.comparison);
+    } else if (!project_.uses(item.data) ||
+               confirm(this, tr("Remove %1, and the fits and comparisons that use it?")
+                                 .arg(item.data->name))) {
         project_.remove(item.data);
     }
 }

@@ -34,6 +34,7 @@ protected:
 private:
     void addFileMenu();
     void addModelMenu();
+    void addCompareMenu();
     void addHelpMenu();
     /// Keeps the action enabled only while the condition holds.
     QAction* enableWhen(QAction* action, const std::function<bool()>& condition);

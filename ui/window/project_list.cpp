@@ -7,8 +7,8 @@
 namespace graunt::ui {
 namespace {
 
-QString statusOf(const Analysis& analysis) {
-    switch (analysis.status()) {
+QString statusOf(Analysis::Status status) {
+    switch (status) {
     case Analysis::Status::Fitting:
         return QObject::tr(" (fitting)");
     case Analysis::Status::Edited:
@@ -20,7 +20,24 @@ QString statusOf(const Analysis& analysis) {
     case Analysis::Status::Current:
         break;
     }
-    return analysis.results()->fit.converged() ? "" : QObject::tr(" (not converged)");
+    return {};
+}
+
+QString textOf(const Analysis& analysis) {
+    const bool stoppedShort =
+        analysis.status() == Analysis::Status::Current && !analysis.results()->fit.converged();
+    return QString("%1. %2%3\n%4")
+        .arg(QString::number(analysis.number()), analysis.modelTitle(),
+             stoppedShort ? QObject::tr(" (not converged)") : statusOf(analysis.status()),
+             analysis.dataTitle());
+}
+
+QString textOf(const Comparison& comparison) {
+    const auto count = comparison.choices().models.size();
+    return QString("%1. %2%3\n%4")
+        .arg(QString::number(comparison.number()),
+             count == 1 ? QObject::tr("1 model") : QObject::tr("%1 models").arg(count),
+             statusOf(comparison.status()), comparison.choices().data.title());
 }
 
 } // namespace
@@ -36,6 +53,7 @@ ProjectList::ProjectList(const Project& project, QWidget* parent)
     setFrameShape(QFrame::NoFrame);
     connect(&project, &Project::changed, this, &ProjectList::rebuild);
     connect(&project, &Project::analysisChanged, this, &ProjectList::describe);
+    connect(&project, &Project::comparisonChanged, this, &ProjectList::describe);
     connect(this, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* current) {
         for (const auto& [item, row] : rows_) {
             if (row == current && item != selected_) {
@@ -67,16 +85,17 @@ void ProjectList::rebuild() {
     clear();
     addHeading(tr("Data"));
     for (const DataHandle& loaded : project_.data()) {
-        auto* row = new QTreeWidgetItem(topLevelItem(0), {loaded->name});
-        row->setToolTip(0, toolTipOf(loaded->name));
-        rows_.emplace_back(ProjectItem{.data = loaded}, row);
+        addRow({.data = loaded});
     }
     addHeading(tr("Fits"));
     for (const auto& analysis : project_.analyses()) {
-        rows_.emplace_back(ProjectItem{.analysis = analysis.get()},
-                           new QTreeWidgetItem(topLevelItem(1)));
-        describe(*analysis);
+        addRow({.analysis = analysis.get()});
     }
+    addHeading(tr("Comparisons"));
+    for (const auto& comparison : project_.comparisons()) {
+        addRow({.comparison = comparison.get()});
+    }
+    describe();
     expandAll();
     const bool remains = std::ranges::any_of(rows_, [&](auto& r) { return r.first == selected_; });
     if (!remains) {
@@ -86,16 +105,22 @@ void ProjectList::rebuild() {
     Q_EMIT selectionMade();
 }
 
-void ProjectList::describe(const Analysis& analysis) {
+void ProjectList::addRow(const ProjectItem& item) {
+    rows_.emplace_back(item, new QTreeWidgetItem(topLevelItem(topLevelItemCount() - 1)));
+}
+
+void ProjectList::describe() {
     for (const auto& [item, row] : rows_) {
-        if (item.analysis == &analysis) {
-            row->setText(0, QString("%1. %2%3\n%4")
-                                .arg(QString::number(analysis.number()), analysis.modelTitle(),
-                                     statusOf(analysis), analysis.dataTitle()));
-            row->setToolTip(0,
-                            toolTipOf(QString::fromStdString(toString(analysis.choices().model))));
+        if (item.data) {
+            row->setText(0, item.data->name);
+        } else {
+            row->setText(0, item.analysis != nullptr ? textOf(*item.analysis)
+                                                     : textOf(*item.comparison));
             row->setSizeHint(0, {0, 2 * fontMetrics().height() + 8});
         }
+        row->setToolTip(0, toolTipOf(item.analysis != nullptr ? QString::fromStdString(toString(
+                                                                    item.analysis->choices().model))
+                                                              : row->text(0)));
     }
 }
 

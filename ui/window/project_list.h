@@ -6,15 +6,16 @@
 
 namespace graunt::ui {
 
-/// A population, a fit, or neither.
+/// A population, a fit, a comparison, or nothing.
 struct ProjectItem {
     DataHandle data;
     Analysis* analysis = nullptr;
+    Comparison* comparison = nullptr;
 
     bool operator==(const ProjectItem&) const = default;
 };
 
-/// The project's data and fits, of which one is selected.
+/// The project's data, fits and comparisons, of which one is selected.
 class ProjectList : public QTreeWidget {
     Q_OBJECT
 
@@ -35,7 +36,9 @@ protected:
 private:
     void rebuild();
     void addHeading(const QString& title);
-    void describe(const Analysis& analysis);
+    void addRow(const ProjectItem& item);
+    /// Brings the texts of the fits and comparisons up to date.
+    void describe();
 
     const Project& project_;
     std::vector<std::pair<ProjectItem, QTreeWidgetItem*>> rows_;

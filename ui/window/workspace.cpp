@@ -1,7 +1,9 @@
 #include "window/workspace.h"
 
+#include "forms/comparison_panel.h"
 #include "forms/data_panel.h"
 #include "forms/fit_panel.h"
+#include "forms/panel_layout.h"
 #include "results/results_pane.h"
 
 #include <QStackedWidget>
@@ -35,6 +37,32 @@ QString statusOf(const Analysis& analysis) {
                : status;
 }
 
+QString statusOf(const Comparison& comparison) {
+    const auto& results = comparison.results();
+    const QString share =
+        !results
+            ? QString()
+            : QObject::tr("%1 of %2 forecasts")
+                  .arg(std::ssize(results->scores) - std::ranges::count(results->scores, nullptr))
+                  .arg(results->scores.size());
+    if (comparison.isStale()) {
+        return QObject::tr(
+            "Press Run to use the new settings. The results below are from earlier ones.");
+    }
+    switch (comparison.status()) {
+    case Comparison::Status::Fitting:
+        return QObject::tr("Running: %1 so far.").arg(share);
+    case Comparison::Status::Cancelled:
+        return QObject::tr("Cancelled after %1. Press Run to start again.").arg(share);
+    case Comparison::Status::Edited:
+    case Comparison::Status::Failed:
+        return QObject::tr("Press Run to compare the models.");
+    case Comparison::Status::Current:
+        break;
+    }
+    return {};
+}
+
 /// The series with that label, else the one that the form names first.
 int seriesToShow(const Results& results, const Choices& choices, const std::string& label) {
     const std::vector<SeriesFit>& all = results.fit.series;
@@ -50,9 +78,10 @@ int seriesToShow(const Results& results, const Choices& choices, const std::stri
 Workspace::Workspace(Project& project, QWidget* parent)
     : QSplitter(parent), project_(project), list_(new ProjectList(project)),
       panels_(new QStackedWidget), dataPanel_(new DataPanel), fitPanel_(new FitPanel),
-      results_(new ResultsPane(project.jobs())) {
+      comparisonPanel_(new ComparisonPanel), results_(new ResultsPane(project.jobs())) {
     panels_->addWidget(dataPanel_);
     panels_->addWidget(fitPanel_);
+    panels_->addWidget(comparisonPanel_);
     addWidget(list_);
     addWidget(panels_);
     addWidget(results_);
@@ -81,6 +110,33 @@ Workspace::Workspace(Project& project, QWidget* parent)
             Q_EMIT changed();
         }
     });
+    connectComparisons();
+}
+
+void Workspace::connectComparisons() {
+    connect(comparisonPanel_, &ComparisonPanel::runRequested, this, &Workspace::fitSelected);
+    connect(comparisonPanel_, &ComparisonPanel::edited, this, [this] {
+        if (comparing_) {
+            comparing_->setChoices(comparisonPanel_->choices());
+        }
+    });
+    connect(&project_, &Project::comparisonChanged, this, [this](const Comparison& comparison) {
+        if (&comparison == selected().comparison) {
+            showResults(comparison);
+            Q_EMIT changed();
+        }
+    });
+    connect(results_, &ResultsPane::fitRequested, this, [this](int model) {
+        const Choices choices = comparing_->ran().fitOf(model);
+        if (std::ranges::all_of(choices.sources(), [&](const DataHandle& source) {
+                return std::ranges::count(project_.data(), source) > 0;
+            })) {
+            select({.analysis = &project_.addAnalysis(choices)});
+        } else {
+            results_->setStatus(statusOf(*comparing_),
+                                tr("The data of these results have been removed."));
+        }
+    });
 }
 
 void Workspace::addListActions(const QList<QAction*>& actions) {
@@ -91,11 +147,17 @@ void Workspace::addListActions(const QList<QAction*>& actions) {
 void Workspace::showSelected() {
     // Hiding or refilling the form can end an edit, which must not reach the wrong fit.
     editing_.clear();
+    comparing_.clear();
     if (Analysis* analysis = selected().analysis) {
         fitPanel_->load(project_.data(), analysis->choices());
         panels_->setCurrentWidget(fitPanel_);
         showResults(*analysis);
         editing_ = analysis;
+    } else if (Comparison* comparison = selected().comparison) {
+        comparisonPanel_->load(project_.data(), comparison->choices());
+        panels_->setCurrentWidget(comparisonPanel_);
+        showResults(*comparison);
+        comparing_ = comparison;
     } else if (selected().data) {
         dataPanel_->load(selected().data, project_.data());
         panels_->setCurrentWidget(dataPanel_);
@@ -128,7 +190,24 @@ void Workspace::showResults(const Analysis& analysis) {
     results_->setStatus(statusOf(analysis), analysis.error());
 }
 
+void Workspace::showResults(const Comparison& comparison) {
+    if (const auto& results = comparison.results(); shown_.size() != 1 || shown_[0] != results) {
+        shown_ = {results};
+        const auto series = results ? std::ssize(results->series) : 0;
+        results_->setPages(
+            results
+                ? pagesOf(results, series > 1 && comparedSeries_ <= series ? comparedSeries_ : 0)
+                : ResultPages{});
+    }
+    results_->setStatus(statusOf(comparison), comparison.error());
+}
+
 void Workspace::showSeries(int series) {
+    if (comparing_) {
+        comparedSeries_ = series;
+        shown_.clear();
+        showResults(*comparing_);
+    }
     const Analysis* analysis = selected().analysis;
     if (analysis != nullptr && analysis->results() &&
         series < std::ssize(analysis->results()->fit.series)) {
@@ -138,27 +217,45 @@ void Workspace::showSeries(int series) {
     }
 }
 
-void Workspace::newFit(const std::string& modelId) {
+Choices Workspace::finishedChoices() {
     if (editing_) {
-        fitPanel_->finishEditing();
+        finishEditing(*fitPanel_);
+        Q_EMIT fitPanel_->edited();
+        return editing_->choices();
     }
-    Choices choices =
-        editing_ ? editing_->choices() : suggestChoices(selected().data, dataPanel_->sex());
-    choices.model = {.id = modelId};
-    select({.analysis = &project_.addAnalysis(choices)});
+    if (comparing_) {
+        finishEditing(*comparisonPanel_);
+        Q_EMIT comparisonPanel_->edited();
+        return comparing_->choices().data.withModel({models().front().id});
+    }
+    return suggestChoices(selected().data, dataPanel_->sex());
 }
 
-void Workspace::duplicateFit() {
-    fitPanel_->finishEditing();
-    select({.analysis = &project_.addAnalysis(editing_->choices())});
+void Workspace::newFit(const std::string& modelId) {
+    select({.analysis = &project_.addAnalysis(finishedChoices().withModel({modelId}))});
+}
+
+void Workspace::newComparison() {
+    select({.comparison = &project_.addComparison(suggestComparison(finishedChoices()))});
+}
+
+void Workspace::duplicateSelected() {
+    const Choices choices = finishedChoices();
+    if (comparing_) {
+        select({.comparison = &project_.addComparison(comparing_->choices())});
+    } else {
+        select({.analysis = &project_.addAnalysis(choices)});
+    }
 }
 
 void Workspace::fitSelected() {
+    const Choices choices = finishedChoices();
     if (editing_) {
-        fitPanel_->finishEditing();
         editing_->fit();
+    } else if (comparing_) {
+        comparing_->run();
     } else {
-        newFit(suggestChoices(selected().data, dataPanel_->sex()).model.id);
+        newFit(choices.model.id);
     }
 }
 

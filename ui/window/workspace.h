@@ -9,6 +9,7 @@ class QStackedWidget;
 
 namespace graunt::ui {
 
+class ComparisonPanel;
 class DataPanel;
 class FitPanel;
 class ResultsPane;
@@ -26,32 +27,43 @@ public:
 
     /// Adds a fit of the selected data, or of the same data as the selected fit.
     void newFit(const std::string& modelId);
-    void duplicateFit();
+    /// Likewise, starting from the selected fit's model.
+    void newComparison();
+    void duplicateSelected();
+    /// Fits the selected data or fit, or runs the selected comparison.
     void fitSelected();
     ViewSettings viewSettings() const;
 
 Q_SIGNALS:
-    /// Another item is shown, or the shown fit has changed.
+    /// Another item is shown, or the shown one has changed.
     void changed();
 
 private:
     void showSelected();
     void showData();
     void showResults(const Analysis& analysis);
+    void showResults(const Comparison& comparison);
     void showSeries(int series);
+    void connectComparisons();
+    /// Takes in what is still being typed, and returns the data's part of what is selected.
+    Choices finishedChoices();
 
     Project& project_;
     ProjectList* list_;
     QStackedWidget* panels_;
     DataPanel* dataPanel_;
     FitPanel* fitPanel_;
+    ComparisonPanel* comparisonPanel_;
     ResultsPane* results_;
     /// The fit that the form was filled from, and that its edits go to.
     QPointer<Analysis> editing_;
+    QPointer<Comparison> comparing_;
     /// What the results pane holds, so that it is not refilled and its zooms lost for nothing.
     std::vector<std::shared_ptr<const void>> shown_;
     /// The label of the series last chosen among a fit's several.
     std::string chosenSeries_;
+    /// Likewise among a comparison's; 0 for all.
+    int comparedSeries_ = 0;
 };
 
 } // namespace graunt::ui

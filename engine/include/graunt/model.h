@@ -51,6 +51,7 @@ struct OptionSpec {
     std::optional<OptionCondition> appliesWhen;
 
     bool applies(const Options& options) const;
+    bool isNumber() const { return choices.empty() && !std::holds_alternative<bool>(defaultValue); }
     /// "a whole number from 1 to 10".
     std::string allowedValues() const;
 };

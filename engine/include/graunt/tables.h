@@ -85,6 +85,10 @@ struct ResultChoice {
 std::vector<std::string> resultFileNames();
 std::vector<std::string> chosenFileNames(const ResultChoice& choice);
 
+/// Throws OutputError unless files can be written there, so that long work need not be done in
+/// vain. It creates the folder, and changes no file.
+void checkWritable(const std::filesystem::path& folder);
+
 /// Writes the results' tables and summary.json, creating the folder if need be. Earlier files are
 /// replaced only once all the new ones are written. Throws OutputError.
 void writeResults(const Results& results, const std::filesystem::path& folder,

@@ -1,11 +1,10 @@
 #include "forecast/quantile_table.h"
 
 #include "numeric/gauss_hermite.h"
+#include "numeric/order_statistics.h"
 #include "numeric/poisson.h"
 
 #include <graunt/grid.h>
-
-#include <boost/sort/spreadsort/float_sort.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -14,14 +13,6 @@ namespace graunt {
 namespace {
 
 constexpr std::size_t intervals = 200;
-
-/// Interpolates between order statistics, as R does by default.
-double between(std::span<const float> sorted, double probability) {
-    const double position = probability * static_cast<double>(sorted.size() - 1);
-    const auto below = static_cast<std::size_t>(position);
-    return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)],
-                     position - static_cast<double>(below));
-}
 
 double probabilityAt(std::size_t point) {
     return static_cast<double>(point) / intervals;
@@ -55,9 +46,9 @@ void QuantileTable::setFromDraws(std::size_t cell, std::span<float> logRates) {
         std::ranges::fill(logQuantiles(cell), static_cast<float>(missing));
         return;
     }
-    boost::sort::spreadsort::float_sort(logRates.begin(), logRates.end());
+    sortDraws(logRates);
     for (std::size_t point = 0; float& value : logQuantiles(cell)) {
-        value = static_cast<float>(between(logRates, probabilityAt(point++)));
+        value = static_cast<float>(quantileOfSorted(logRates, probabilityAt(point++)));
     }
 }
 
@@ -72,8 +63,8 @@ void QuantileTable::setFromNormal(std::size_t cell, const std::function<double(d
 }
 
 double QuantileTable::quantile(std::size_t cell, double probability) const {
-    return std::exp(between(std::span(logQuantiles_).subspan(cell * (intervals + 1), intervals + 1),
-                            probability));
+    return std::exp(quantileOfSorted(
+        std::span(logQuantiles_).subspan(cell * (intervals + 1), intervals + 1), probability));
 }
 
 } // namespace graunt

@@ -17,11 +17,11 @@ namespace policies = boost::math::policies;
 using InDouble = policies::policy<policies::promote_double<false>,
                                   policies::overflow_error<policies::ignore_error>>;
 
+} // namespace
+
 double normalCdf(double z) {
     return 0.5 * std::erfc(-z / std::numbers::sqrt2);
 }
-
-} // namespace
 
 double logFactorial(double deaths) {
     return boost::math::lgamma(deaths + 1, InDouble());

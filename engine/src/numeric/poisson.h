@@ -10,6 +10,7 @@ double poissonLogProbability(double deaths, double expected);
 /// A cell's share of the deviance. Without deaths it is twice the expected deaths.
 double poissonDeviance(double deaths, double expected);
 
+double normalCdf(double z);
 double normalQuantile(double probability);
 
 /// P(D <= count), where D is Poisson and the log of its mean is normal.

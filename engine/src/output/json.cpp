@@ -1,3 +1,5 @@
+#include "output/json.h"
+
 #include <graunt/tables.h>
 #include <graunt/version.h>
 
@@ -12,6 +14,14 @@ Json toJson(const OptionValue& value) {
     return std::visit([](const auto& held) { return Json(held); }, value);
 }
 
+Json toJson(const Options& options) {
+    Json json = Json::object();
+    for (const auto& [key, value] : options) {
+        json[key] = toJson(value);
+    }
+    return json;
+}
+
 void addStatistics(Json& json, const FitStatistics& statistics) {
     const Table table = statisticsTable(statistics);
     for (std::size_t index = 0; index < table.rowCount; ++index) {
@@ -20,16 +30,19 @@ void addStatistics(Json& json, const FitStatistics& statistics) {
     }
 }
 
+Json describe(const Series& data) {
+    return {{"population", data.population.code},
+            {"name", data.population.name},
+            {"sex", toString(data.sex)},
+            {"ages", data.ages.label()},
+            {"years", data.years.label()},
+            {"excluded_years", data.excludedYears},
+            {"source", data.source}};
+}
+
 Json describe(const SeriesFit& fit) {
-    const Series& data = *fit.data;
-    Json json{{"population", data.population.code},
-              {"name", data.population.name},
-              {"sex", toString(data.sex)},
-              {"ages", data.ages.label()},
-              {"years", data.years.label()},
-              {"excluded_years", data.excludedYears},
-              {"source", data.source},
-              {"converged", fit.termination == Termination::Converged}};
+    Json json = describe(*fit.data);
+    json["converged"] = fit.termination == Termination::Converged;
     addStatistics(json, fit.statistics);
     return json;
 }
@@ -68,21 +81,44 @@ std::string print(const Json& json) {
 std::string summaryJson(const Results& results, bool poissonNoise) {
     const Fit& fit = results.fit;
     Json json{{"model", fit.model.id},
-              {"options", Json::object()},
+              {"options", toJson(fit.model.options)},
               {"seed", fit.seed},
               {"poisson_noise", poissonNoise},
               {"converged", fit.converged()},
               {"warnings", results.warnings},
               {"fit_seconds", fit.seconds}};
-    for (const auto& [key, value] : fit.model.options) {
-        json["options"][key] = toJson(value);
-    }
     if (!results.forecasts.empty()) {
         json["paths"] = results.forecasts.front()->pathCount();
     }
     addStatistics(json, fit.statistics);
     for (const SeriesFit& series : fit.series) {
         json["series"].push_back(describe(series));
+    }
+    json["version"] = version();
+    return print(json);
+}
+
+std::string backtestJson(const Backtest& backtest) {
+    const BacktestSettings& settings = backtest.settings;
+    const Standings standings(backtest);
+    Json json{{"train", settings.trainingYears},
+              {"horizon", settings.horizon},
+              {"step", settings.step},
+              {"seed", backtest.seed},
+              {"paths", settings.paths},
+              {"score_from_paths", settings.scoreFromPaths},
+              {"complete", backtest.isComplete()},
+              {"windows", backtest.windows.size()},
+              {"shared_windows", standings.sharedWindows().size()},
+              {"notices", backtest.notices},
+              {"warnings", standings.warnings()}};
+    for (const BacktestModel& model : settings.models) {
+        json["models"].push_back({{"name", model.name},
+                                  {"model", model.spec.id},
+                                  {"options", toJson(withDefaults(model.spec).options)}});
+    }
+    for (const auto& series : backtest.series) {
+        json["series"].push_back(describe(*series));
     }
     json["version"] = version();
     return print(json);

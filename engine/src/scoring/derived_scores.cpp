@@ -1,0 +1,116 @@
+#include "scoring/derived_scores.h"
+
+#include "life/single_ages.h"
+#include "numeric/poisson.h"
+#include "scoring/metric_values.h"
+#include "scoring/metrics.h"
+
+#include <algorithm>
+
+namespace graunt {
+namespace {
+
+/// From an age of the table on.
+ArrayXd sharesOfDeaths(const LifeTable& table, int from) {
+    const Eigen::Map<const ArrayXd> deaths(table.dx.data() + from, table.ages.size() - from);
+    return deaths / deaths.sum();
+}
+
+const Term* singleTerm(const std::vector<Term>& terms, std::string_view name) {
+    const auto found = std::ranges::find(terms, name, &Term::name);
+    return found != terms.end() && found->component == 0 ? &*found : nullptr;
+}
+
+ArrayXd estimatesOf(const Term& term) {
+    return Eigen::Map<const ArrayXd>(term.estimate.data(), std::ssize(term.estimate));
+}
+
+/// The kappa that fits a year's deaths best, given alpha and beta (Lindholm and Palmborg, Remark
+/// 3).
+double saturatedKappa(const ArrayXd& alpha, const ArrayXd& beta, const TestYears& test, Index step,
+                      double kappa) {
+    const double longestStep = 1 / beta.abs().maxCoeff();
+    for (int round = 0; round < 100; ++round) {
+        const ArrayXd expected = test.exposure.col(step).array() * (alpha + beta * kappa).exp();
+        const double move = sumOfKnown(beta * (test.deaths.col(step).array() - expected)) /
+                            sumOfKnown(beta.square() * expected);
+        kappa += std::clamp(move, -longestStep, longestStep);
+        if (!(std::abs(move) > 1e-10 * longestStep)) {
+            return kappa;
+        }
+    }
+    return missing;
+}
+
+} // namespace
+
+void addLifeScores(const MatrixXd& logRates, const TestYears& test,
+                   std::vector<MetricValues>& values) {
+    const SingleAges ages(test.ages);
+    if (!ages.giveTable()) {
+        return;
+    }
+    ArrayXd expectancy = ArrayXd::Constant(test.horizon(), missing);
+    MatrixXd shares = MatrixXd::Constant(ages.count(), test.horizon(), missing);
+    std::vector<double> rates;
+    for (Index step = 0; step < test.horizon(); ++step) {
+        const LifeTable* observed = test.lifeTables[step];
+        const auto from = observed != nullptr ? observed->ages.indexOf(ages.first()) : std::nullopt;
+        if (!from || observed->ages.size() - *from != ages.count()) {
+            continue;
+        }
+        ages.complete(toVector(logRates.col(step).array().exp()), test.sex, rates);
+        const LifeTable table = lifeTableOf(rates, ages.first(), test.sex);
+        expectancy(step) = std::abs(table.ex.front() - observed->ex[*from]);
+        shares.col(step) = sharesOfDeaths(table, 0) - sharesOfDeaths(*observed, *from);
+    }
+    values[metric::MaeE0] = byHorizonAlone(expectancy);
+    values[metric::MaeDx] = ofCells(shares.cwiseAbs(), meanOfKnown);
+    values[metric::MseDx] = ofCells(shares.cwiseAbs2(), meanOfKnown);
+    for (const auto place : {metric::MaeDx, metric::MseDx}) {
+        // The table's single ages are the window's own only if those are single too.
+        values[place].byAge.resize(test.ages.isGrouped() ? 0 : test.ages.size(), missing);
+    }
+}
+
+void addKappaScores(const SeriesFit& fit, const Forecast& forecast, const TestYears& test,
+                    std::vector<MetricValues>& values) {
+    const Term* alpha = singleTerm(fit.terms, "alpha");
+    const Term* beta = singleTerm(fit.terms, "beta");
+    const Term* past = singleTerm(fit.terms, "kappa");
+    const Term* future = singleTerm(forecast.terms(), "kappa");
+    if (alpha == nullptr || beta == nullptr || past == nullptr || future == nullptr) {
+        return;
+    }
+    ArrayXd level = estimatesOf(*alpha);
+    const ArrayXd response = estimatesOf(*beta);
+    const ArrayXd last = toMatrix(fit.logRate).rightCols(1);
+    if (!((level + response * past->estimate.back() - last).abs() < 1e-9).all()) {
+        return;
+    }
+    if (const Term* shift = singleTerm(fit.terms, "jump_off_shift")) {
+        level += estimatesOf(*shift);
+    }
+    ArrayXd errors(test.horizon());
+    ArrayXXd best(test.ages.size(), test.horizon());
+    for (Index step = 0; step < test.horizon(); ++step) {
+        const double kappa = future->estimate[test.firstYear + step - future->index.front()];
+        const double saturated = saturatedKappa(level, response, test, step, kappa);
+        const ArrayXd expected =
+            test.exposure.col(step).array() * (level + response * saturated).exp();
+        errors(step) = kappa - saturated;
+        for (Index age = 0; age < best.rows(); ++age) {
+            best(age, step) = test.isScored(age, step)
+                                  ? poissonLogProbability(test.deaths(age, step), expected(age))
+                                  : missing;
+        }
+    }
+    MetricValues& ceiling = values[metric::SaturatedPathLogLikelihood];
+    ceiling.whole = sumOfKnown(best.reshaped());
+    for (const auto ofAge : best.rowwise()) {
+        ceiling.byAge.push_back(sumOfKnown(ofAge));
+    }
+    values[metric::KappaMse] = byHorizonAlone(errors.square());
+}
+
+} // namespace graunt

@@ -1,0 +1,64 @@
+#include "text.h"
+
+#include <graunt/backtest.h>
+#include <graunt/error.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace graunt {
+
+const std::vector<MetricInfo>& metrics() {
+    using enum MetricInfo::Best;
+    // In the order of metric::Place.
+    static const std::vector<MetricInfo> all{
+        {"log_score", "Log-score",
+         "The log of the probability that the forecast gave to each age's deaths, summed over the "
+         "ages of a year.",
+         Highest, 0, false},
+        {"r_squared", "R²",
+         "The log-score on a scale from 0, for the last training year's rates, to 1, for the "
+         "observed rates themselves.",
+         Highest, 0, false},
+        {"coverage_80", "80% coverage",
+         "The share of observed rates within the 80% band with Poisson noise.", NearestToTarget,
+         0.8, false},
+        {"coverage_95", "95% coverage",
+         "The share of observed rates within the 95% band with Poisson noise.", NearestToTarget,
+         0.95, false},
+        {"interval_width_95", "95% width",
+         "The mean width of the 95% band for the underlying log rate.", None},
+        {"crps_log_rate", "CRPS",
+         "The continuous ranked probability score of the observed log rates, with Poisson noise in "
+         "the forecast."},
+        {"rmse_log_rate", "RMSE", "The root mean squared error of the median log rate."},
+        {"mae_e0", "MAE of life expectancy",
+         "The mean absolute error, in years, of life expectancy at the first age."},
+        {"mae_dx", "MAE of d(x)", "The mean absolute error of the share of deaths at each age."},
+        {"mse_dx", "MSE of d(x)", "The mean squared error of the share of deaths at each age."},
+        {"path_log_likelihood", "Path log-likelihood",
+         "The log-likelihood of all the test years under one sample path; the median over paths.",
+         Highest, 0, false},
+        {"kappa_mse", "MSE of κ",
+         "The squared error of a Lee-Carter index against the one that fits each test year best."},
+        {"saturated_log_score", "Saturated log-score",
+         "The log-score of the observed rates themselves.", None, 0, false, true},
+        {"baseline_log_score", "Baseline log-score",
+         "The log-score of the last training year's rates.", None, 0, false, true},
+        {"saturated_path_log_likelihood", "Saturated path log-likelihood",
+         "The log-likelihood of all the test years under the Lee-Carter index that fits each best.",
+         None, 0, false},
+    };
+    return all;
+}
+
+int metricIndex(std::string_view key) {
+    const auto found = std::ranges::find(metrics(), key, &MetricInfo::key);
+    if (found == metrics().end()) {
+        throw InputError(fmt::format("There is no metric {}.", quote(key)));
+    }
+    return static_cast<int>(found - metrics().begin());
+}
+
+} // namespace graunt

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+
+namespace graunt::metric {
+
+/// The places of the metrics in graunt::metrics().
+enum Place : std::uint8_t {
+    LogScore,
+    RSquared,
+    Coverage80,
+    Coverage95,
+    IntervalWidth95,
+    CrpsLogRate,
+    RmseLogRate,
+    MaeE0,
+    MaeDx,
+    MseDx,
+    PathLogLikelihood,
+    KappaMse,
+    SaturatedLogScore,
+    BaselineLogScore,
+    SaturatedPathLogLikelihood,
+    Count
+};
+
+inline double rSquared(double score, double baseline, double saturated) {
+    return (score - baseline) / (saturated - baseline);
+}
+
+} // namespace graunt::metric

@@ -1,0 +1,80 @@
+#include "forms/model_dialog.h"
+
+#include "forms/model_form.h"
+#include "forms/panel_layout.h"
+#include "forms/widgets.h"
+#include "results/banner.h"
+
+#include <graunt/backtest.h>
+#include <graunt/error.h>
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLineEdit>
+
+namespace graunt::ui {
+
+ModelDialog::ModelDialog(const ModelSpec& start, const Series* series, QWidget* parent)
+    : QDialog(parent), model_(new ModelForm), varied_(compactComboBox("variedOption")),
+      values_(new QLineEdit), error_(new Banner(Banner::Kind::Error, "modelError")) {
+    setWindowTitle(tr("A model to compare"));
+    const int em = QFontInfo(font()).pixelSize();
+    resize(32 * em, 44 * em);
+    model_->setModel(start);
+    model_->offerFor(series);
+    values_->setObjectName("variedValues");
+    values_->setPlaceholderText(tr("as in 2-5, or 10, 15, 20"));
+    auto* range = new QWidget;
+    QFormLayout& form = *compactForm(range);
+    addFormRow(form, tr("Vary"), varied_, tr("Adds the model once for each value of this option."));
+    addFormRow(form, tr("Values"), values_, tr("A range or a list; a decimal mark is a point."));
+
+    PanelLayout layout;
+    layout.addSection(tr("Model"), model_);
+    layout.addSection(tr("Try a range"), range);
+    layout.add(error_);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    layout.install(this, new QWidget, buttons);
+
+    connect(buttons, &QDialogButtonBox::accepted, this, &ModelDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &ModelDialog::reject);
+    connect(model_, &ModelForm::edited, this, &ModelDialog::offerOptions);
+    connect(varied_, &QComboBox::currentIndexChanged, this,
+            [this](int index) { values_->setEnabled(index > 0); });
+    offerOptions();
+}
+
+void ModelDialog::offerOptions() {
+    const QVariant before = varied_->currentData();
+    const ModelSpec model = model_->model();
+    Options options = model.options;
+    options.merge(withDefaults({model.id}).options);
+    varied_->clear();
+    varied_->addItem(tr("Nothing"));
+    for (const OptionSpec& option : modelInfo(model.id).options) {
+        if (option.isNumber() && option.applies(options)) {
+            varied_->addItem(QString::fromStdString(option.title),
+                             QString::fromStdString(option.key));
+        }
+    }
+    varied_->setCurrentIndex(std::max(0, varied_->findData(before)));
+}
+
+void ModelDialog::accept() {
+    finishEditing(*this);
+    const ModelSpec model = model_->model();
+    try {
+        withDefaults(model);
+        chosen_ = varied_->currentIndex() == 0
+                      ? std::vector{model}
+                      : varied(model, varied_->currentData().toString().toStdString(),
+                               values_->text().toStdString());
+    } catch (const InputError& error) {
+        error_->setMessages({error.what()});
+        return;
+    }
+    QDialog::accept();
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "forms/option_form.h"
+
+class QComboBox;
+class QLabel;
+
+namespace graunt::ui {
+
+/// A model, and its options.
+class ModelForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ModelForm(QWidget* parent = nullptr);
+
+    /// The other models' options go back to their defaults.
+    void setModel(const ModelSpec& model);
+    ModelSpec model() const;
+    /// Greys out the models that cannot use the series; none if it is null.
+    void offerFor(const Series* series);
+
+Q_SIGNALS:
+    void edited();
+
+private:
+    void showChosen();
+
+    QComboBox* model_;
+    QLabel* about_;
+    /// One for each model, in the order of the registry.
+    std::vector<OptionForm*> options_;
+};
+
+} // namespace graunt::ui

@@ -1,0 +1,101 @@
+#include "pages/comparison_figures.h"
+#include "pages/figure_parts.h"
+
+#include <QObject>
+
+namespace graunt::ui {
+namespace {
+
+using Figures = std::vector<Figure>;
+using By = ScoreSlice::By;
+
+Figures underLeaderboard(const ComparisonView& comparison, const ViewSettings& view) {
+    return {scoreFigure(comparison, view, By::Horizon),
+            scoreFigure(comparison, view, By::FirstYear)};
+}
+
+Figures scores(const ComparisonView& comparison, const ViewSettings& view) {
+    Figures figures = underLeaderboard(comparison, view);
+    figures.push_back(scoreFigure(comparison, view, By::Age));
+    return figures;
+}
+
+Figures coverage(const ComparisonView& comparison, const ViewSettings&) {
+    const auto of = [&](const char* metric, By by) {
+        return scoreFigure(comparison, {.scores = {metricIndex(metric)}}, by);
+    };
+    return {calibrationFigure(comparison), of("coverage_80", By::Horizon),
+            of("coverage_95", By::Horizon), of("coverage_95", By::Age)};
+}
+
+std::vector<NamedTable> tablesOf(const std::shared_ptr<const ComparisonView>& comparison) {
+    const auto table = [=](const char* id, const QString& title, Table (*make)(const Backtest&)) {
+        return NamedTable{
+            id, title, {}, [=](const auto&...) { return make(comparison->backtest()); }};
+    };
+    return {{"leaderboard", QObject::tr("Leaderboard"), Control::Score,
+             [=](const ViewSettings& view, const std::stop_token&) {
+                 return rankingOf(*comparison, view).table;
+             }},
+            table("summary", QObject::tr("Summary of all the series"), backtestSummaryTable),
+            table("scores", QObject::tr("Scores by window and horizon"), scoresTable),
+            table("scores-by-age", QObject::tr("Scores by age"), scoresByAgeTable),
+            table("problems", QObject::tr("Failures and warnings"), problemsTable)};
+}
+
+} // namespace
+
+ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesChoice) {
+    const auto comparison = std::make_shared<const ComparisonView>(
+        backtest, seriesChoice > 0 ? std::optional(seriesChoice - 1) : std::nullopt);
+    const auto page = [&](const QString& title, Controls controls,
+                          Figures (*make)(const ComparisonView&, const ViewSettings&)) {
+        return Page{title, controls, [=](const ViewSettings& view) {
+                        Figures figures = make(*comparison, view);
+                        for (Figure& figure : figures) {
+                            figure.subject = comparison->subject();
+                            figure.warning = backtest->isComplete()
+                                                 ? ""
+                                                 : QObject::tr("Not every window has been run.");
+                        }
+                        return figures;
+                    }};
+    };
+    const Standings& standings = comparison->standings();
+    const Series& first = *backtest->series.at(comparison->series());
+    const Controls scoreControls = Control::Score | Control::Quartiles;
+    ResultPages pages{
+        .name = "comparison",
+        .summary = comparison->subject(),
+        .warnings = toStringList(backtest->notices) + toStringList(standings.warnings()),
+        .ages = first.ages,
+        .lifeAges = first.ages.range(),
+        .years = {backtest->windows.front().firstYear, backtest->windows.back().firstYear},
+        .initialYear = backtest->windows.back().firstYear,
+        .pages = {page(QObject::tr("Leaderboard"), scoreControls, underLeaderboard),
+                  page(QObject::tr("Scores"), scoreControls, scores)},
+        .tables = tablesOf(comparison),
+        .series = seriesChoice,
+        .metrics = standings.metricsScored(),
+        .models = comparison->names()};
+    pages.pages.front().ranking = [=](const ViewSettings& view) {
+        return rankingOf(*comparison, view);
+    };
+    if (!optionFigures(*comparison, {}).empty()) {
+        pages.pages.push_back(page(QObject::tr("Options"), scoreControls, optionFigures));
+    }
+    if (first.hasCounts()) {
+        pages.pages.push_back(page(QObject::tr("Coverage"), {}, coverage));
+    }
+    pages.pages.push_back(
+        page(QObject::tr("Forecasts"), Control::Year | Control::Ages, overlaidForecasts));
+    if (backtest->series.size() > 1) {
+        pages.seriesNames.append(QObject::tr("All series"));
+        for (const auto& series : backtest->series) {
+            pages.seriesNames.append(QString::fromStdString(series->label()));
+        }
+    }
+    return pages;
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "pages/result_pages.h"
+
+namespace graunt::ui {
+
+/// A backtest's standings, of all its series or of one, with the words that describe them.
+class ComparisonView {
+public:
+    ComparisonView(std::shared_ptr<const Backtest> backtest, std::optional<int> series);
+
+    const Backtest& backtest() const { return *backtest_; }
+    const Standings& standings() const { return standings_; }
+    /// The one that is chosen, else the first.
+    int series() const { return series_.value_or(0); }
+    const QStringList& names() const { return names_; }
+    /// The models that have been scored.
+    std::vector<int> ranked() const;
+
+    /// The data and the windows.
+    QString subject() const;
+    /// With no points yet.
+    Curve curveOf(int model, const QString& kind) const;
+    /// Of the chosen metric, against the chosen reference.
+    ScoreSummary summary(int model, const ViewSettings& view, ScoreSlice slice = {}) const;
+
+private:
+    std::shared_ptr<const Backtest> backtest_;
+    std::optional<int> series_;
+    Standings standings_;
+    QStringList names_;
+};
+
+/// "RMSE", or against a reference "RMSE, ratio".
+QString titleOf(int metric, bool isRelative);
+
+/// One row for each model, the best by the chosen metric first.
+Ranking rankingOf(const ComparisonView& comparison, const ViewSettings& view);
+
+} // namespace graunt::ui

@@ -1,0 +1,124 @@
+#include "results/leaderboard.h"
+
+#include "figure/ticks.h"
+#include "forms/widgets.h"
+
+#include <QBoxLayout>
+#include <QHeaderView>
+#include <QLabel>
+#include <QPushButton>
+#include <QScrollBar>
+#include <QStandardItemModel>
+#include <QTableView>
+
+#include <cmath>
+
+namespace graunt::ui {
+namespace {
+
+constexpr int sortRole = Qt::UserRole;
+constexpr int modelRole = Qt::UserRole + 1;
+constexpr int nameColumn = 1;
+
+QStandardItem* itemOf(const TableCell& cell, int model) {
+    auto* item = new QStandardItem;
+    item->setEditable(false);
+    item->setData(model, modelRole);
+    if (const auto* text = std::get_if<std::string>(&cell)) {
+        item->setText(QString::fromStdString(*text));
+        item->setToolTip(toolTipOf(item->text()));
+        item->setData(item->text(), sortRole);
+        return item;
+    }
+    const double number =
+        std::holds_alternative<int>(cell) ? std::get<int>(cell) : std::get<double>(cell);
+    item->setText(std::isnan(number) ? "" : formatNumber(number, 4));
+    item->setData(std::isnan(number) ? HUGE_VAL : number, sortRole);
+    item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    return item;
+}
+
+} // namespace
+
+Leaderboard::Leaderboard(QWidget* parent)
+    : QWidget(parent), model_(new QStandardItemModel(this)), view_(new QTableView),
+      use_(new QPushButton(tr("Use these settings"))) {
+    model_->setSortRole(sortRole);
+    view_->setObjectName("leaderboard");
+    view_->setAccessibleName(tr("Leaderboard"));
+    view_->setModel(model_);
+    view_->setSelectionBehavior(QAbstractItemView::SelectRows);
+    view_->setSelectionMode(QAbstractItemView::SingleSelection);
+    view_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    view_->setAlternatingRowColors(true);
+    view_->setWordWrap(false);
+    view_->setTabKeyNavigation(false);
+    view_->verticalHeader()->hide();
+    view_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    view_->horizontalHeader()->setHighlightSections(false);
+    view_->setSortingEnabled(true);
+    use_->setObjectName("useSettings");
+
+    auto* row = new QHBoxLayout;
+    row->addWidget(use_);
+    row->addWidget(footnote(tr("Fits the chosen row, or else the best, to the latest years.")), 1);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(4);
+    column->addWidget(view_);
+    column->addLayout(row);
+    connect(view_->horizontalHeader(), &QHeaderView::sectionClicked, this, [this](int clicked) {
+        sortColumn_ = clicked;
+        sortOrder_ = view_->horizontalHeader()->sortIndicatorOrder();
+    });
+    connect(use_, &QPushButton::clicked, this,
+            [this] { Q_EMIT fitRequested(chosenModel().value_or(best_)); });
+}
+
+std::optional<int> Leaderboard::chosenModel() const {
+    const QModelIndexList rows = view_->selectionModel()->selectedRows();
+    return rows.isEmpty() ? std::nullopt : std::optional(rows.front().data(modelRole).toInt());
+}
+
+void Leaderboard::setRanking(const Ranking& ranking) {
+    const std::optional<int> chosen = chosenModel();
+    const Table& table = ranking.table;
+    model_->setRowCount(0);
+    model_->setColumnCount(static_cast<int>(table.columns.size()));
+    for (int column = 0; column < model_->columnCount(); ++column) {
+        model_->setHeaderData(column, Qt::Horizontal,
+                              QString::fromStdString(table.columns[column]));
+        model_->setHeaderData(column, Qt::Horizontal, toolTipOf(ranking.explanations[column]),
+                              Qt::ToolTipRole);
+    }
+    for (std::size_t row = 0; row < table.rowCount; ++row) {
+        QList<QStandardItem*> items;
+        for (const TableCell& cell : table.row(row)) {
+            items.append(itemOf(cell, ranking.models[row]));
+        }
+        model_->appendRow(items);
+    }
+    best_ = ranking.models.front();
+    view_->sortByColumn(sortColumn_ < model_->columnCount() ? sortColumn_ : 0, sortOrder_);
+    for (int row = 0; row < model_->rowCount(); ++row) {
+        if (model_->item(row)->data(modelRole).toInt() == chosen) {
+            view_->selectionModel()->select(model_->index(row, 0),
+                                            QItemSelectionModel::ClearAndSelect |
+                                                QItemSelectionModel::Rows);
+        }
+    }
+    fitToContents();
+}
+
+void Leaderboard::fitToContents() {
+    constexpr int mostRows = 8;
+    view_->resizeColumnsToContents();
+    view_->setColumnWidth(nameColumn,
+                          std::min(view_->columnWidth(nameColumn), 26 * fontMetrics().height()));
+    view_->setFixedHeight(
+        view_->horizontalHeader()->sizeHint().height() +
+        std::min(model_->rowCount(), mostRows) * view_->verticalHeader()->defaultSectionSize() +
+        view_->horizontalScrollBar()->sizeHint().height() + 2 * view_->frameWidth());
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "pages/result_pages.h"
+
+#include <QWidget>
+
+class QPushButton;
+class QStandardItemModel;
+class QTableView;
+
+namespace graunt::ui {
+
+/// The models of a comparison in a table that sorts by any column.
+class Leaderboard : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Leaderboard(QWidget* parent = nullptr);
+
+    /// The sorting stays, and so does a row that the user has chosen.
+    void setRanking(const Ranking& ranking);
+
+Q_SIGNALS:
+    /// The user wants a fit of the chosen model, else of the best.
+    void fitRequested(int model);
+
+private:
+    std::optional<int> chosenModel() const;
+    void fitToContents();
+
+    QStandardItemModel* model_;
+    QTableView* view_;
+    QPushButton* use_;
+    int best_ = 0;
+    /// The header's own would move as columns come and go.
+    int sortColumn_ = 0;
+    Qt::SortOrder sortOrder_ = Qt::AscendingOrder;
+};
+
+} // namespace graunt::ui
