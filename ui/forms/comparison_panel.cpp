@@ -122,9 +122,9 @@ void ComparisonPanel::removeModel() {
 
 void ComparisonPanel::showModels() {
     list_->clear();
-    for (const ModelSpec& model : models_) {
-        auto* item = new QListWidgetItem(nameOf(model), list_);
-        item->setToolTip(toolTipOf(QString::fromStdString(toString(model))));
+    list_->addItems(namesOf(models_));
+    for (int row = 0; const ModelSpec& model : models_) {
+        list_->item(row++)->setToolTip(toolTipOf(QString::fromStdString(toString(model))));
     }
     list_->setCurrentRow(0);
 }

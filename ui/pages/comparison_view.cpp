@@ -22,8 +22,9 @@ double meanSeconds(const Backtest& backtest, const Standings& standings, int mod
 ComparisonView::ComparisonView(std::shared_ptr<const Backtest> backtest, std::optional<int> series)
     : backtest_(std::move(backtest)), series_(series), standings_(*backtest_, series) {
     for (const BacktestModel& model : backtest_->settings.models) {
-        names_.append(nameOf(model.spec));
+        specs_.push_back(model.spec);
     }
+    names_ = namesOf(specs_);
 }
 
 std::vector<int> ComparisonView::ranked() const {
@@ -40,9 +41,8 @@ QString ComparisonView::subject() const {
     const Series& first = *backtest_->series.at(series());
     const BacktestSettings& settings = backtest_->settings;
     const std::vector<int>& shared = standings_.sharedWindows();
-    QStringList parts{series_ || backtest_->series.size() == 1
-                          ? QString::fromStdString(first.label())
-                          : QObject::tr("%1 series").arg(backtest_->series.size()),
+    QStringList parts{series_ ? QString::fromStdString(first.label())
+                              : labelOfAll(backtest_->series),
                       QObject::tr("ages %1").arg(QString::fromStdString(first.ages.label())),
                       QObject::tr("%1 years fitted, %2 forecast")
                           .arg(settings.trainingYears)

@@ -13,6 +13,7 @@ public:
     const Standings& standings() const { return standings_; }
     /// The one that is chosen, else the first.
     int series() const { return series_.value_or(0); }
+    const std::vector<ModelSpec>& specs() const { return specs_; }
     const QStringList& names() const { return names_; }
     /// The models that have been scored.
     std::vector<int> ranked() const;
@@ -28,6 +29,7 @@ private:
     std::shared_ptr<const Backtest> backtest_;
     std::optional<int> series_;
     Standings standings_;
+    std::vector<ModelSpec> specs_;
     QStringList names_;
 };
 

@@ -44,31 +44,22 @@ QString labelOf(const SeriesFit& fit) {
     return QString::fromStdString(fit.data->label());
 }
 
-QString labelOfAll(const Fit& fit) {
-    constexpr std::size_t mostNamed = 4;
-    QStringList labels;
-    for (const SeriesFit& series : fit.series) {
-        labels.append(labelOf(series));
-    }
-    return fit.series.size() <= mostNamed ? labels.join("; ")
-                                          : QObject::tr("%1 series").arg(fit.series.size());
-}
-
-/// The main ones, and any other that is not at its default.
-QStringList optionsOf(const ModelSpec& model, bool withMain, std::string_view without = {}) {
-    const ModelInfo& info = modelInfo(model.id);
+/// Those that apply and are wanted.
+QStringList optionsOf(const ModelSpec& model,
+                      const std::function<bool(const OptionSpec&)>& isWanted) {
     const Options all = withDefaults(model).options;
     QStringList options;
-    for (const OptionSpec& option : info.options) {
-        const OptionValue& value = all.at(option.key);
-        const bool isFirstChoice = &option == info.options.data() && !option.choices.empty();
-        const bool isMain = withMain && !option.advanced && (option.isNumber() || isFirstChoice);
-        if (option.key != without && option.applies(all) &&
-            (isMain || value != option.defaultValue)) {
-            options.append(describe(option, value));
+    for (const OptionSpec& option : modelInfo(model.id).options) {
+        if (option.applies(all) && isWanted(option)) {
+            options.append(describe(option, all.at(option.key)));
         }
     }
     return options;
+}
+
+bool changes(const ModelSpec& model, const OptionSpec& option) {
+    const auto given = model.options.find(option.key);
+    return given != model.options.end() && given->second != option.defaultValue;
 }
 
 QString titled(const ModelSpec& model, const QStringList& options) {
@@ -78,17 +69,43 @@ QString titled(const ModelSpec& model, const QStringList& options) {
 
 } // namespace
 
-QString nameOf(const ModelSpec& model, std::string_view without) {
-    return titled(model, optionsOf(model, false, without));
+QStringList namesOf(const std::vector<ModelSpec>& models, std::string_view without) {
+    QStringList names;
+    for (const ModelSpec& model : models) {
+        names.append(titled(model, optionsOf(model, [&](const OptionSpec& option) {
+                                return option.key != without &&
+                                       std::ranges::any_of(models, [&](const ModelSpec& other) {
+                                           return other.id == model.id && changes(other, option);
+                                       });
+                            })));
+    }
+    return names;
+}
+
+QString labelOfAll(const std::vector<std::shared_ptr<const Series>>& series) {
+    constexpr std::size_t mostNamed = 4;
+    QStringList labels;
+    for (const auto& one : series) {
+        labels.append(QString::fromStdString(one->label()));
+    }
+    return series.size() <= mostNamed ? labels.join("; ")
+                                      : QObject::tr("%1 series").arg(series.size());
 }
 
 QString subjectOf(const Fit& fit, std::optional<int> series) {
-    QStringList options = optionsOf(fit.model, true);
+    QStringList options = optionsOf(fit.model, [&](const OptionSpec& option) {
+        const bool isFirstChoice =
+            &option == modelInfo(fit.model.id).options.data() && !option.choices.empty();
+        return (!option.advanced && (option.isNumber() || isFirstChoice)) ||
+               changes(fit.model, option);
+    });
+    std::vector<std::shared_ptr<const Series>> all(fit.series.size());
+    std::ranges::transform(fit.series, all.begin(), &SeriesFit::data);
     if (series && fit.series.size() > 1 && fitsTogether(fit.model)) {
         options.append(QObject::tr("one of %1 series").arg(fit.series.size()));
     }
     const SeriesFit& shown = fit.series.at(series.value_or(0));
-    return dataOf(*shown.data, series ? labelOf(shown) : labelOfAll(fit)) + " · " +
+    return dataOf(*shown.data, series ? labelOf(shown) : labelOfAll(all)) + " · " +
            titled(fit.model, options);
 }
 

@@ -6,8 +6,11 @@
 
 namespace graunt::ui {
 
-/// Its title, and the options that tell it from others of its kind, leaving one out if asked.
-QString nameOf(const ModelSpec& model, std::string_view without = {});
+/// Each one's title, with the options that it or another of its kind has changed, but for
+/// `without`.
+QStringList namesOf(const std::vector<ModelSpec>& models, std::string_view without = {});
+/// The first few by name, and more by their number.
+QString labelOfAll(const std::vector<std::shared_ptr<const Series>>& series);
 
 /// The data and the model, with its main options and any other that is not at its default.
 /// Without a series, of all of them.

@@ -83,12 +83,13 @@ using Versions = std::map<QString, std::map<double, ScoreSummary>>;
 
 Versions versionsOf(const ComparisonView& comparison, const ViewSettings& view,
                     const ModelInfo& info, const OptionSpec& option) {
+    const QStringList names = namesOf(comparison.specs(), option.key);
     Versions versions;
     for (int model = 0; model < comparison.backtest().modelCount(); ++model) {
-        ModelSpec spec = withDefaults(comparison.backtest().settings.models[model].spec);
+        const ModelSpec spec = withDefaults(comparison.specs()[model]);
         if (spec.id == info.id && option.applies(spec.options)) {
             const double value = numberOf(spec.options.at(option.key));
-            versions[nameOf(spec, option.key)][value] = comparison.summary(model, view);
+            versions[names[model]][value] = comparison.summary(model, view);
         }
     }
     std::erase_if(versions, [](const auto& line) { return line.second.size() < 2; });

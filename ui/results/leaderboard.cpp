@@ -20,6 +20,18 @@ constexpr int sortRole = Qt::UserRole;
 constexpr int modelRole = Qt::UserRole + 1;
 constexpr int nameColumn = 1;
 
+/// To four digits, zeros included, so that a column lines up.
+QString textOf(double number) {
+    if (std::isnan(number)) {
+        return {};
+    }
+    const double size = std::abs(number);
+    return size > 1e-4 && size < 1e9
+               ? formatFixed(number,
+                             std::max(0, 3 - static_cast<int>(std::floor(std::log10(size)))))
+               : formatNumber(number, 4);
+}
+
 QStandardItem* itemOf(const TableCell& cell, int model) {
     auto* item = new QStandardItem;
     item->setEditable(false);
@@ -32,7 +44,7 @@ QStandardItem* itemOf(const TableCell& cell, int model) {
     }
     const double number =
         std::holds_alternative<int>(cell) ? std::get<int>(cell) : std::get<double>(cell);
-    item->setText(std::isnan(number) ? "" : formatNumber(number, 4));
+    item->setText(std::holds_alternative<int>(cell) ? QString::number(number) : textOf(number));
     item->setData(std::isnan(number) ? HUGE_VAL : number, sortRole);
     item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
     return item;

@@ -36,7 +36,8 @@ QString textOf(const Comparison& comparison) {
     const auto count = comparison.choices().models.size();
     return QString("%1. %2%3\n%4")
         .arg(QString::number(comparison.number()),
-             count == 1 ? QObject::tr("1 model") : QObject::tr("%1 models").arg(count),
+             count == 1 ? QObject::tr("Test of 1 model")
+                        : QObject::tr("Test of %1 models").arg(count),
              statusOf(comparison.status()), comparison.choices().data.title());
 }
 
