@@ -24,7 +24,7 @@ build_packages=(
     g++ cmake ninja-build ccache pkg-config
     qt6-base-dev qt6-charts-dev qt6-svg-dev qt6-qpa-plugins libqt6opengl6-dev libgl-dev
     libeigen3-dev libboost-dev libnlopt-dev libtbb-dev nlohmann-json3-dev libcli11-dev libfmt-dev
-    libarchive-dev zlib1g-dev libpugixml-dev libbenchmark-dev fonts-dejavu-core
+    libarchive-dev zlib1g-dev libpugixml-dev libhwy-dev libbenchmark-dev fonts-dejavu-core
 )
 lint_packages=(git python3 clang-format-19 clang-tidy-19 shellcheck mypy flake8)
 

@@ -54,9 +54,7 @@ Figures overview(const Shown& shown) {
 Figures goodnessOfFit(const Shown& shown) {
     Figures figures{shown.rates().byAge(shown.view.year), shown.rates().fitByYear(),
                     shown.rates().surface()};
-    for (const Trace& trace : shown.fit().traces) {
-        figures.push_back(traceFigure(trace));
-    }
+    std::ranges::move(traceFigures(shown.fit().traces), std::back_inserter(figures));
     return figures;
 }
 
@@ -143,6 +141,13 @@ Page togetherPage(const std::shared_ptr<const Results>& results, bool hasLifeTab
 }
 
 } // namespace
+
+ResultPages pagesOf(const std::shared_ptr<const std::vector<Trace>>& traces) {
+    return {.name = "training",
+            .pages = {{QObject::tr("Training"), {}, [traces](const ViewSettings&) {
+                           return traceFigures(*traces);
+                       }}}};
+}
 
 ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
     const Series& data = *results->fit.series.at(series).data;

@@ -112,6 +112,8 @@ struct ExploredSeries {
 /// The series overlaid. There must be at least one.
 ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& notices);
 ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series = 0);
+/// Of a fit that is still running.
+ResultPages pagesOf(const std::shared_ptr<const std::vector<Trace>>& traces);
 /// The choice is 0 for all the series, and then counts them from 1.
 ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesChoice);
 

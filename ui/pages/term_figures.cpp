@@ -6,6 +6,7 @@
 #include <QObject>
 
 #include <algorithm>
+#include <numeric>
 
 namespace graunt::ui {
 namespace {
@@ -19,7 +20,7 @@ void addTerm(Figure& figure, const Term& term, Curve line, std::vector<Curve>& b
         std::vector<Band> edges;
         edges.reserve(levels.size());
         for (const double level : levels) {
-            edges.push_back(normalBand(term.estimate[i], term.sd[i], level));
+            edges.push_back(bandOf(term, i, level));
         }
         extendBands(bands, term.index[i], edges);
     }
@@ -80,7 +81,7 @@ std::vector<Figure> termFigures(const SeriesFit& fit, const Forecast& forecast,
         for (const Term& future : forecast.terms()) {
             if (future.name == term.name && future.component == term.component) {
                 line.kind = QObject::tr("forecast");
-                line.mark = Mark::DashedLine;
+                line.mark = term.label.empty() ? line.mark : Mark::DashedLine;
                 addTerm(figure, future, line, bands, levels);
                 figure.divider = term.index.back() + 0.5;
             }
@@ -93,18 +94,41 @@ std::vector<Figure> termFigures(const SeriesFit& fit, const Forecast& forecast,
     return figures;
 }
 
-Figure traceFigure(const Trace& trace) {
-    const QString title = QString::fromStdString(trace.title);
-    Curve line{.series = title, .kind = QObject::tr("value"), .legend = title, .y = trace.values};
-    for (std::size_t iteration = 0; iteration < trace.values.size(); ++iteration) {
-        line.x.push_back(static_cast<double>(iteration));
+std::vector<Figure> traceFigures(const std::vector<Trace>& traces) {
+    std::vector<Figure> figures;
+    QStringList labels;
+    for (const Trace& trace : traces) {
+        const QString title = QString::fromStdString(trace.title);
+        const QString step =
+            trace.step.empty() ? QObject::tr("Iteration") : QString::fromStdString(trace.step);
+        if (figures.empty() || figures.back().id != slugOf(title)) {
+            labels.clear();
+            figures.push_back(
+                {.id = slugOf(title),
+                 .title = QObject::tr("%1 by %2").arg(title, step.toLower()),
+                 .note =
+                     trace.step.empty() ? QObject::tr("Iteration 0 is the starting point.") : "",
+                 .x = {.title = step, .key = step.toLower().toStdString(), .wholeNumbers = true},
+                 .y = {QString::fromStdString(trace.axisTitle), "value", trace.logarithmic}});
+        }
+        const QString label = trace.label.empty() ? title : QString::fromStdString(trace.label);
+        labels.append(label);
+        const auto repeats = labels.count(label);
+        QStringList distinct = labels;
+        distinct.removeDuplicates();
+        Curve line{.series = repeats > 1 ? QString("%1 %2").arg(label).arg(repeats) : label,
+                   .kind = QObject::tr("value"),
+                   .legend = label,
+                   .mark = std::ranges::count(traces, trace.label, &Trace::label) > 4
+                               ? Mark::FaintLine
+                               : Mark::Line,
+                   .colour = static_cast<int>(distinct.indexOf(label)),
+                   .y = trace.values};
+        line.x.resize(line.y.size());
+        std::iota(line.x.begin(), line.x.end(), trace.step.empty() ? 0 : 1);
+        figures.back().curves.push_back(std::move(line));
     }
-    return {.id = slugOf(title),
-            .title = QObject::tr("%1 by iteration").arg(title),
-            .note = QObject::tr("Iteration 0 is the starting point."),
-            .x = {.title = QObject::tr("Iteration"), .key = "iteration", .wholeNumbers = true},
-            .y = {.title = QString::fromStdString(trace.axisTitle), .key = "value"},
-            .curves = {line}};
+    return figures;
 }
 
 } // namespace graunt::ui

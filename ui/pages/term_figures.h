@@ -11,6 +11,7 @@ namespace graunt::ui {
 std::vector<Figure> termFigures(const SeriesFit& fit, const Forecast& forecast,
                                 const std::vector<double>& levels);
 
-Figure traceFigure(const Trace& trace);
+/// One for each run of traces with the same title.
+std::vector<Figure> traceFigures(const std::vector<Trace>& traces);
 
 } // namespace graunt::ui

@@ -7,6 +7,8 @@ Analysis::Analysis(int number, Choices choices, Jobs& jobs)
     pause_.setSingleShot(true);
     pause_.setInterval(150);
     connect(&pause_, &QTimer::timeout, this, &Analysis::fit);
+    poll_.setInterval(200);
+    connect(&poll_, &QTimer::timeout, this, &Analysis::collectTraces);
 }
 
 Analysis::~Analysis() {
@@ -19,7 +21,16 @@ QString Analysis::modelTitle() const {
 
 void Analysis::abandonFit() {
     pause_.stop();
+    poll_.stop();
     job_.abandon();
+    traces_.reset();
+}
+
+void Analysis::collectTraces() {
+    if (auto traces = job_.progress().traces; traces != traces_) {
+        traces_ = std::move(traces);
+        Q_EMIT changed();
+    }
 }
 
 void Analysis::setChoices(const Choices& choices, bool refit) {
@@ -51,10 +62,13 @@ void Analysis::fit() {
             return analyse(choices.data(), choices.settings(), control);
         },
         [this](Outcome<Results> outcome) { finish(std::move(outcome)); });
+    poll_.start();
     Q_EMIT changed();
 }
 
 void Analysis::finish(Outcome<Results> outcome) {
+    poll_.stop();
+    traces_.reset();
     error_ = outcome.error;
     if (outcome.value) {
         results_ = std::make_shared<const Results>(std::move(*outcome.value));

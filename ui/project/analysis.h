@@ -27,6 +27,8 @@ public:
     const QString& error() const { return error_; }
     /// Null before the first success.
     const std::shared_ptr<const Results>& results() const { return results_; }
+    /// Of the fit that is running, if it gives them.
+    const std::shared_ptr<const std::vector<Trace>>& traces() const { return traces_; }
     /// Whether the results were made from other choices than the present ones.
     bool isStale() const { return results_ && fitted_ != choices_; }
     /// "State space".
@@ -43,6 +45,7 @@ Q_SIGNALS:
 
 private:
     void abandonFit();
+    void collectTraces();
     void finish(Outcome<Results> outcome);
 
     int number_;
@@ -52,7 +55,9 @@ private:
     Status status_ = Status::Edited;
     QString error_;
     std::shared_ptr<const Results> results_;
+    std::shared_ptr<const std::vector<Trace>> traces_;
     QTimer pause_;
+    QTimer poll_;
 };
 
 } // namespace graunt::ui

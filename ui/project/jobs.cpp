@@ -4,6 +4,7 @@
 #include <QFutureWatcher>
 #include <QtConcurrentRun>
 
+#include <algorithm>
 #include <mutex>
 
 namespace graunt::ui {
@@ -45,7 +46,8 @@ std::stop_source Jobs::run(const QString& title, std::function<void(const FitCon
     watcher->setFuture(QtConcurrent::run(&pool_, [job, work = std::move(work)]() -> QString {
         const auto note = [&job](const Progress& progress) {
             const std::scoped_lock lock(job->mutex);
-            job->progress = progress;
+            job->progress = {progress.fraction, progress.stage,
+                             progress.traces ? progress.traces : job->progress.traces};
         };
         try {
             work({.progress = note, .stop = job->stop.get_token()});
@@ -64,6 +66,15 @@ void Jobs::cancelAll() {
     for (const auto& job : running_) {
         job->stop.request_stop();
     }
+}
+
+Progress Jobs::progressOf(const std::stop_source& job) const {
+    const auto found = std::ranges::find(running_, job, &Job::stop);
+    if (found == running_.end()) {
+        return {};
+    }
+    const std::scoped_lock lock((*found)->mutex);
+    return (*found)->progress;
 }
 
 std::vector<JobProgress> Jobs::progress() const {

@@ -55,6 +55,8 @@ public:
     bool isIdle() const { return running_.empty(); }
     /// Of the jobs that have not been cancelled.
     std::vector<JobProgress> progress() const;
+    /// Of the job that `start` returned this for; empty once it has ended.
+    Progress progressOf(const std::stop_source& job) const;
 
 Q_SIGNALS:
     /// A job has started or ended.

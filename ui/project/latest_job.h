@@ -32,6 +32,8 @@ public:
         ++revision_;
     }
 
+    /// The last that it has reported.
+    Progress progress() const { return jobs_.progressOf(stop_); }
     bool isRunning() const { return running_; }
 
 private:

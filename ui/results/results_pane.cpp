@@ -84,7 +84,8 @@ void ResultsPane::setPages(ResultPages pages) {
     // A tab bar that changes while it is hidden does not tell its layout.
     tabs_->updateGeometry();
 
-    if (!titles.isEmpty()) {
+    if (std::ranges::any_of(pages_.pages,
+                            [](const Page& page) { return page.controls != Controls{}; })) {
         controls_->setLimits(pages_);
     }
     setItems(*series_, pages_.seriesNames, pages_.series);

@@ -32,7 +32,7 @@ QString statusOf(const Analysis& analysis) {
         status = QObject::tr("These options could not be fitted.");
         break;
     }
-    return analysis.isStale()
+    return analysis.isStale() && !analysis.traces()
                ? QObject::tr("%1 The results below are from earlier options.").arg(status)
                : status;
 }
@@ -180,7 +180,10 @@ void Workspace::showData() {
 }
 
 void Workspace::showResults(const Analysis& analysis) {
-    if (shown_.size() != 1 || shown_[0] != analysis.results()) {
+    if (analysis.traces()) {
+        shown_.clear();
+        results_->setPages(pagesOf(analysis.traces()));
+    } else if (shown_.size() != 1 || shown_[0] != analysis.results()) {
         const auto& results = analysis.results();
         shown_ = {results};
         results_->setPages(

@@ -13,10 +13,24 @@
 
 namespace graunt {
 
+/// A quantity followed through the iterations of a fit. Those with the same title share a chart.
+struct Trace {
+    std::string title;
+    std::string axisTitle;
+    std::vector<double> values;
+    /// Its name in the legend, if not the title. Those with the same one have the same colour.
+    std::string label;
+    /// What an iteration is called, if not that: "Epoch". Such steps are counted from 1.
+    std::string step;
+    bool logarithmic = false;
+};
+
 struct Progress {
     /// An estimate of the share done, from 0 to 1. It never falls.
     double fraction = 0;
     std::string stage;
+    /// The traces so far, from a model that gives them while it runs; in some reports only.
+    std::shared_ptr<const std::vector<Trace>> traces;
 };
 
 struct FitControl {
@@ -51,13 +65,8 @@ struct Term {
     std::string label;
     /// Computed from other terms for a chart, and so not listed among the parameters.
     bool derived = false;
-};
-
-/// A quantity followed through the iterations of a fit.
-struct Trace {
-    std::string title;
-    std::string axisTitle;
-    std::vector<double> values;
+    /// Of a term that is not normal: for each estimate, quantiles at even steps from 0 to 1.
+    std::vector<std::vector<double>> quantiles;
 };
 
 /// Each is unset where it does not apply to the model.

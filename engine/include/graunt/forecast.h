@@ -78,5 +78,7 @@ std::vector<RateSummary> summariseRates(const Forecast& forecast,
 
 /// The band of a normal quantity.
 Band normalBand(double mean, double sd, double level);
+/// Of one estimate: from the term's quantiles, else from its sd. Missing if it has neither.
+Band bandOf(const Term& term, std::size_t at, double level);
 
 } // namespace graunt

@@ -1,6 +1,7 @@
 #include "forecast/rate_summary.h"
 
 #include "forecast/model_forecast.h"
+#include "numeric/order_statistics.h"
 #include "numeric/poisson.h"
 #include "numeric/random.h"
 
@@ -116,6 +117,15 @@ Band normalBand(double mean, double sd, double level) {
     checkLevel(level);
     const double reach = normalQuantile((1 + level) / 2) * sd;
     return {mean - reach, mean + reach};
+}
+
+Band bandOf(const Term& term, std::size_t at, double level) {
+    if (term.quantiles.empty()) {
+        return term.sd.empty() ? Band{} : normalBand(term.estimate.at(at), term.sd.at(at), level);
+    }
+    checkLevel(level);
+    return {quantileOfSorted(term.quantiles.at(at), (1 - level) / 2),
+            quantileOfSorted(term.quantiles[at], (1 + level) / 2)};
 }
 
 RateSummary summariseDraws(std::span<double> draws, std::span<const double> levels) {

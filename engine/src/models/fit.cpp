@@ -125,7 +125,8 @@ public:
         const std::scoped_lock lock(mutex_);
         fractions_[series] = std::clamp(progress.fraction, fractions_[series], 1.0);
         const double sum = std::accumulate(fractions_.begin(), fractions_.end(), 0.0);
-        listener_({sum / static_cast<double>(fractions_.size()), progress.stage});
+        listener_({sum / static_cast<double>(fractions_.size()), progress.stage,
+                   series == 0 ? progress.traces : nullptr});
     }
 
 private:
