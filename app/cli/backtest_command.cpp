@@ -10,6 +10,7 @@
 #include <atomic>
 #include <csignal>
 #include <iostream>
+#include <set>
 #include <thread>
 
 namespace graunt::cli {
@@ -65,7 +66,9 @@ void applyVary(std::vector<BacktestModel>& models, const std::string& flag) {
     }
     if (!used) {
         throw InputError(
-            fmt::format("--vary: no model has an option '{}' that has an effect.", key));
+            fmt::format("--vary: no model has an option '{}' that has an effect. Set or vary first "
+                        "the option that it depends on; see graunt-cli models.",
+                        key));
     }
     models = std::move(all);
 }
@@ -82,7 +85,12 @@ BacktestSettings settingsOf(const Arguments& arguments) {
     for (const std::string& typed : own.models) {
         settings.models.push_back({parseModelSpec(typed), typed});
     }
+    std::set<std::string> keys;
     for (const std::string& flag : own.varied) {
+        if (!keys.insert(flag.substr(0, flag.find('='))).second) {
+            throw InputError(fmt::format(
+                "--vary {}: that option is varied twice. List all its values once.", flag));
+        }
         applyVary(settings.models, flag);
     }
     return settings;
@@ -130,6 +138,10 @@ void runBacktest(const Arguments& arguments) {
     if (std::ranges::any_of(backtest.scores,
                             [](const auto& score) { return score && !score->warnings.empty(); })) {
         printAll("notice", {"Some fits gave warnings, which problems.csv lists."});
+    }
+    if (reference && !standings.isRanked(*reference)) {
+        printAll("warning",
+                 {"quartiles.csv is empty, as the model of --relative-to has no scores."});
     }
     writeBacktest(backtest, arguments.out, reference);
     printRanking(backtest, standings);

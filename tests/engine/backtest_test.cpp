@@ -253,6 +253,21 @@ private Q_SLOTS:
                         "too few to train on 35 and test on 5");
     }
 
+    void allTheSeriesShareTheirWindowsAndACoherentModelsAges() {
+        Series female = sampleData().find("DNK", Sex::Female)->slice({0, 99}, {1, 38});
+        for (int year = 0; year < female.years.size(); ++year) {
+            female.exposure(89, year) = 0;
+        }
+        BacktestSettings settings = settingsOf({"li-lee", "lee-carter"}, {});
+        settings.step = 3;
+        const Backtest backtest =
+            run({{datasetOf(female).series[0], sampleData().find("DNK", Sex::Male)}}, settings);
+        QCOMPARE(backtest.windows.size(), 5U);
+        QCOMPARE(backtest.windows[1].firstYear, 1977);
+        QCOMPARE(Standings(backtest).sharedWindows(), (std::vector{1, 2, 3, 4}));
+        QCOMPARE(backtest.score(2, 1)->ages.label(), "60-88");
+    }
+
     void ratesAloneGetTheErrorsOfRates() {
         Series series = *sampleData().find("DNK", Sex::Male);
         series.givenRates = series.deaths;

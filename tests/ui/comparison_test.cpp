@@ -141,6 +141,10 @@ private Q_SLOTS:
                              {WindowDriver::choosePath(folder.path())});
         user.settle();
         QCOMPARE(parseCsv(readFile(folder.path("quartiles.csv"))).at(0)["relative_to"], "cbd");
+
+        user.openTab("Leaderboard");
+        user.click("useSettings");
+        QCOMPARE(user.analysis().dataTitle(), "Denmark, male");
     }
 
     void theLeaderboardSortsAndShowsFailures() {
@@ -159,8 +163,11 @@ private Q_SLOTS:
 
         auto& board = user.get<QTableView>("leaderboard");
         QHeaderView& header = *board.horizontalHeader();
-        QTest::mouseClick(header.viewport(), Qt::LeftButton, {},
-                          {header.sectionViewportPosition(1) + 20, 8});
+        for (const int section : {2, 2, 1}) {
+            QCOMPARE(column(user, 1).back(), "Li-Lee");
+            QTest::mouseClick(header.viewport(), Qt::LeftButton, {},
+                              {header.sectionViewportPosition(section) + 20, 8});
+        }
         QCOMPARE(column(user, 1), QStringList({"Age-period-cohort", "Li-Lee", "Random walk"}));
         board.selectRow(2);
         user.click("useSettings");

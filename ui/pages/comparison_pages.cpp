@@ -3,6 +3,8 @@
 
 #include <QObject>
 
+#include <algorithm>
+
 namespace graunt::ui {
 namespace {
 
@@ -84,7 +86,8 @@ ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesC
     if (!optionFigures(*comparison, {}).empty()) {
         pages.pages.push_back(page(QObject::tr("Options"), scoreControls, optionFigures));
     }
-    if (first.hasCounts()) {
+    if (seriesChoice > 0 ? first.hasCounts()
+                         : std::ranges::any_of(backtest->series, &Series::hasCounts)) {
         pages.pages.push_back(page(QObject::tr("Coverage"), {}, coverage));
     }
     pages.pages.push_back(

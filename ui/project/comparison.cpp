@@ -19,6 +19,20 @@ BacktestSettings ComparisonChoices::settings() const {
     return settings;
 }
 
+ComparisonChoices ComparisonChoices::narrowedTo(int series) const {
+    auto sources = data.sources();
+    const std::vector<Sex> sexes = data.sexes();
+    if (series < 1 || series > std::ssize(sources) * std::ssize(sexes)) {
+        return *this;
+    }
+    ComparisonChoices narrowed = *this;
+    narrowed.data.sex = sexes[(series - 1) % sexes.size()];
+    narrowed.data.source = sources[(series - 1) / sexes.size()];
+    std::erase(sources, narrowed.data.source);
+    narrowed.data.partners = sources;
+    return narrowed;
+}
+
 Choices ComparisonChoices::fitOf(int model) const {
     Choices choices = data.withModel(models.at(model));
     choices.years.last =

@@ -16,6 +16,8 @@ struct ComparisonChoices {
 
     /// Throws as Choices::settings does.
     BacktestSettings settings() const;
+    /// With one series first, by its place in the backtest counted from 1. 0 changes nothing.
+    ComparisonChoices narrowedTo(int series) const;
     /// One of the models, on the latest years.
     Choices fitOf(int model) const;
 

@@ -19,6 +19,7 @@ namespace {
 constexpr int sortRole = Qt::UserRole;
 constexpr int modelRole = Qt::UserRole + 1;
 constexpr int nameColumn = 1;
+constexpr const char* orderProperty = "order";
 
 /// To four digits, zeros included, so that a column lines up.
 QString textOf(double number) {
@@ -32,8 +33,29 @@ QString textOf(double number) {
                : formatNumber(number, 4);
 }
 
+/// A blank comes last, whichever way its column is sorted.
+class Item : public QStandardItem {
+public:
+    bool operator<(const QStandardItem& other) const override {
+        if (text().isEmpty() == other.text().isEmpty()) {
+            return QStandardItem::operator<(other);
+        }
+        return text().isEmpty() == (model()->property(orderProperty) == Qt::DescendingOrder);
+    }
+};
+
+class BoardModel : public QStandardItemModel {
+public:
+    using QStandardItemModel::QStandardItemModel;
+
+    void sort(int column, Qt::SortOrder order) override {
+        setProperty(orderProperty, order);
+        QStandardItemModel::sort(column, order);
+    }
+};
+
 QStandardItem* itemOf(const TableCell& cell, int model) {
-    auto* item = new QStandardItem;
+    auto* item = new Item;
     item->setEditable(false);
     item->setData(model, modelRole);
     if (const auto* text = std::get_if<std::string>(&cell)) {
@@ -45,7 +67,8 @@ QStandardItem* itemOf(const TableCell& cell, int model) {
     const double number =
         std::holds_alternative<int>(cell) ? std::get<int>(cell) : std::get<double>(cell);
     item->setText(std::holds_alternative<int>(cell) ? QString::number(number) : textOf(number));
-    item->setData(std::isnan(number) ? HUGE_VAL : number, sortRole);
+
+    item->setData(std::isnan(number) ? QVariant() : number, sortRole);
     item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
     return item;
 }
@@ -53,7 +76,7 @@ QStandardItem* itemOf(const TableCell& cell, int model) {
 } // namespace
 
 Leaderboard::Leaderboard(QWidget* parent)
-    : QWidget(parent), model_(new QStandardItemModel(this)), view_(new QTableView),
+    : QWidget(parent), model_(new BoardModel(this)), view_(new QTableView),
       use_(new QPushButton(tr("Use these settings"))) {
     model_->setSortRole(sortRole);
     view_->setObjectName("leaderboard");
@@ -83,8 +106,13 @@ Leaderboard::Leaderboard(QWidget* parent)
         sortColumn_ = clicked;
         sortOrder_ = view_->horizontalHeader()->sortIndicatorOrder();
     });
-    connect(use_, &QPushButton::clicked, this,
-            [this] { Q_EMIT fitRequested(chosenModel().value_or(best_)); });
+    connect(use_, &QPushButton::clicked, this, [this] {
+        if (const auto model = chosenModel() ? chosenModel() : best_) {
+            Q_EMIT fitRequested(*model);
+        }
+    });
+    connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            [this] { use_->setEnabled(best_ || chosenModel()); });
 }
 
 std::optional<int> Leaderboard::chosenModel() const {
@@ -110,7 +138,10 @@ void Leaderboard::setRanking(const Ranking& ranking) {
         }
         model_->appendRow(items);
     }
-    best_ = ranking.models.front();
+    best_ = std::holds_alternative<int>(table.row(0).front())
+                ? std::optional(ranking.models.front())
+                : std::nullopt;
+    use_->setEnabled(best_.has_value());
     view_->sortByColumn(sortColumn_ < model_->columnCount() ? sortColumn_ : 0, sortOrder_);
     for (int row = 0; row < model_->rowCount(); ++row) {
         if (model_->item(row)->data(modelRole).toInt() == chosen) {

@@ -31,7 +31,8 @@ private:
     QStandardItemModel* model_;
     QTableView* view_;
     QPushButton* use_;
-    int best_ = 0;
+    /// Unset while nothing is ranked.
+    std::optional<int> best_;
     /// The header's own would move as columns come and go.
     int sortColumn_ = 0;
     Qt::SortOrder sortOrder_ = Qt::AscendingOrder;

@@ -127,7 +127,7 @@ void Workspace::connectComparisons() {
         }
     });
     connect(results_, &ResultsPane::fitRequested, this, [this](int model) {
-        const Choices choices = comparing_->ran().fitOf(model);
+        const Choices choices = comparing_->ran().narrowedTo(comparedSeries_).fitOf(model);
         if (std::ranges::all_of(choices.sources(), [&](const DataHandle& source) {
                 return std::ranges::count(project_.data(), source) > 0;
             })) {

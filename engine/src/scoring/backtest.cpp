@@ -1,3 +1,4 @@
+#include "models/usable_data.h"
 #include "numeric/parallel.h"
 #include "scoring/window_score.h"
 
@@ -5,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <atomic>
 #include <mutex>
 
@@ -57,9 +59,10 @@ public:
         }
         const int firstYear = backtest_.windows[task.windows.front()].firstYear;
         const std::vector<int> members = membersOf(task, firstYear);
+        const std::optional<Range> ages = sharedAges(firstYear);
         Dataset training;
         for (const int series : members) {
-            training.series.push_back(trainingPart(series, firstYear));
+            training.series.push_back(trainingPart(series, firstYear, ages));
         }
         Fit fitted;
         std::string error;
@@ -72,9 +75,14 @@ public:
         for (const int window : task.windows) {
             const auto at = std::ranges::find(members, backtest_.windows[window].series);
             const auto member = static_cast<int>(at - members.begin());
-            const WindowScore score = error.empty()
-                                          ? scored(fitted, member, *training.series[member], *at)
-                                          : WindowScore{error};
+            WindowScore score = error.empty()
+                                    ? scored(fitted, member, *training.series[member], *at)
+                                    : WindowScore{error};
+            if (training.series[member]->ages != backtest_.series[*at]->ages) {
+                score.warnings.push_back(fmt::format(
+                    "Only ages {} are used, which all the series of the coherent model have.",
+                    training.series[member]->ages.label()));
+            }
             if (!control_.stop.stop_requested()) {
                 record(window, task.model, score);
             }
@@ -87,6 +95,10 @@ private:
         if (!fitsTogether(settings_.models[task.model].spec)) {
             return {backtest_.windows[task.windows.front()].series};
         }
+        return seriesWithYears(firstYear);
+    }
+
+    std::vector<int> seriesWithYears(int firstYear) const {
         std::vector<int> members;
         for (int series = 0; series < std::ssize(backtest_.series); ++series) {
             const Range years = backtest_.series[series]->years.range();
@@ -98,12 +110,36 @@ private:
         return members;
     }
 
+    /// A coherent model can fit only the ages that all its series have, and the other models must
+    /// be scored on the same. Unset if there is no such model.
+    std::optional<Range> sharedAges(int firstYear) const {
+        if (std::ranges::none_of(settings_.models, fitsTogether, &BacktestModel::spec)) {
+            return std::nullopt;
+        }
+        std::optional<Range> shared;
+        for (const int series : seriesWithYears(firstYear)) {
+            const auto part = trainingPart(series, firstYear, {});
+            if (!whyUnusable({.needs = {.counts = false}}, *part)) {
+                const Range own = withoutEmptyEdges(*part).series.ages.range();
+                const Range before = shared.value_or(own);
+                shared = {std::max(before.first, own.first), std::min(before.last, own.last)};
+            }
+        }
+        return shared;
+    }
+
     /// All that a model is given, so nothing later can reach it.
-    std::shared_ptr<const Series> trainingPart(int series, int firstYear) const {
+    std::shared_ptr<const Series> trainingPart(int series, int firstYear,
+                                               std::optional<Range> ages) const {
         const Series& selected = *backtest_.series[series];
+        Range kept{0, selected.ages.size() - 1};
+        if (ages && ages->first <= ages->last) {
+            kept = {selected.ages.groupOf(ages->first).value_or(kept.first),
+                    selected.ages.groupOf(ages->last).value_or(kept.last)};
+        }
         const int from = firstYear - selected.years[0];
-        return std::make_shared<const Series>(selected.slice(
-            {0, selected.ages.size() - 1}, {from, from + settings_.trainingYears - 1}));
+        return std::make_shared<const Series>(
+            selected.slice(kept, {from, from + settings_.trainingYears - 1}));
     }
 
     WindowScore scored(const Fit& fitted, int member, const Series& training, int series) const

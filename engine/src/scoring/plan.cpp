@@ -57,8 +57,9 @@ bool hasWeightIn(const Series& series, Range years) {
     return false;
 }
 
-/// Only whole windows count, since short horizons are the easy ones.
-std::vector<int> firstYearsOf(const Series& series, const BacktestSettings& settings,
+/// Only whole windows count, since short horizons are the easy ones. The steps are counted from
+/// `origin`, which is not after the first of them.
+std::vector<int> firstYearsOf(const Series& series, const BacktestSettings& settings, int origin,
                               std::vector<std::string>& notices) {
     if (series.years.isGrouped()) {
         throw InputError(fmt::format("A backtest needs single years, and those of {} are grouped.",
@@ -82,7 +83,10 @@ std::vector<int> firstYearsOf(const Series& series, const BacktestSettings& sett
     }
     std::vector<int> years;
     std::vector<int> empty;
-    for (int first = used.first; first <= used.last; first += settings.step) {
+    for (int first = origin; first <= used.last; first += settings.step) {
+        if (first < used.first) {
+            continue;
+        }
         const int firstTested = first + settings.trainingYears;
         const bool hasBoth = hasWeightIn(series, {first, firstTested - 1}) &&
                              hasWeightIn(series, {firstTested, first + length - 1});
@@ -94,6 +98,39 @@ std::vector<int> firstYearsOf(const Series& series, const BacktestSettings& sett
                             series.population.name, listRuns(empty)));
     }
     return years;
+}
+
+/// What makes some scores less than they seem.
+void noteLimits(Backtest& plan) {
+    constexpr int fewPaths = 200;
+    const BacktestSettings& settings = plan.settings;
+    if (settings.paths < fewPaths) {
+        plan.notices.push_back(
+            fmt::format("With {}, whatever is scored from paths is unreliable. Use {} or more.",
+                        counted(settings.paths, "path"), fewPaths));
+    }
+    const auto withCounts = std::ranges::count_if(plan.series, &Series::hasCounts);
+    if (withCounts > 0 && withCounts < std::ssize(plan.series)) {
+        plan.notices.emplace_back(
+            "Some series are rates alone. The scores that need deaths are of the others only, and "
+            "the CRPS has Poisson noise for those only.");
+    }
+    for (const auto& series : plan.series) {
+        for (const std::string& notice : lifeTableNotices(*series, {})) {
+            addOnce(plan.notices, notice);
+        }
+    }
+    for (const auto& [series, firstYear] : plan.windows) {
+        const int first = firstYear + settings.trainingYears;
+        for (int year = first; year < first + settings.horizon; ++year) {
+            if (!hasWeightIn(*plan.series[series], {year, year})) {
+                addOnce(
+                    plan.notices,
+                    "Some windows have test years that are excluded or have no data. They are "
+                    "scored on the rest, so their path log-likelihoods are sums over fewer years.");
+            }
+        }
+    }
 }
 
 /// "2-4" as 2, 3 and 4; anything else as it is.
@@ -150,8 +187,11 @@ Backtest planBacktest(const Dataset& data, const BacktestSettings& settings) {
     Dataset selected = select(data, settings.selection);
     plan.series = std::move(selected.series);
     std::vector<std::string> limits;
+    const int earliest =
+        std::ranges::min(plan.series, {}, [](const auto& one) { return one->years[0]; })->years[0];
+    const int origin = std::max(earliest, settings.firstYears.value_or(Range{earliest}).first);
     for (int series = 0; series < std::ssize(plan.series); ++series) {
-        for (const int year : firstYearsOf(*plan.series[series], settings, limits)) {
+        for (const int year : firstYearsOf(*plan.series[series], settings, origin, limits)) {
             plan.windows.push_back({series, year});
         }
     }
@@ -160,6 +200,7 @@ Backtest planBacktest(const Dataset& data, const BacktestSettings& settings) {
     }
     plan.notices = std::move(selected.notices);
     plan.notices.insert(plan.notices.end(), limits.begin(), limits.end());
+    noteLimits(plan);
     std::ranges::stable_sort(plan.windows, {}, &BacktestWindow::firstYear);
     plan.scores.resize(plan.windows.size() * plan.settings.models.size());
     return plan;

@@ -25,6 +25,7 @@ TestYears::TestYears(const Series& training, const Series& selected, int horizon
       deaths(MatrixXd::Constant(ages.size(), horizon, missing)), exposure(deaths), logRate(deaths),
       baselineLogRate(deaths.col(0)), lifeTables(horizon) {
     const int firstAge = selected.ages.indexOf(ages[0]).value_or(0);
+    const int firstTrained = training.ages.indexOf(ages[0]).value_or(0);
     for (int step = 0; step < horizon; ++step) {
         const int year = firstYear + step - selected.years[0];
         for (int age = 0; age < ages.size(); ++age) {
@@ -42,7 +43,7 @@ TestYears::TestYears(const Series& training, const Series& selected, int horizon
     for (int age = 0; age < ages.size(); ++age) {
         for (int year = training.years.size() - 1; year >= 0 && std::isnan(baselineLogRate(age));
              --year) {
-            baselineLogRate(age) = logRateOf(training, firstAge + age, year);
+            baselineLogRate(age) = logRateOf(training, firstTrained + age, year);
         }
     }
 }

@@ -166,7 +166,11 @@ private:
     MatrixXd eachScored(const std::function<double(Index cell)>& value) const {
         MatrixXd values = test_.logRate;
         for (Index cell = 0; cell < values.size(); ++cell) {
-            if (!std::isnan(values(cell)) && !std::isfinite(values(cell) = value(cell))) {
+            if (std::isnan(values(cell))) {
+                continue;
+            }
+            values(cell) = value(cell);
+            if (!std::isfinite(values(cell))) {
                 throw FitError(fmt::format("The forecast for age {} in {} is not finite.",
                                            test_.ages[static_cast<int>(cell % values.rows())],
                                            test_.firstYear + cell / values.rows()));
@@ -203,7 +207,7 @@ private:
 WindowScore scoreWindow(const SeriesFit& fit, const Forecast& forecast, const TestYears& test,
                         const BacktestSettings& settings, const FitContext& context) {
     if (fit.data->ages != test.ages) {
-        throw FitError(fmt::format("It forecasts ages {}, and the other models ages {}.",
+        throw FitError(fmt::format("It forecasts only ages {} of {}. Select no others.",
                                    fit.data->ages.label(), test.ages.label()));
     }
     WindowScorer scorer(forecast, test, context);
