@@ -37,5 +37,5 @@ if(GRAUNT_BUILD_WINDOW)
     file(GLOB sources CONFIGURE_DEPENDS benchmarks/*.cpp)
     add_executable(graunt-benchmarks ${sources})
     target_link_libraries(graunt-benchmarks
-        PRIVATE graunt_test_support graunt_ui benchmark::benchmark)
+        PRIVATE graunt_test_support graunt_engine_internals graunt_ui benchmark::benchmark)
 endif()

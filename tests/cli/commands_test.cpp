@@ -138,7 +138,17 @@ private Q_SLOTS:
                                 "hyndman-ullah:product_ratio",
                                 "hyndman-ullah:year_decay",
                                 "oeppen:components",
-                                "max-entropy:moments"}) {
+                                "max-entropy:moments",
+                                "lstm:calibration",
+                                "lstm:boosted",
+                                "lstm:units",
+                                "lstm:lag",
+                                "lstm:members",
+                                "lstm:activation",
+                                "lstm:patience",
+                                "lstm-bagged:replicates",
+                                "lstm-bagged:units",
+                                "lstm-bagged:lag"}) {
             QVERIFY2(keys.contains(key), key);
         }
     }

@@ -3,12 +3,14 @@
 #include "support/suite.h"
 #include "timeseries/arima.h"
 #include "timeseries/random_walk.h"
+#include "timeseries/residual_tests.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 
 #include <cmath>
+#include <numeric>
 
 namespace graunt::test {
 namespace {
@@ -134,6 +136,26 @@ private Q_SLOTS:
         COMPARE_NEAR(level.logLikelihood, -82.19409, 1e-4);
         COMPARE_NEAR(level.known.mean(5)(2), 7.04068, 1e-2);
         COMPARE_NEAR(sdAfter(level.known, 5) * std::sqrt(24.0 / 27), 7.39703, 1e-2);
+    }
+
+    // From R's stats and tseries, and SciPy.
+    void matchesTheReferenceResidualTests() {
+        REQUIRE_SHARED_DATA();
+        const QJsonObject all = referenceSeries();
+        QCOMPARE(all.size(), 6);
+        for (const auto entry : all) {
+            std::vector<double> values = valuesOf(entry.toObject());
+            std::adjacent_difference(values.begin(), values.end(), values.begin());
+            const auto steps = std::span(values).subspan(1);
+            const QJsonObject tests = entry.toObject()["tests_on_first_differences"].toObject();
+            for (const auto& [name, found] : {std::pair{"shapiro_wilk", shapiroWilk(steps)},
+                                              {"jarque_bera", jarqueBera(steps)},
+                                              {"dagostino_pearson", dagostinoPearson(steps)},
+                                              {"adf", augmentedDickeyFuller(steps)}}) {
+                COMPARE_NEAR(found.statistic, tests[name][0].toDouble(), 1e-3);
+                COMPARE_NEAR(found.p, tests[name][1].toDouble(), 1e-3);
+            }
+        }
     }
 
     void anArimaWithoutLagsIsTheRandomWalk() {

@@ -109,6 +109,25 @@ private Q_SLOTS:
         QCOMPARE(user.project().analyses().size(), 1U);
     }
 
+    void lossCurvesAreDrawnWhileNetworksTrain() {
+        WindowDriver user;
+        user.click("startSample");
+        user.choose("model", "LSTM ensemble");
+        user.settle();
+        user.openTab("Factors");
+        const ui::Figure& fan = user.chart("period-index").figure();
+        QCOMPARE(std::ranges::count(fan.curves, Mark::DashedLine, &Curve::mark), 2);
+        QVERIFY(user.chartIds().contains("years-held-out-for-validation"));
+
+        user.type("members", "200");
+        QTRY_VERIFY_WITH_TIMEOUT(user.chartIds() == QStringList{"loss"}, 60'000);
+        QCOMPARE(user.analysis().status(), ui::Analysis::Status::Fitting);
+        QCOMPARE(user.chart("loss").chartLayout().legend.size(), 2U);
+        user.click("cancel");
+        user.settle();
+        QVERIFY(user.chartIds().contains("period-index"));
+    }
+
     void oneClickExcludesThePandemic() {
         REQUIRE_SHARED_DATA();
         WindowDriver user;

@@ -74,6 +74,22 @@ std::set<int> placesAlong(const ComparisonView& comparison, ScoreSlice::By by) {
     return {places.begin(), places.end()};
 }
 
+/// Of the first model that has a Lee-Carter index.
+void addSaturated(Figure& figure, const ComparisonView& comparison, ScoreSlice::By by,
+                  const std::set<int>& places) {
+    const int metric = metricIndex("saturated_path_log_likelihood");
+    const std::vector<int> models = comparison.standings().ranking(metric);
+    if (models.empty()) {
+        return;
+    }
+    Curve line = guide(QObject::tr("Saturated"), {}, {});
+    for (const int place : places) {
+        extend(line, place,
+               comparison.standings().summary(std::ranges::min(models), metric, {by, place}).value);
+    }
+    addCurves(figure, {line});
+}
+
 double numberOf(const OptionValue& value) {
     return std::holds_alternative<int>(value) ? std::get<int>(value) : std::get<double>(value);
 }
@@ -126,6 +142,8 @@ Figure scoreFigure(const ComparisonView& comparison, const ViewSettings& view, S
     } else if (info.best == MetricInfo::Best::NearestToTarget && !choice.reference) {
         figure.curves.push_back(guide(QObject::tr("Nominal"), figure.curves.front().x,
                                       std::vector(places.size(), info.target)));
+    } else if (info.key == "path_log_likelihood" && !choice.reference) {
+        addSaturated(figure, comparison, by, places);
     }
     return figure;
 }

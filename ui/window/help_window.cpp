@@ -54,6 +54,7 @@ HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
                                       {"file-forms", tr("File forms")},
                                       {"life-tables", tr("Life tables")},
                                       {"state-space", tr("State space")},
+                                      {"lstm", tr("Neural networks")},
                                       {"age-period-cohort", tr("Lee-Carter and its family")},
                                       {"rivals", tr("Other established models")},
                                       {"time-series", tr("Time series")},

@@ -153,8 +153,8 @@ public:
     explicit FactorForecaster(FactorFit fit)
         : fit_(std::make_shared<const FactorFit>(std::move(fit))) {}
 
-    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths,
-                                            std::uint64_t seed) const override {
+    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths, std::uint64_t seed,
+                                            const FitContext&) const override {
         return std::make_unique<FactorForecast>(fit_, years, paths, seed);
     }
 

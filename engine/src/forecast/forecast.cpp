@@ -21,13 +21,19 @@ void validate(const ForecastSettings& settings) {
 
 std::shared_ptr<const Forecast> forecast(const Fit& fit, int series,
                                          const ForecastSettings& settings) {
+    return forecastWith(fit, series, settings, {});
+}
+
+std::shared_ptr<const ModelForecast> forecastWith(const Fit& fit, int series,
+                                                  const ForecastSettings& settings,
+                                                  const FitContext& context) {
     validate(settings);
     const SeriesFit& fitted = fit.series.at(series);
     const Axis years(
         Range{fitted.data->years.range().last + 1, fitted.lastSelectedYear + settings.horizon});
     // Stream 0 of a series' seed is the fit's own.
     return fitted.forecaster->forecast(years, settings.paths,
-                                       deriveSeed(deriveSeed(fit.seed, series), 1));
+                                       deriveSeed(deriveSeed(fit.seed, series), 1), context);
 }
 
 } // namespace graunt

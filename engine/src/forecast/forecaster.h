@@ -1,6 +1,7 @@
 #pragma once
 
 #include "forecast/model_forecast.h"
+#include "models/definition.h"
 
 #include <cstdint>
 #include <memory>
@@ -12,9 +13,15 @@ class Forecaster {
 public:
     virtual ~Forecaster() = default;
 
-    /// `years` follow the last fitted year directly.
-    virtual std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths,
-                                                    std::uint64_t seed) const = 0;
+    /// `years` follow the last fitted year directly. Of the context, only the threads and the stop
+    /// token count.
+    virtual std::unique_ptr<ModelForecast>
+    forecast(const Axis& years, int paths, std::uint64_t seed, const FitContext& context) const = 0;
 };
+
+/// graunt::forecast, on the context's threads. It throws FitCancelled after a stop request.
+std::shared_ptr<const ModelForecast> forecastWith(const Fit& fit, int series,
+                                                  const ForecastSettings& settings,
+                                                  const FitContext& context);
 
 } // namespace graunt

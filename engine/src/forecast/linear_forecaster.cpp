@@ -72,8 +72,8 @@ class LinearForecaster final : public Forecaster {
 public:
     explicit LinearForecaster(LinearRateModel model) : model_(std::move(model)) {}
 
-    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths,
-                                            std::uint64_t seed) const override {
+    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths, std::uint64_t seed,
+                                            const FitContext&) const override {
         return std::make_unique<LinearForecast>(model_, years, paths, seed);
     }
 

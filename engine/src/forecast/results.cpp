@@ -1,4 +1,4 @@
-#include "forecast/model_forecast.h"
+#include "forecast/forecaster.h"
 #include "forecast/rate_summary.h"
 #include "text.h"
 
@@ -65,11 +65,18 @@ void warnOfRunawayRates(Results& results, int series) {
     }
 }
 
-/// Goes through the paths here, where it can be cancelled, and not when a chart is drawn. False
+/// Goes through the paths here, where it can be cancelled, and not when a chart is drawn. Null
 /// after a stop request.
-bool prepare(const Forecast& future, const FitControl& control) {
-    return future.marginals() != nullptr || dynamic_cast<const ModelForecast&>(future).quantiles(
-                                                control.threads, control.stop) != nullptr;
+std::shared_ptr<const Forecast> prepared(const Fit& fit, int series,
+                                         const ForecastSettings& settings,
+                                         const FitControl& control) try {
+    const auto future =
+        forecastWith(fit, series, settings, {.stop = control.stop, .threads = control.threads});
+    const bool isReady = future->marginals() != nullptr ||
+                         future->quantiles(control.threads, control.stop) != nullptr;
+    return isReady ? future : nullptr;
+} catch (const FitCancelled&) {
+    return nullptr;
 }
 
 } // namespace
@@ -84,9 +91,9 @@ Results analyse(const Dataset& data, const AnalysisSettings& settings, const Fit
                             results.fit.warnings.end());
     for (int series = 0; series < std::ssize(results.fit.series); ++series) {
         const Series& fitted = *results.fit.series[series].data;
-        results.forecasts.push_back(forecast(results.fit, series, settings.forecast));
+        results.forecasts.push_back(prepared(results.fit, series, settings.forecast, control));
         results.observed.push_back(data.find(fitted.population.code, fitted.sex));
-        if (!prepare(*results.forecasts.back(), control)) {
+        if (!results.forecasts.back()) {
             return {.fit = {.model = results.fit.model, .termination = Termination::Cancelled}};
         }
         warnOfRunawayRates(results, series);

@@ -15,9 +15,9 @@ public:
     ShiftedForecaster(std::shared_ptr<const Forecaster> inner, std::vector<double> shift)
         : inner_(std::move(inner)), shift_(std::move(shift)) {}
 
-    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths,
-                                            std::uint64_t seed) const override {
-        auto future = inner_->forecast(years, paths, seed);
+    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths, std::uint64_t seed,
+                                            const FitContext& context) const override {
+        auto future = inner_->forecast(years, paths, seed, context);
         future->shiftBy(shift_);
         return future;
     }

@@ -1,6 +1,7 @@
 #include "models/definition.h"
 #include "models/gapc/family.h"
 #include "models/jump_off.h"
+#include "models/lstm/lstm.h"
 #include "models/rivals/rivals.h"
 #include "models/state_space/state_space.h"
 #include "text.h"
@@ -16,10 +17,10 @@ namespace {
 
 const std::vector<ModelDefinition>& definitions() {
     static const std::vector<ModelDefinition> all{
-        stateSpaceModel(),      leeCarterModel(),    cbdModel(),   apcModel(),
-        renshawHabermanModel(), m6Model(),           m7Model(),    platModel(),
-        randomWalkModel(),      leeCarterSvdModel(), liLeeModel(), hyndmanUllahModel(),
-        oeppenModel(),          maxEntropyModel(),
+        stateSpaceModel(), lstmModel(),         baggedLstmModel(),      leeCarterModel(),
+        cbdModel(),        apcModel(),          renshawHabermanModel(), m6Model(),
+        m7Model(),         platModel(),         randomWalkModel(),      leeCarterSvdModel(),
+        liLeeModel(),      hyndmanUllahModel(), oeppenModel(),          maxEntropyModel(),
     };
     return all;
 }

@@ -1,3 +1,4 @@
+#include "forecast/forecaster.h"
 #include "models/usable_data.h"
 #include "numeric/parallel.h"
 #include "scoring/window_score.h"
@@ -144,14 +145,14 @@ private:
 
     WindowScore scored(const Fit& fitted, int member, const Series& training, int series) const
         try {
-        const FitContext context{.stop = control_.stop};
+        const FitContext context{.stop = control_.stop, .threads = control_.threads};
         context.throwIfStopped();
         const SeriesFit& own = fitted.series.at(member);
         const TestYears test(training, *backtest_.series[series], settings_.horizon,
                              *wholes_[series], tables_[series]);
-        WindowScore score =
-            scoreWindow(own, *forecast(fitted, member, {settings_.horizon, settings_.paths}), test,
-                        settings_, context);
+        WindowScore score = scoreWindow(
+            own, *forecastWith(fitted, member, {settings_.horizon, settings_.paths}, context), test,
+            settings_, context);
         score.converged = own.termination == Termination::Converged;
         score.warnings = own.warnings;
         score.fitSeconds = fitted.seconds / static_cast<double>(fitted.series.size());

@@ -92,13 +92,19 @@ void addKappaScores(const SeriesFit& fit, const Forecast& forecast, const TestYe
         level += estimatesOf(*shift);
     }
     ArrayXd errors(test.horizon());
+    ArrayXd inside(test.horizon());
+    ArrayXd widths(test.horizon());
     ArrayXXd best(test.ages.size(), test.horizon());
     for (Index step = 0; step < test.horizon(); ++step) {
-        const double kappa = future->estimate[test.firstYear + step - future->index.front()];
+        const auto at = static_cast<std::size_t>(test.firstYear + step - future->index.front());
+        const double kappa = future->estimate[at];
         const double saturated = saturatedKappa(level, response, test, step, kappa);
         const ArrayXd expected =
             test.exposure.col(step).array() * (level + response * saturated).exp();
+        const Band band = bandOf(*future, at, 0.95);
         errors(step) = kappa - saturated;
+        inside(step) = band.lower <= saturated && saturated <= band.upper ? 1 : 0;
+        widths(step) = band.upper - band.lower;
         for (Index age = 0; age < best.rows(); ++age) {
             best(age, step) = test.isScored(age, step)
                                   ? poissonLogProbability(test.deaths(age, step), expected(age))
@@ -111,6 +117,9 @@ void addKappaScores(const SeriesFit& fit, const Forecast& forecast, const TestYe
         ceiling.byAge.push_back(sumOfKnown(ofAge));
     }
     values[metric::KappaMse] = byHorizonAlone(errors.square());
+    values[metric::KappaRmse] = {std::sqrt(values[metric::KappaMse].whole), toVector(errors.abs())};
+    values[metric::KappaPicp] = byHorizonAlone(errors.isNaN().select(missing, inside));
+    values[metric::KappaMpiw] = byHorizonAlone(errors.isNaN().select(missing, widths));
 }
 
 } // namespace graunt

@@ -49,6 +49,15 @@ const std::vector<MetricInfo>& metrics() {
         {"saturated_path_log_likelihood", "Saturated path log-likelihood",
          "The log-likelihood of all the test years under the Lee-Carter index that fits each best.",
          None, 0, false},
+        {"kappa_rmse", "RMSE of κ", "The root of the mean squared error of a Lee-Carter index."},
+        {"kappa_picp", "PICP of κ",
+         "The share of the test years whose best-fitting index is within its 95% band.",
+         NearestToTarget, 0.95, false},
+        {"kappa_mpiw", "MPIW of κ", "The mean width of the index's 95% band.", None},
+        {"picp_log_rate", "PICP of rates",
+         "The share of observed rates within the 95% band for the underlying rate, which has no "
+         "Poisson noise.",
+         None, 0, false},
     };
     return all;
 }

@@ -21,6 +21,10 @@ enum Place : std::uint8_t {
     SaturatedLogScore,
     BaselineLogScore,
     SaturatedPathLogLikelihood,
+    KappaRmse,
+    KappaPicp,
+    KappaMpiw,
+    PicpLogRate,
     Count
 };
 

@@ -120,7 +120,7 @@ double Standings::pooled(int model, int metric, ScoreSlice slice) const {
                                 pooled(model, metric::SaturatedLogScore, slice));
     }
     std::vector<double> values = known(valuesOf(model, metric, slice));
-    if (metric != metric::RmseLogRate) {
+    if (metric != metric::RmseLogRate && metric != metric::KappaRmse) {
         return meanOf(values);
     }
     std::ranges::transform(values, values.begin(), [](double value) { return value * value; });

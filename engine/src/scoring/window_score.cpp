@@ -91,6 +91,11 @@ public:
                         return cells_[cell].band.upper - cells_[cell].band.lower;
                     }),
                     meanOfKnown);
+        const MatrixXd inside = eachScored([&](Index cell) {
+            const auto [lower, upper] = cells_[cell].band;
+            return lower <= test_.logRate(cell) && test_.logRate(cell) <= upper ? 1 : 0;
+        });
+        score_.values[metric::PicpLogRate] = ofCells(inside, meanOfKnown);
         const MatrixXd errors = logRates(&Predictive::median) - test_.logRate;
         score_.values[metric::RmseLogRate] = rootOf(ofCells(errors.cwiseAbs2(), meanOfKnown));
         const MatrixXd ranked = eachScored([&](Index cell) {

@@ -17,6 +17,20 @@ MatrixXd follow(const IndexProcess& process, MatrixXd state, const MatrixXd& sho
     return path;
 }
 
+MatrixXd drawShocks(const IndexProcess& process, Index count, RandomEngine& engine) {
+    boost::random::normal_distribution<double> normal;
+    MatrixXd normals(process.shockRoot.cols(), count);
+    for (double& value : normals.reshaped()) {
+        value = normal(engine);
+    }
+    return process.shockRoot * normals;
+}
+
+MatrixXd drawState(const IndexProcess& process, RandomEngine& engine) {
+    return process.state +
+           drawShocks(process, process.stateError.cols(), engine) * process.stateError.transpose();
+}
+
 } // namespace
 
 MatrixXd IndexProcess::mean(Index steps) const {
@@ -39,14 +53,12 @@ MatrixXd IndexProcess::variance(const MatrixXd& loadings, Index steps) const {
 }
 
 MatrixXd IndexProcess::draw(Index steps, RandomEngine& engine) const {
-    boost::random::normal_distribution<double> normal;
-    MatrixXd normals(shockRoot.cols(), stateError.cols() + steps);
-    for (double& value : normals.reshaped()) {
-        value = normal(engine);
-    }
-    const MatrixXd shocks = shockRoot * normals;
-    return follow(*this, state + shocks.leftCols(stateError.cols()) * stateError.transpose(),
-                  shocks.rightCols(steps));
+    const MatrixXd start = drawState(*this, engine);
+    return follow(*this, start, drawShocks(*this, steps, engine));
+}
+
+MatrixXd IndexProcess::drivenBy(const MatrixXd& shocks, RandomEngine& engine) const {
+    return follow(*this, drawState(*this, engine), shocks);
 }
 
 IndexProcess whiteNoise(Index size) {

@@ -27,6 +27,8 @@ struct IndexProcess {
     MatrixXd variance(const MatrixXd& loadings, Index steps) const;
     /// A longer path from the same engine begins with the shorter one.
     MatrixXd draw(Index steps, RandomEngine& engine) const;
+    /// The path under given shocks, indices by steps. Only the state's error is drawn.
+    MatrixXd drivenBy(const MatrixXd& shocks, RandomEngine& engine) const;
 };
 
 /// Indices with mean 0, unit variance and no memory.

@@ -1,0 +1,144 @@
+#include "models/lstm/architecture.h"
+
+#include "models/lstm/index_forecaster.h"
+#include "models/lstm/training.h"
+#include "numeric/parallel.h"
+
+#include <graunt/error.h>
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+namespace graunt::lstm {
+namespace {
+
+/// One epoch's validation loss is mostly luck, which a retrained network does not share. So this is
+/// its mean over several starts, and over the last fifth of the epochs.
+double steadyLoss(std::span<const Trained> starts, int epochs) {
+    const int first = epochs * 4 / 5;
+    double sum = 0;
+    for (const Trained& start : starts) {
+        const std::vector<double>& losses = start.losses.validation;
+        if (std::ssize(losses) < epochs) {
+            return HUGE_VAL;
+        }
+        sum += std::accumulate(losses.begin() + first, losses.begin() + epochs, 0.0);
+    }
+    return sum / (epochs - first);
+}
+
+/// The units and epochs, in order of their one-step error in the last fifth of the years.
+std::vector<Architecture> searchGrid(const LeeCarterBase& base, const Options& options,
+                                     const FitContext& context, std::vector<Trace>& traces) {
+    const int units = std::get<int>(options.at("units"));
+    const int lag = std::get<int>(options.at("lag"));
+    const int epochs = std::get<int>(options.at("max_epochs"));
+    const std::vector<int> grid = units > 0 ? std::vector{units} : std::vector{8, 16, 32, 64};
+    const std::span<const int> years = base.targets();
+    const Examples validation(base.kappa(), years.last(validationCount(years.size())), lag);
+    const Examples training(base.kappa(), years.first(years.size() - validation.places.size()),
+                            lag);
+    constexpr std::size_t starts = 4;
+    std::vector<LossBoard::Labels> labels;
+    for (const int size : grid) {
+        labels.insert(labels.end(), starts, {"", fmt::format("{} units", size)});
+    }
+    LossBoard board(labels, "Validation error of κ, squared", context);
+    const auto shapeOf = [&](std::size_t index) {
+        return Shape{grid[index / starts], lag, Activation::Relu, Activation::Tanh};
+    };
+    std::vector<Trained> tried(labels.size());
+    runInParallel(tried.size(), context.threads, [&](std::size_t index) {
+        RandomEngine engine(deriveSeed(deriveSeed(context.seed, 0), index));
+        tried[index] = train(shapeOf(index), training, &validation, {epochs, epochs}, engine,
+                             [&](const Losses& losses) { board.post(index, losses); });
+        board.finish(index, tried[index].losses);
+    });
+    traces = board.traces();
+
+    std::vector<Architecture> all;
+    for (std::size_t first = 0; first < tried.size(); first += starts) {
+        for (const int divisor : {10, 5, 2, 1}) {
+            const int length = std::max(1, epochs / divisor);
+            all.push_back({shapeOf(first), length,
+                           steadyLoss(std::span(tried).subspan(first, starts), length)});
+        }
+    }
+    std::ranges::stable_sort(all, {}, &Architecture::loss);
+    return all;
+}
+
+/// Whether in 30 years it has gone five times as far as a random walk could.
+bool hasDiverged(const RandomWalk& walk, const ArrayXd& change) {
+    constexpr int years = 30;
+    const double reach =
+        years * std::abs(walk.drift(0)) + 2 * std::sqrt(years * walk.covariance(0));
+    return !change.allFinite() || change.head(years).abs().maxCoeff() > 5 * reach + 1e-3;
+}
+
+} // namespace
+
+std::optional<Run> trainAndForecast(const LeeCarterBase& base, const Architecture& architecture,
+                                    const std::vector<double>& kappa, RandomEngine& engine,
+                                    const FitContext& context) {
+    const int lag = architecture.shape.lag;
+    const Examples examples(kappa, base.targets(), lag);
+    const Trained trained = train(architecture.shape, examples, nullptr, {architecture.epochs},
+                                  engine, [&](const Losses&) { context.throwIfStopped(); });
+    // A network whose units have died on one side of 0 misses whole decades.
+    const RandomWalk& walk = base.walk();
+    const double ofStandingStill = walk.covariance(0) + walk.drift(0) * walk.drift(0);
+    if (trained.epochs == 0 ||
+        examples.meanSquaredError(trained.network) > 9 * ofStandingStill + 1e-3) {
+        return std::nullopt;
+    }
+    std::vector<float> series(kappa.size() + yearsKept);
+    std::ranges::transform(kappa, series.begin(),
+                           [](double value) { return static_cast<float>(value); });
+    const auto farthest = static_cast<float>(farthestIndex(base));
+    for (std::size_t year = kappa.size(); year < series.size(); ++year) {
+        predict(trained.network, std::span(series).subspan(year - lag, lag),
+                std::span(series).subspan(year, 1));
+        series[year] = std::clamp(series[year], -farthest, farthest);
+    }
+    const VectorXd forecast =
+        Eigen::Map<Eigen::VectorXf>(&series[kappa.size()], yearsKept).cast<double>();
+    return hasDiverged(base.walk(), forecast.array() - kappa.back())
+               ? std::nullopt
+               : std::optional(Run{examples.predictedBy(trained.network), forecast});
+}
+
+// A half-trained network that overshoots can win the validation, and then explode. So this takes
+// the best architecture that holds together in most of a few trials, else the steadiest.
+Reference chooseArchitecture(const LeeCarterBase& base, const Options& options,
+                             const FitContext& context, std::vector<Trace>& traces) {
+    constexpr int trials = 4;
+    RandomEngine engine(deriveSeed(context.seed, 1));
+    Reference best;
+    int mostSteady = 0;
+    for (const Architecture& architecture : searchGrid(base, options, context, traces)) {
+        Reference tried{architecture};
+        int steady = 0;
+        for (int trial = 0; trial < trials; ++trial) {
+            if (auto run = trainAndForecast(base, architecture, base.kappa(), engine, context)) {
+                tried.run = std::move(*run);
+                ++steady;
+            }
+        }
+        if (steady > mostSteady) {
+            mostSteady = steady;
+            best = std::move(tried);
+        }
+        if (2 * mostSteady > trials) {
+            break;
+        }
+    }
+    if (mostSteady == 0) {
+        throw FitError(
+            "Training diverged at every size. Allow more epochs, or use the LSTM ensemble.");
+    }
+    return best;
+}
+
+} // namespace graunt::lstm

@@ -1,0 +1,196 @@
+#include "models/lstm/architecture.h"
+#include "models/lstm/index_forecaster.h"
+#include "models/lstm/lstm.h"
+#include "models/resampling.h"
+#include "numeric/parallel.h"
+#include "timeseries/residual_tests.h"
+
+#include <graunt/error.h>
+
+#include <boost/random/normal_distribution.hpp>
+#include <fmt/format.h>
+
+#include <atomic>
+
+namespace graunt {
+namespace lstm {
+namespace {
+
+/// Years by the replicates that did not diverge.
+MatrixXd bag(const LeeCarterBase& base, const Architecture& architecture, int replicates,
+             const FitContext& context, std::vector<std::string>& warnings) {
+    constexpr int attempts = 3;
+    const Resampler resampler(Resampler::Kind::Residual, base.counts(),
+                              base.parameters().predictor());
+    MatrixXd forecasts = MatrixXd::Constant(yearsKept, replicates, missing);
+    std::atomic<int> done = 0;
+    std::atomic<int> retried = 0;
+    runInParallel(replicates, context.threads, [&](std::size_t index) {
+        RandomEngine engine(deriveSeed(deriveSeed(context.seed, 2), index));
+        for (int attempt = 0; attempt < attempts; ++attempt) {
+            const std::vector<double> kappa = base.kappaOf(resampler.draw(engine()), context);
+            if (const auto run =
+                    kappa.empty() ? std::nullopt
+                                  : trainAndForecast(base, architecture, kappa, engine, context)) {
+                forecasts.col(static_cast<Index>(index)) = run->forecast;
+                break;
+            }
+            retried += attempt == 0 ? 1 : 0;
+        }
+        context.report({static_cast<double>(++done) / replicates, "Bagging"});
+    });
+    const std::vector<Index> kept = knownColumns(forecasts);
+    if (kept.size() < 2) {
+        throw FitError("Training diverged in nearly every replicate. Try a shorter lag, or the "
+                       "LSTM ensemble.");
+    }
+    if (retried > 0) {
+        warnings.push_back(fmt::format(
+            "{} of the {} replicates diverged and were drawn again; {} of those are left out.",
+            retried.load(), replicates, replicates - std::ssize(kept)));
+    }
+    return forecasts(Eigen::all, kept);
+}
+
+/// The index is normal around the bagged forecast, which goes on in a line after the years kept.
+struct BaggedIndex {
+    VectorXd mean;
+    VectorXd modelSd;
+    double noiseSd = 0;
+    double slopeSd = 0;
+    /// Name the model's and the noise's parts of the sd.
+    std::vector<Term> parts;
+
+    IndexFuture operator()(int years, int paths, std::uint64_t seed, const FitContext&) const {
+        const auto extended = [&](const VectorXd& kept) {
+            const double step = kept(yearsKept - 1) - kept(yearsKept - 2);
+            ArrayXd all = kept(yearsKept - 1) +
+                          step * ArrayXd::LinSpaced(years, 1 - yearsKept, years - yearsKept);
+            all.head(std::min(years, yearsKept)) = kept.head(std::min(years, yearsKept));
+            return all;
+        };
+        const ArrayXd steps = ArrayXd::LinSpaced(years, 1, years);
+        const ArrayXd ofModel = (extended(modelSd).square() + (slopeSd * steps).square()).sqrt();
+        const ArrayXd ofNoise = noiseSd * steps.sqrt();
+        IndexFuture future{MatrixXd(years, paths), extended(mean),
+                           (ofModel.square() + ofNoise.square()).sqrt(), parts};
+        future.terms[0].estimate = toVector(ofModel);
+        future.terms[1].estimate = toVector(ofNoise);
+        boost::random::normal_distribution<double> normal;
+        for (int path = 0; path < paths; ++path) {
+            RandomEngine engine(deriveSeed(seed, path));
+            const double model = normal(engine);
+            double noise = 0;
+            for (int year = 0; year < years; ++year) {
+                noise += noiseSd * normal(engine);
+                future.paths(year, path) = future.mean(year) + model * ofModel(year) + noise;
+            }
+        }
+        return future;
+    }
+};
+
+void addResidualTests(const std::vector<double>& residuals, SeriesFit& fit) {
+    std::vector<std::string> rejecting;
+    for (const auto& [name, title, result] :
+         {std::tuple{"shapiro_wilk", "Shapiro-Wilk", shapiroWilk(residuals)},
+          {"dagostino_pearson", "D'Agostino-Pearson", dagostinoPearson(residuals)},
+          {"jarque_bera", "Jarque-Bera", jarqueBera(residuals)},
+          {"adf", "", augmentedDickeyFuller(residuals)}}) {
+        fit.terms.push_back({.name = name, .estimate = {result.statistic}});
+        fit.terms.push_back({.name = std::string(name) + "_p", .estimate = {result.p}});
+        if (result.p < 0.05 && !std::string_view(title).empty()) {
+            rejecting.push_back(fmt::format("{} p = {:.2g}", title, result.p));
+        }
+    }
+    if (!rejecting.empty()) {
+        fit.warnings.push_back(
+            fmt::format("The network's residuals do not look normal ({}), as the bands assume.",
+                        fmt::join(rejecting, ", ")));
+    }
+}
+
+SeriesFit fitBagged(const Series& series, const Options& options, const FitContext& context) {
+    SeriesFit fit;
+    const LeeCarterBase base(series, std::get<int>(options.at("lag")), 0, context, fit);
+    const auto [architecture, reference] =
+        chooseArchitecture(base, options, context.part(0, 0.01), fit.traces);
+    const std::vector<double> predictions(reference.predictions.begin(),
+                                          reference.predictions.end());
+    ArrayXd residuals(std::ssize(predictions));
+    for (Index at = 0; at < residuals.size(); ++at) {
+        residuals(at) = base.kappa()[base.targets()[at]] - predictions[at];
+    }
+    const MatrixXd forecasts = bag(base, architecture, std::get<int>(options.at("replicates")),
+                                   context.part(0.01, 1), fit.warnings);
+
+    const bool driftUncertainty = std::get<bool>(options.at("drift_uncertainty"));
+    BaggedIndex index{.mean = forecasts.rowwise().mean()};
+    index.modelSd =
+        (forecasts.colwise() - index.mean).rowwise().norm() / std::sqrt(forecasts.cols() - 1);
+    index.noiseSd =
+        (residuals - residuals.mean()).matrix().norm() / std::sqrt(residuals.size() - 1);
+    index.slopeSd = driftUncertainty ? index.noiseSd / std::sqrt(base.walk().span) : 0;
+    for (const auto& [name, label] : {std::pair{"model_sd", "Model"}, {"noise_sd", "Noise"}}) {
+        const auto component = static_cast<int>(index.parts.size()) + 1;
+        index.parts.push_back(startOfForecast(
+            fit.terms.front(),
+            {name, "The two parts of the interval", "Standard deviation of κ", label, component},
+            0));
+    }
+    std::vector<Term> own = index.parts;
+    for (Term& part : index.parts) {
+        part.derived = false;
+    }
+    VectorXd byYear = VectorXd::Constant(series.years.size(), missing);
+    byYear(base.targets()) = residuals;
+    own.push_back(yearTerm(
+        series, {"residual", "One-step residuals of the network", "Error in κ", "Residual"},
+        byYear));
+    std::ranges::move(likelihoodTerms(series, base, predictions), std::back_inserter(own));
+    own.push_back({.name = "units", .estimate = {static_cast<double>(architecture.shape.units)}});
+    own.push_back({.name = "epochs", .estimate = {static_cast<double>(architecture.epochs)}});
+    own.push_back({.name = "sigma", .estimate = {index.noiseSd}});
+    fit.terms.insert(fit.terms.begin() + 1, own.begin(), own.end());
+    addResidualTests(toVector(residuals), fit);
+    warnIfExplosive(base.walk(), index.mean.head(yearsCheckedForExplosion),
+                    "The LSTM ensemble with boosting is steadier.", fit.warnings);
+    forecastBy(std::move(index), base, driftUncertainty, fit);
+    return fit;
+}
+
+} // namespace
+} // namespace lstm
+
+ModelDefinition baggedLstmModel() {
+    std::vector<OptionSpec> options = withForecastOptions(
+        {{.key = "replicates",
+          .title = "Replicates",
+          .explanation = "The number of bootstrap samples that the network is trained on again; "
+                         "the paper has 1,000.",
+          .defaultValue = 200,
+          .minimum = 2,
+          .maximum = 10'000},
+         lstm::unitsOption(0, "The size of the network's one layer; 0 tries 8, 16, 32 and 64."),
+         lstm::lagOption(1),
+         {.key = "max_epochs",
+          .title = "Most epochs",
+          .explanation = "The search tries a tenth, a fifth, a half and all of this many epochs.",
+          .defaultValue = 500,
+          .minimum = 1,
+          .maximum = 10'000,
+          .advanced = true}});
+    // The bagged variance is meant to cover it.
+    std::ranges::find(options, "drift_uncertainty", &OptionSpec::key)->defaultValue = false;
+    return {
+        {.id = "lstm-bagged",
+         .title = "Bagged LSTM",
+         .summary = "Lee-Carter, with its index forecast by one network that is retrained on many "
+                    "bootstrap samples.",
+         .citation = "Deepening Lee-Carter for longevity projections with uncertainty estimation",
+         .needs = {.minimumYears = 9},
+         .options = std::move(options)},
+        lstm::fitBagged};
+}
+
+} // namespace graunt

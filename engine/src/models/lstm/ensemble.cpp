@@ -1,0 +1,71 @@
+#include "models/lstm/ensemble.h"
+
+#include "numeric/parallel.h"
+
+#include <boost/random/normal_distribution.hpp>
+
+#include <cmath>
+
+namespace graunt::lstm {
+namespace {
+
+/// The futures of the encoded values, for some paths at once.
+void simulate(const Ensemble& ensemble, Eigen::Ref<MatrixXd> values, std::uint64_t seed,
+              int firstPath, const FitContext& context) {
+    boost::random::normal_distribution<double> normal;
+    const std::size_t lag = ensemble.start.size();
+    std::vector<float> inputs;
+    for (Index path = 0; path < values.cols(); ++path) {
+        inputs.insert(inputs.end(), ensemble.start.begin(), ensemble.start.end());
+        RandomEngine engine(deriveSeed(seed, firstPath + path));
+        const double slope = ensemble.slopeSd * normal(engine);
+        for (double& value : values.col(path)) {
+            value = slope + ensemble.noiseSd * normal(engine);
+        }
+    }
+    const double limit = ensemble.farthest / ensemble.encoding.unit();
+    for (Index year = 0; year < values.rows(); ++year) {
+        context.throwIfStopped();
+        const std::vector<float> means = ensemble.predict(inputs);
+        for (Index path = 0; path < values.cols(); ++path) {
+            const std::span<float> lags = std::span(inputs).subspan(path * lag, lag);
+            const double mean = std::isnan(means[path]) ? lags.back() : means[path];
+            values(year, path) = std::clamp(values(year, path) + mean, -limit, limit);
+            std::shift_left(lags.begin(), lags.end(), 1);
+            lags.back() = static_cast<float>(values(year, path));
+        }
+    }
+}
+
+} // namespace
+
+std::vector<float> Ensemble::predict(std::span<const float> inputs) const {
+    std::vector<float> means(inputs.size() / members.front().shape.lag);
+    std::vector<float> own(means.size());
+    for (const Network& member : members) {
+        lstm::predict(member, inputs, own);
+        for (std::size_t at = 0; at < means.size(); ++at) {
+            means[at] += own[at] / static_cast<float>(members.size());
+        }
+    }
+    return means;
+}
+
+IndexFuture Ensemble::operator()(int years, int paths, std::uint64_t seed,
+                                 const FitContext& context) const {
+    constexpr int batch = 128;
+    MatrixXd kappa(years, paths);
+    runInParallel((paths + batch - 1) / batch, context.threads, [&](std::size_t task) {
+        const int first = static_cast<int>(task) * batch;
+        const int count = std::min(batch, paths - first);
+        simulate(*this, kappa.middleCols(first, count), deriveSeed(seed, 0), first, context);
+        for (int path = first; path < first + count; ++path) {
+            RandomEngine engine(deriveSeed(deriveSeed(seed, 1), path));
+            kappa.col(path) =
+                encoding.decode(kappa.col(path), engine).cwiseMax(-farthest).cwiseMin(farthest);
+        }
+    });
+    return {kappa};
+}
+
+} // namespace graunt::lstm

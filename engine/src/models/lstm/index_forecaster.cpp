@@ -1,0 +1,125 @@
+#include "models/lstm/index_forecaster.h"
+
+#include "numeric/order_statistics.h"
+
+#include <mutex>
+
+namespace graunt::lstm {
+namespace {
+
+struct IndexModel {
+    VectorXd alpha;
+    VectorXd beta;
+    Term kappa;
+    Term walkTerm;
+    IndexProcess walk;
+};
+
+void describeByPaths(Term& term, const MatrixXd& paths) {
+    constexpr int intervals = 200;
+    for (const auto year : paths.rowwise()) {
+        std::vector<double> sorted = toVector(year);
+        std::ranges::sort(sorted);
+        term.estimate.push_back(quantileOfSorted(sorted, 0.5));
+        term.sd.push_back(std::sqrt((year.array() - year.mean()).square().mean()));
+        std::vector<double>& quantiles = term.quantiles.emplace_back();
+        for (int point = 0; point <= intervals; ++point) {
+            quantiles.push_back(quantileOfSorted(sorted, static_cast<double>(point) / intervals));
+        }
+    }
+}
+
+class IndexForecast final : public ModelForecast {
+public:
+    IndexForecast(const IndexModel& model, const IndexFuture& future, const Axis& span)
+        : ModelForecast(static_cast<int>(model.alpha.size()), span,
+                        static_cast<int>(future.paths.cols())),
+          alpha_(model.alpha), beta_(model.beta), paths_(future.paths.topRows(span.size())) {
+        const int steps = span.size();
+        Term kappa = model.kappa;
+        kappa.estimate.clear();
+        if (future.mean.size() > 0) {
+            kappa.estimate = toVector(future.mean.head(steps));
+            kappa.sd = toVector(future.sd.head(steps));
+            setMarginals({toGrid(logRatesOf(future.mean.head(steps))),
+                          toGrid(beta_.cwiseAbs() * future.sd.head(steps).transpose())});
+        } else {
+            describeByPaths(kappa, paths_);
+        }
+        Term walk = model.walkTerm;
+        walk.estimate = toVector(model.walk.mean(steps).transpose());
+        walk.sd =
+            toVector(model.walk.variance(MatrixXd::Ones(1, 1), steps).cwiseSqrt().transpose());
+        std::vector<Term> all{kappa, walk};
+        all.insert(all.end(), future.terms.begin(), future.terms.end());
+        for (Term& term : all) {
+            term.index = span.starts();
+            term.estimate.resize(steps);
+            addTerm(std::move(term));
+        }
+    }
+
+private:
+    MatrixXd logRatesOf(const VectorXd& kappa) const {
+        return (beta_ * kappa.transpose()).colwise() + alpha_;
+    }
+
+    Grid drawPath(int index) const override { return toGrid(logRatesOf(paths_.col(index))); }
+
+    VectorXd alpha_;
+    VectorXd beta_;
+    MatrixXd paths_;
+};
+
+class IndexForecaster final : public Forecaster {
+public:
+    IndexForecaster(IndexModel model, IndexSimulator simulator)
+        : model_(std::move(model)), simulator_(std::move(simulator)) {}
+
+    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths, std::uint64_t seed,
+                                            const FitContext& context) const override {
+        // Each table of cohorts asks for the same long forecast, which takes seconds to simulate.
+        const std::scoped_lock lock(mutex_);
+        if (seed != seed_ || last_.paths.cols() != paths || last_.paths.rows() < years.size()) {
+            last_ = simulator_(years.size(), paths, seed, context);
+            seed_ = seed;
+        }
+        return std::make_unique<IndexForecast>(model_, last_, years);
+    }
+
+private:
+    IndexModel model_;
+    IndexSimulator simulator_;
+    mutable std::mutex mutex_;
+    mutable IndexFuture last_;
+    mutable std::uint64_t seed_ = 0;
+};
+
+} // namespace
+
+Term startOfForecast(const Term& kappa, TermName name, double value) {
+    Term term = termAlong(IndexKind::Year, Axis(Range{kappa.index.back(), kappa.index.back()}),
+                          std::move(name), VectorXd::Constant(1, value));
+    term.derived = true;
+    return term;
+}
+
+double farthestIndex(const LeeCarterBase& base) {
+    return 50 / base.parameters().loadings.cwiseAbs().maxCoeff();
+}
+
+void forecastBy(IndexSimulator simulator, const LeeCarterBase& base, bool driftUncertainty,
+                SeriesFit& fit) {
+    Term& kappa = fit.terms.front();
+    kappa.label = "κ, and the LSTM's forecast";
+    IndexModel model{base.parameters().alpha, base.parameters().loadings, kappa,
+                     startOfForecast(kappa,
+                                     {"walk", kappa.chartTitle, kappa.axisTitle, "Random walk", 2},
+                                     kappa.estimate.back()),
+                     base.walk().process(driftUncertainty)};
+    fit.terms.push_back(model.walkTerm);
+    fit.forecaster =
+        std::make_shared<const IndexForecaster>(std::move(model), std::move(simulator));
+}
+
+} // namespace graunt::lstm

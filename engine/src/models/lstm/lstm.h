@@ -1,0 +1,10 @@
+#pragma once
+
+#include "models/definition.h"
+
+namespace graunt {
+
+ModelDefinition lstmModel();
+ModelDefinition baggedLstmModel();
+
+} // namespace graunt
