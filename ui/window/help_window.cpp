@@ -55,6 +55,7 @@ HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
                                       {"life-tables", tr("Life tables")},
                                       {"state-space", tr("State space")},
                                       {"lstm", tr("Neural networks")},
+                                      {"lstm-results", tr("Networks and papers")},
                                       {"age-period-cohort", tr("Lee-Carter and its family")},
                                       {"rivals", tr("Other established models")},
                                       {"time-series", tr("Time series")},

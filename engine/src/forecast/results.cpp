@@ -70,6 +70,9 @@ void warnOfRunawayRates(Results& results, int series) {
 std::shared_ptr<const Forecast> prepared(const Fit& fit, int series,
                                          const ForecastSettings& settings,
                                          const FitControl& control) try {
+    if (control.progress) {
+        control.progress({1, "Forecasting"});
+    }
     const auto future =
         forecastWith(fit, series, settings, {.stop = control.stop, .threads = control.threads});
     const bool isReady = future->marginals() != nullptr ||

@@ -133,10 +133,9 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
     index.slopeSd = driftUncertainty ? index.noiseSd / std::sqrt(base.walk().span) : 0;
     for (const auto& [name, label] : {std::pair{"model_sd", "Model"}, {"noise_sd", "Noise"}}) {
         const auto component = static_cast<int>(index.parts.size()) + 1;
-        index.parts.push_back(startOfForecast(
-            fit.terms.front(),
-            {name, "The two parts of the interval", "Standard deviation of κ", label, component},
-            0));
+        index.parts.push_back(
+            startOfForecast(fit.terms.front(), {name, "The two parts of the interval",
+                                                "Standard deviation of κ", label, component}));
     }
     std::vector<Term> own = index.parts;
     for (Term& part : index.parts) {

@@ -97,9 +97,9 @@ private:
 
 } // namespace
 
-Term startOfForecast(const Term& kappa, TermName name, double value) {
+Term startOfForecast(const Term& kappa, TermName name) {
     Term term = termAlong(IndexKind::Year, Axis(Range{kappa.index.back(), kappa.index.back()}),
-                          std::move(name), VectorXd::Constant(1, value));
+                          std::move(name), VectorXd::Constant(1, missing));
     term.derived = true;
     return term;
 }
@@ -112,11 +112,10 @@ void forecastBy(IndexSimulator simulator, const LeeCarterBase& base, bool driftU
                 SeriesFit& fit) {
     Term& kappa = fit.terms.front();
     kappa.label = "κ, and the LSTM's forecast";
-    IndexModel model{base.parameters().alpha, base.parameters().loadings, kappa,
-                     startOfForecast(kappa,
-                                     {"walk", kappa.chartTitle, kappa.axisTitle, "Random walk", 2},
-                                     kappa.estimate.back()),
-                     base.walk().process(driftUncertainty)};
+    IndexModel model{
+        base.parameters().alpha, base.parameters().loadings, kappa,
+        startOfForecast(kappa, {"walk", kappa.chartTitle, kappa.axisTitle, "Random walk", 2}),
+        base.walk().process(driftUncertainty)};
     fit.terms.push_back(model.walkTerm);
     fit.forecaster =
         std::make_shared<const IndexForecaster>(std::move(model), std::move(simulator));

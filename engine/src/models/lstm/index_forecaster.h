@@ -23,8 +23,8 @@ using IndexSimulator =
 void forecastBy(IndexSimulator simulator, const LeeCarterBase& base, bool driftUncertainty,
                 SeriesFit& fit);
 
-/// For a chart: it has the index's last year as its only past.
-Term startOfForecast(const Term& kappa, TermName name, double value);
+/// For the chart of a term that has a future and no past.
+Term startOfForecast(const Term& kappa, TermName name);
 
 /// So far that rates leave any plausible range, and no farther, so that nothing overflows.
 double farthestIndex(const LeeCarterBase& base);
