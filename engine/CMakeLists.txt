@@ -8,7 +8,8 @@ find_package(ZLIB REQUIRED)
 find_package(pugixml 1.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(NLopt REQUIRED IMPORTED_TARGET nlopt)
-pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy>=1.0)
+# Only its headers are used.
+pkg_check_modules(Highway REQUIRED libhwy>=1.0)
 
 # The sample is compiled in, so that both programs have it wherever they are installed.
 foreach(statistic Deaths Exposures)
@@ -26,7 +27,8 @@ target_compile_features(graunt_engine PUBLIC cxx_std_20)
 target_include_directories(graunt_engine PUBLIC include PRIVATE src)
 target_link_libraries(graunt_engine PRIVATE
     Eigen3::Eigen Boost::headers fmt::fmt nlohmann_json::nlohmann_json TBB::tbb PkgConfig::NLopt
-    LibArchive::LibArchive ZLIB::ZLIB pugixml::pugixml PkgConfig::Highway)
+    LibArchive::LibArchive ZLIB::ZLIB pugixml::pugixml)
+target_include_directories(graunt_engine SYSTEM PRIVATE ${Highway_INCLUDE_DIRS})
 set_source_files_properties(src/version.cpp PROPERTIES
     COMPILE_DEFINITIONS GRAUNT_VERSION="${PROJECT_VERSION}")
 

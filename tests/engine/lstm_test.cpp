@@ -9,7 +9,6 @@
 #include <graunt/import.h>
 
 #include <boost/random/normal_distribution.hpp>
-#include <hwy/targets.h>
 
 #include <cmath>
 #include <numeric>
@@ -55,7 +54,7 @@ double plainOutput(Shape shape, const std::vector<double>& weights, std::span<co
     return output;
 }
 
-void checkGradient(Shape shape) {
+void checkGradient(Shape shape, InstructionSet set) {
     RandomEngine engine(deriveSeed(shape.units, shape.lag));
     lstm::Network network = lstm::randomNetwork(shape, engine);
     const std::vector<float> all{1.5F, -2.25F, 0.75F, 3.0F, -1.25F};
@@ -63,12 +62,12 @@ void checkGradient(Shape shape) {
     std::vector<double> weights(network.weights.begin(), network.weights.end());
     const auto loss = [&] { return std::pow(plainOutput(shape, weights, inputs) - 2, 2); };
     std::vector<float> output(1);
-    lstm::predict(network, inputs, output);
+    lstm::predict(network, inputs, output, set);
     COMPARE_NEAR(output[0], plainOutput(shape, weights, inputs), 1e-5);
 
     // After one step, Adam's mean is a tenth of the gradient.
     lstm::Optimiser optimiser;
-    const float squaredError = lstm::update(network, optimiser, inputs, 2);
+    const float squaredError = lstm::update(network, optimiser, inputs, 2, set);
     COMPARE_NEAR(squaredError, loss(), 1e-4);
     for (std::size_t at = 0; at < weights.size(); ++at) {
         constexpr double step = 1e-7;
@@ -95,17 +94,16 @@ class LstmTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
-    void cleanup() { hwy::SetSupportedTargetsForTest(0); }
-
     void gradientsMatchFiniteDifferencesOnEveryInstructionSet() {
-        for (std::int64_t left = hwy::SupportedTargets(); left != 0; left &= left - 1) {
-            hwy::SetSupportedTargetsForTest(left);
+        for (const InstructionSet wanted :
+             {InstructionSet::Baseline, InstructionSet::Avx2, InstructionSet::Avx512}) {
+            const InstructionSet set = std::min(wanted, bestInstructionSet());
             for (const auto& [cell, gates] : {std::pair{Activation::Tanh, Activation::Sigmoid},
                                               {Activation::Relu, Activation::Sigmoid},
                                               {Activation::Relu, Activation::Tanh}}) {
-                checkGradient({19, 4, cell, gates});
-                checkGradient({1, 5, cell, gates});
-                checkGradient({16, 1, cell, gates});
+                checkGradient({19, 4, cell, gates}, set);
+                checkGradient({1, 5, cell, gates}, set);
+                checkGradient({16, 1, cell, gates}, set);
             }
         }
     }

@@ -1,11 +1,17 @@
-// Highway compiles this file once for each instruction set, and chooses one at run time.
+// Highway compiles this file once for each instruction set, and one is chosen at run time.
 
 #include "models/lstm/network.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 // clang-format off
+#if defined(__x86_64__) && defined(__GNUC__)
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
+#else
+#define HWY_COMPILE_ONLY_STATIC
+#endif
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "models/lstm/kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -380,16 +386,30 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace graunt::lstm {
 
-HWY_EXPORT(updateKernel);
-HWY_EXPORT(predictKernel);
+namespace {
 
-float update(Network& network, Optimiser& optimiser, std::span<const float> inputs, float target) {
-    return HWY_DYNAMIC_DISPATCH(updateKernel)(network, optimiser, inputs.data(), target);
+/// A kernel that was not compiled is null.
+template <typename Kernel>
+Kernel choose(InstructionSet set, Kernel baseline, std::type_identity_t<Kernel> avx2,
+              std::type_identity_t<Kernel> avx512) {
+    const std::array kernels{baseline, avx2, avx512};
+    const Kernel chosen = kernels.at(static_cast<std::size_t>(set));
+    return chosen != nullptr ? chosen : baseline;
 }
 
-void predict(const Network& network, std::span<const float> inputs, std::span<float> outputs) {
-    HWY_DYNAMIC_DISPATCH(predictKernel)(network, inputs.data(), std::ssize(outputs),
-                                        outputs.data());
+} // namespace
+
+float update(Network& network, Optimiser& optimiser, std::span<const float> inputs, float target,
+             InstructionSet set) {
+    return choose(set, &HWY_STATIC_DISPATCH(updateKernel), HWY_CHOOSE_AVX2(updateKernel),
+                  HWY_CHOOSE_AVX3(updateKernel))(network, optimiser, inputs.data(), target);
+}
+
+void predict(const Network& network, std::span<const float> inputs, std::span<float> outputs,
+             InstructionSet set) {
+    choose(set, &HWY_STATIC_DISPATCH(predictKernel), HWY_CHOOSE_AVX2(predictKernel),
+           HWY_CHOOSE_AVX3(predictKernel))(network, inputs.data(), std::ssize(outputs),
+                                           outputs.data());
 }
 
 } // namespace graunt::lstm

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "numeric/instruction_set.h"
 #include "numeric/random.h"
 
 #include <boost/align/aligned_allocator.hpp>
@@ -61,9 +62,11 @@ struct Optimiser {
 };
 
 /// One step on one example, by back-propagation through time. Returns the squared error before it.
-float update(Network& network, Optimiser& optimiser, std::span<const float> inputs, float target);
+float update(Network& network, Optimiser& optimiser, std::span<const float> inputs, float target,
+             InstructionSet set = bestInstructionSet());
 
 /// `inputs` holds each example's lags in turn.
-void predict(const Network& network, std::span<const float> inputs, std::span<float> outputs);
+void predict(const Network& network, std::span<const float> inputs, std::span<float> outputs,
+             InstructionSet set = bestInstructionSet());
 
 } // namespace graunt::lstm
