@@ -34,11 +34,13 @@ void startEmpty(WindowDriver& user) {
     }
 }
 
-void addModel(
-    WindowDriver& user, const QString& title, const std::function<void()>& setOptions = [] {}) {
+void addModel(WindowDriver& user, const QString& title,
+              const std::function<void()>& setOptions = {}) {
     WindowDriver::answer([&] { user.click("addModel"); }, {[&](QDialog& dialog) {
                              user.choose("model", title);
-                             setOptions();
+                             if (setOptions) {
+                                 setOptions();
+                             }
                              dialog.accept();
                          }});
 }
@@ -162,7 +164,7 @@ private Q_SLOTS:
         QCOMPARE(column(user, 0), QStringList({"1", "2", ""}));
 
         auto& board = user.get<QTableView>("leaderboard");
-        QHeaderView& header = *board.horizontalHeader();
+        const QHeaderView& header = *board.horizontalHeader();
         for (const int section : {2, 2, 1}) {
             QCOMPARE(column(user, 1).back(), "Li-Lee");
             QTest::mouseClick(header.viewport(), Qt::LeftButton, {},

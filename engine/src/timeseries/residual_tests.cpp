@@ -28,8 +28,9 @@ Shape shapeOf(std::span<const double> values) {
 /// The constant first.
 double polynomial(std::initializer_list<double> coefficients, double x) {
     double sum = 0;
-    for (auto term = std::rbegin(coefficients); term != std::rend(coefficients); ++term) {
-        sum = sum * x + *term;
+    for (double power = 1; const double coefficient : coefficients) {
+        sum += coefficient * power;
+        power *= x;
     }
     return sum;
 }
