@@ -152,11 +152,14 @@ ModelSpec withDefaults(const ModelSpec& spec) {
 
 bool fitsTogether(const ModelSpec& spec) {
     const ModelInfo& model = modelInfo(spec.id);
+    if (!model.together || !model.togetherWhen) {
+        return model.together;
+    }
     Options options = withDefaults({spec.id}).options;
     for (const auto& [key, value] : spec.options) {
         options[key] = value;
     }
-    return model.together && (!model.togetherWhen || model.togetherWhen->holds(options));
+    return model.togetherWhen->holds(options);
 }
 
 } // namespace graunt

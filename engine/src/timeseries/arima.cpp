@@ -227,7 +227,7 @@ double kpssStatistic(std::span<const double> series) {
 }
 
 Arima automaticArima(std::span<const double> series, std::optional<int> differences) {
-    const int taken = differences.value_or(differencesNeeded(series));
+    const int taken = differences ? *differences : differencesNeeded(series);
     Arima without = bestLags(series, {.differences = taken, .constant = false}, false);
     if (taken == ArimaOrder::mostDifferences) {
         return without;

@@ -12,21 +12,6 @@
 namespace graunt::gapc {
 namespace {
 
-std::optional<Parameters> refit(const Problem& problem, const Parameters& original, Counts counts,
-                                const FitContext& context) {
-    if (counts.deaths.sum() == 0) {
-        return std::nullopt;
-    }
-    std::vector<std::string> ignored;
-    supportSparseCounts(counts, problem.series, problem.structure, ignored);
-    try {
-        Solution solution = solveFrom(original, counts, problem.structure, context);
-        return solution.converged ? std::optional(std::move(solution.parameters)) : std::nullopt;
-    } catch (const FitError&) {
-        return std::nullopt;
-    }
-}
-
 /// Where deaths are few, resampled residuals add deaths, and every refit would be too high. Only
 /// their scatter is wanted, so their mean is moved to the original. The constraints still hold.
 void recentre(std::vector<Parameters>& refits, const Parameters& original) {
@@ -88,6 +73,21 @@ Bootstrap summaryOf(const Estimate& original, const std::vector<Estimate>& refit
 
 } // namespace
 
+std::optional<Parameters> refit(const Parameters& original, Counts counts, const Series& series,
+                                const Structure& structure, const FitContext& context) {
+    if (counts.deaths.sum() == 0) {
+        return std::nullopt;
+    }
+    std::vector<std::string> ignored;
+    supportSparseCounts(counts, series, structure, ignored);
+    try {
+        Solution solution = solveFrom(original, counts, structure, context);
+        return solution.converged ? std::optional(std::move(solution.parameters)) : std::nullopt;
+    } catch (const FitError&) {
+        return std::nullopt;
+    }
+}
+
 std::vector<OptionSpec> bootstrapOptions() {
     return {
         {.key = "bootstrap",
@@ -119,9 +119,8 @@ std::optional<Bootstrap> bootstrap(const Problem& problem, const Estimate& estim
     std::vector<std::optional<Parameters>> tried(replicates);
     std::atomic<int> done = 0;
     runInParallel(tried.size(), context.threads, [&](std::size_t index) {
-        tried[index] =
-            refit(problem, estimate.parameters(), resampler.draw(deriveSeed(context.seed, index)),
-                  {.stop = context.stop});
+        tried[index] = refit(estimate.parameters(), resampler.draw(deriveSeed(context.seed, index)),
+                             problem.series, problem.structure, {.stop = context.stop});
         context.report({static_cast<double>(++done) / replicates, "Bootstrapping"});
     });
 

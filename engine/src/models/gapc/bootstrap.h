@@ -15,6 +15,10 @@ struct Bootstrap {
 std::vector<OptionSpec> bootstrapOptions();
 bool wantsBootstrap(const Options& options);
 
+/// Fits resampled counts, starting from the original. Empty if there is no finite estimate.
+std::optional<Parameters> refit(const Parameters& original, Counts counts, const Series& series,
+                                const Structure& structure, const FitContext& context);
+
 /// What was fitted, and how.
 struct Problem {
     const Series& series;

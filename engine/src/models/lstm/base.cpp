@@ -1,5 +1,6 @@
 #include "models/lstm/base.h"
 
+#include "models/gapc/bootstrap.h"
 #include "models/gapc/estimate.h"
 #include "models/terms.h"
 
@@ -63,18 +64,11 @@ LeeCarterBase::LeeCarterBase(const Series& series, int lag, int lost, const FitC
                  ageTerm(series, alphaName(), parameters_.alpha)};
 }
 
-std::vector<double> LeeCarterBase::kappaOf(Counts counts, const FitContext& context) const try {
-    if (counts.deaths.sum() == 0) {
-        return {};
-    }
-    std::vector<std::string> ignored;
-    gapc::supportSparseCounts(counts, series_, {}, ignored);
+std::vector<double> LeeCarterBase::kappaOf(Counts counts, const FitContext& context) const {
     // An age whose beta has no finite estimate would set the scale of the whole index.
-    const gapc::Solution solution =
-        gapc::solveFrom(parameters_, counts, {}, {.stop = context.stop});
-    return solution.converged ? bridged(solution.parameters.kappa) : std::vector<double>{};
-} catch (const FitError&) {
-    return {};
+    const auto refitted =
+        gapc::refit(parameters_, std::move(counts), series_, {}, {.stop = context.stop});
+    return refitted ? bridged(refitted->kappa) : std::vector<double>{};
 }
 
 OptionSpec unitsOption(int byDefault, const std::string& explanation) {

@@ -13,7 +13,6 @@ public:
     Encoding(const LeeCarterBase& base, Arima reference, bool driftUncertainty);
 
     bool isBoosted() const { return boosted_; }
-    const Arima& reference() const { return reference_; }
     /// One value for each year. The reference model's differences leave the first ones 0.
     std::vector<double> encode(const std::vector<double>& kappa) const;
     /// One unit of the values, in units of the index.

@@ -44,11 +44,11 @@ std::vector<SeriesFit> fitLiLee(std::span<const Series> all, const Options& opti
          "common_"},
         context.seed);
 
+    const MatrixXd trend = common.loadings * common.scores;
     std::vector<SeriesFit> fits;
     for (const Series& series : all) {
         context.throwIfStopped();
         SeriesFit& fit = fits.emplace_back();
-        const MatrixXd trend = common.loadings * common.scores;
         Components own = principalComponents(logRatesOf(series, fit).values - trend, 1);
         own.normalise();
         const MatrixXd index = pool.withGaps(own.scores);
