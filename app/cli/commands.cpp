@@ -115,6 +115,11 @@ void runFit(const Arguments& arguments) {
                  {"--poisson-noise has no effect on rates alone, which have no exposures."});
         choice.poissonNoise = withCounts > 0;
     }
+    choice.posterior = results.fit.series.front().posterior != nullptr;
+    choice.draws = arguments.draws && choice.posterior;
+    if (choice.draws != arguments.draws) {
+        printAll("warning", {"--draws has no effect on a model that is not fitted by sampling."});
+    }
     noteLimitsOfLifeTables(results, choice.cohorts);
     writeChosenResults(results, arguments.out, choice);
     std::cerr << fmt::format("Fitted {} to {} series in {:.3f} s. The results are in {}\n",

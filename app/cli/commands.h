@@ -39,6 +39,7 @@ struct Arguments {
     ForecastSettings forecast;
     bool poissonNoise = false;
     bool lifeTables = false;
+    bool draws = false;
     std::string cohorts;
     double interest = defaultInterest;
     bool abridged = false;

@@ -76,6 +76,7 @@ void addFitFlags(CLI::App& command, Arguments& arguments) {
         .add_option("--cohorts", arguments.cohorts,
                     "Also write those tables for the cohorts born in these years")
         ->type_name("A-B");
+    command.add_flag("--draws", arguments.draws, "Also write the draws of a model that is sampled");
     command.add_option("--interest", arguments.interest, "The yearly interest rate of annuities")
         ->capture_default_str();
     addOutFlag(command, arguments);

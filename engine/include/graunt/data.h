@@ -55,6 +55,8 @@ public:
     std::optional<int> groupOf(int value) const;
     /// Whether any group holds several values, an open one aside.
     bool isGrouped() const { return !starts_.empty() && last_ - starts_.front() + 1 != size(); }
+    /// The most values that a group holds.
+    int widest() const;
     /// "40", "40-44" or "110+".
     std::string label(int index) const;
     /// "0-110+".
@@ -98,6 +100,8 @@ struct Series {
     double rate(int age, int year) const;
     /// Whether a fit may use the cell: it has a rate, and its year is not excluded.
     bool hasWeight(int age, int year) const;
+    /// Whether any cell of the year has.
+    bool hasWeightIn(int year) const;
     /// "Sweden, male".
     std::string label() const;
     /// The cells at the given ranges of indices.

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <graunt/data.h>
+#include <graunt/mixture.h>
 #include <graunt/model.h>
+#include <graunt/posterior.h>
 
 #include <cstdint>
 #include <functional>
@@ -31,6 +33,8 @@ struct Progress {
     std::string stage;
     /// The traces so far, from a model that gives them while it runs; in some reports only.
     std::shared_ptr<const std::vector<Trace>> traces;
+    /// Likewise: the first series' mixture at the mode, before the chains have run.
+    std::shared_ptr<const MixturePath> mode;
 };
 
 struct FitControl {
@@ -83,6 +87,10 @@ struct FitStatistics {
     std::optional<double> elbo;
     /// The deviance and all that follows from the likelihood are binomial, and not Poisson.
     bool binomial = false;
+    /// Of Markov chains: the worst over all quantities, and the trajectories that broke down.
+    std::optional<double> maxRhat;
+    std::optional<double> minEss;
+    std::optional<int> divergences;
 };
 
 class Forecaster;
@@ -109,6 +117,10 @@ struct SeriesFit {
     std::vector<Trace> traces;
     /// Used through graunt::forecast.
     std::shared_ptr<const Forecaster> forecaster;
+    /// Null unless the model is fitted by sampling.
+    std::shared_ptr<const Posterior> posterior;
+    /// Null unless it is a mixture for the age at death.
+    std::shared_ptr<const MixturePath> mixture;
 };
 
 struct Fit {
@@ -118,7 +130,7 @@ struct Fit {
     /// Converged only if every series did. A cancelled fit has no series.
     Termination termination = Termination::Converged;
     std::vector<SeriesFit> series;
-    /// Totals over the series.
+    /// Totals over the series; of the chains' diagnostics, the worst.
     FitStatistics statistics;
     /// Those of all the series, each naming its own where there are several.
     std::vector<std::string> warnings;

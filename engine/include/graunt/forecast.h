@@ -15,7 +15,7 @@ struct ForecastSettings {
     static constexpr int maximumHorizon = 200;
     static constexpr int maximumPaths = 100'000;
 
-    /// Years after the last one selected.
+    /// Years after the last one selected. Periods of several years are forecast whole.
     int horizon = 30;
     int paths = 2000;
 };
@@ -43,6 +43,8 @@ public:
     virtual const GaussianMarginals* marginals() const = 0;
     /// The future of the fit's period terms, under the same names and components.
     virtual const std::vector<Term>& terms() const = 0;
+    /// The future of the fit's mixture, if it has one. The jump-off does not move it.
+    virtual const MixturePath* mixture() const { return nullptr; }
 };
 
 /// The forecast of fit.series[series]. Throws InputError if a setting is out of range.
@@ -75,6 +77,10 @@ struct ForecastCell {
 std::vector<RateSummary> summariseRates(const Forecast& forecast,
                                         std::span<const ForecastCell> cells,
                                         std::span<const double> levels);
+
+/// Of the share of deaths at each age, in the year with that index. Empty if there are no draws.
+std::vector<RateSummary> summariseShares(const MixturePath& mixture, int year,
+                                         std::span<const double> levels);
 
 /// The band of a normal quantity.
 Band normalBand(double mean, double sd, double level);

@@ -83,7 +83,7 @@ struct LifeQuery {
 };
 
 struct LifeEstimate {
-    /// It depends on forecast rates, and so has bands.
+    /// It depends on forecast rates, and so has bands. A fitted year has them from a posterior.
     bool isForecast = false;
     /// From the data's own life tables.
     double observed = missing;

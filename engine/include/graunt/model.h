@@ -68,6 +68,10 @@ struct DataNeeds {
     bool lifeTable = false;
     /// Where the series are fitted together.
     int minimumSeries = 1;
+    /// Ages from 0 on.
+    bool fromBirth = false;
+    /// Periods of several years will not do.
+    bool singleYears = true;
 };
 
 struct ModelInfo {
@@ -80,6 +84,8 @@ struct ModelInfo {
     /// It fits all the selected series as one: always, or while `togetherWhen` holds.
     bool together = false;
     std::optional<OptionCondition> togetherWhen;
+    /// It is meant for setting several series side by side, even where each is fitted alone.
+    bool comparesSeries = false;
 };
 
 /// Every registered model. The first is the one that a new analysis starts with.

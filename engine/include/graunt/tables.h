@@ -38,6 +38,15 @@ Table parameterForecastsTable(const Results& results);
 /// population, sex, year, age, residual
 Table residualsTable(const Fit& fit);
 
+/// The next two have no rows for a fit without a posterior.
+
+/// population, sex, name, year, kind, estimate, sd, median, lower_80, upper_80, lower_95, upper_95,
+/// rhat, ess_bulk, ess_tail; of the parameters and their forecasts.
+Table posteriorTable(const Results& results);
+/// population, sex, chain, draw, year, and each sampled quantity. Those that hold for all years are
+/// in a row without one.
+Table drawsTable(const Fit& fit);
+
 struct LifeTableChoice {
     Selection selection;
     /// Grouped data give tables in their own groups either way.
@@ -79,6 +88,9 @@ struct ResultChoice {
     /// Adds the life tables and measures of those born in these years.
     std::optional<Range> cohorts;
     LifeSettings life;
+    /// Add the posteriorTable, and the drawsTable.
+    bool posterior = false;
+    bool draws = false;
 };
 
 /// The files that writeResults would replace, and those that writeChosenResults would.

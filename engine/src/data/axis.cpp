@@ -36,6 +36,14 @@ std::optional<int> Axis::groupOf(int value) const {
     return static_cast<int>(std::ranges::upper_bound(starts_, value) - starts_.begin()) - 1;
 }
 
+int Axis::widest() const {
+    int most = 0;
+    for (int index = 0; index < size(); ++index) {
+        most = std::max(most, lastOf(index) - starts_[index] + 1);
+    }
+    return most;
+}
+
 std::string Axis::label(int index) const {
     if (open_ && index == size() - 1) {
         return std::to_string(starts_[index]) + "+";

@@ -52,6 +52,15 @@ bool Series::hasWeight(int age, int year) const {
     });
 }
 
+bool Series::hasWeightIn(int year) const {
+    for (int age = 0; age < ages.size(); ++age) {
+        if (hasWeight(age, year)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 std::string Series::label() const {
     return fmt::format("{}, {}", population.name, toString(sex));
 }

@@ -7,6 +7,19 @@
 #include <fmt/format.h>
 
 namespace graunt {
+namespace {
+
+/// Whole periods, up to the one that holds `last`.
+Axis yearsAfter(const Axis& fitted, int last) {
+    const int width = fitted.widest();
+    std::vector<int> starts;
+    for (int year = fitted.range().last + 1; year <= last; year += width) {
+        starts.push_back(year);
+    }
+    return {starts, starts.back() + width - 1};
+}
+
+} // namespace
 
 void validate(const ForecastSettings& settings) {
     if (settings.horizon < 1 || settings.horizon > ForecastSettings::maximumHorizon) {
@@ -29,8 +42,7 @@ std::shared_ptr<const ModelForecast> forecastWith(const Fit& fit, int series,
                                                   const FitContext& context) {
     validate(settings);
     const SeriesFit& fitted = fit.series.at(series);
-    const Axis years(
-        Range{fitted.data->years.range().last + 1, fitted.lastSelectedYear + settings.horizon});
+    const Axis years = yearsAfter(fitted.data->years, fitted.lastSelectedYear + settings.horizon);
     // Stream 0 of a series' seed is the fit's own.
     return fitted.forecaster->forecast(years, settings.paths,
                                        deriveSeed(deriveSeed(fit.seed, series), 1), context);

@@ -165,6 +165,9 @@ std::vector<LifeEstimate> estimateLife(const Results& results, int series,
                  estimates[query].value = {value, value, std::vector<Band>(settings.levels.size())};
              });
     simulateInBlocks(rates, uncertain, settings, estimates);
+    if (settings.basis == LifeBasis::Period && results.fit.series[series].posterior) {
+        simulateInBlocks(rates.ofPosterior(), known, settings, estimates);
+    }
     return settings.stop.stop_requested() ? std::vector<LifeEstimate>{} : estimates;
 }
 

@@ -33,6 +33,12 @@ LifeRates::LifeRates(const Results& results, int series, LifeBasis basis, int la
     }
 }
 
+LifeRates LifeRates::ofPosterior() const {
+    LifeRates past = *this;
+    past.forecast_ = fit_.posterior->rates;
+    return past;
+}
+
 int LifeRates::yearOf(int line, int ageIndex) const {
     return basis_ == LifeBasis::Period ? line : line + ages_.first() + ageIndex;
 }
@@ -94,10 +100,12 @@ double LifeRates::observedRate(int year, int ageIndex) const {
 }
 
 void LifeRates::gather(int line, const Future& future, std::vector<double>& rates) const {
-    const Axis& futureYears = forecast_->years();
     const auto modelled = [&](int year) -> const std::vector<double>* {
-        const auto index = (isForecast(year) ? futureYears : fit_.data->years).groupOf(year);
-        return index ? &(isForecast(year) ? future : fitted_)[*index] : nullptr;
+        if (const auto index = forecast_->years().groupOf(year)) {
+            return &future[*index];
+        }
+        const auto index = fit_.data->years.groupOf(year);
+        return index ? &fitted_[*index] : nullptr;
     };
     rates.assign(ages_.count(), missing);
     if (basis_ == LifeBasis::Period) {

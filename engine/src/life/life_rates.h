@@ -18,6 +18,9 @@ public:
     /// fit has no life table.
     LifeRates(const Results& results, int series, LifeBasis basis, int lastLine);
 
+    /// With the fit's posterior in the place of its forecast, which must be by period.
+    LifeRates ofPosterior() const;
+
     const SingleAges& ages() const { return ages_; }
     Sex sex() const { return fit_.data->sex; }
     const Forecast& forecast() const { return *forecast_; }

@@ -39,7 +39,7 @@ struct FitContext {
     /// For a step that takes the progress from one fraction to another. It refers to this one.
     FitContext part(double from, double to) const {
         const auto scaled = [=, this](const Progress& now) {
-            report({from + now.fraction * (to - from), now.stage, now.traces});
+            report({from + now.fraction * (to - from), now.stage, now.traces, now.mode});
         };
         return {seed, scaled, stop, threads};
     }

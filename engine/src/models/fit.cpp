@@ -85,7 +85,12 @@ void addUpSeries(Fit& fit) {
         addTo(total.aic, part.aic);
         addTo(total.bic, part.bic);
         addTo(total.elbo, part.elbo);
+        addTo(total.divergences, part.divergences);
         total.binomial = part.binomial;
+        total.maxRhat = std::max(total.maxRhat, part.maxRhat);
+        if (part.minEss) {
+            total.minEss = std::min(total.minEss.value_or(HUGE_VAL), *part.minEss);
+        }
         if (series.termination != Termination::Converged) {
             fit.termination = series.termination;
         }
@@ -126,7 +131,7 @@ public:
         fractions_[series] = std::clamp(progress.fraction, fractions_[series], 1.0);
         const double sum = std::accumulate(fractions_.begin(), fractions_.end(), 0.0);
         listener_({sum / static_cast<double>(fractions_.size()), progress.stage,
-                   series == 0 ? progress.traces : nullptr});
+                   series == 0 ? progress.traces : nullptr, series == 0 ? progress.mode : nullptr});
     }
 
 private:

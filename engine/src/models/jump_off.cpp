@@ -31,11 +31,8 @@ private:
 std::vector<int> lastYearsOf(const Series& data, int count) {
     std::vector<int> years;
     for (int year = data.years.size() - 1; year >= 0 && std::ssize(years) < count; --year) {
-        for (int age = 0; age < data.ages.size(); ++age) {
-            if (data.hasWeight(age, year)) {
-                years.push_back(year);
-                break;
-            }
+        if (data.hasWeightIn(year)) {
+            years.push_back(year);
         }
     }
     return years;

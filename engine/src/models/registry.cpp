@@ -1,4 +1,5 @@
 #include "models/definition.h"
+#include "models/dysm/dysm.h"
 #include "models/gapc/family.h"
 #include "models/jump_off.h"
 #include "models/lstm/lstm.h"
@@ -17,10 +18,11 @@ namespace {
 
 const std::vector<ModelDefinition>& definitions() {
     static const std::vector<ModelDefinition> all{
-        stateSpaceModel(), lstmModel(),         baggedLstmModel(),      leeCarterModel(),
-        cbdModel(),        apcModel(),          renshawHabermanModel(), m6Model(),
-        m7Model(),         platModel(),         randomWalkModel(),      leeCarterSvdModel(),
-        liLeeModel(),      hyndmanUllahModel(), oeppenModel(),          maxEntropyModel(),
+        stateSpaceModel(),   lstmModel(),  baggedLstmModel(),   dysmModel(),
+        leeCarterModel(),    cbdModel(),   apcModel(),          renshawHabermanModel(),
+        m6Model(),           m7Model(),    platModel(),         randomWalkModel(),
+        leeCarterSvdModel(), liLeeModel(), hyndmanUllahModel(), oeppenModel(),
+        maxEntropyModel(),
     };
     return all;
 }

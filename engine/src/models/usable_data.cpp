@@ -109,6 +109,12 @@ bool cutToShared(std::vector<UsableData>& all, const ModelInfo& model) {
                   part.excludedYears != whole.excludedYears;
         one.series = std::move(part);
         const Series& first = all.front().series;
+        if (one.series.years != first.years) {
+            throw InputError(fmt::format(
+                "{} needs the same periods in every series, and those of {} and {} differ. Choose "
+                "years in which they agree.",
+                model.title, first.label(), one.series.label()));
+        }
         if (one.series.ages != first.ages) {
             throw InputError(fmt::format(
                 "{} needs the same age groups in every series. {} has {} in {}, and {} has {} in "
@@ -154,7 +160,7 @@ std::optional<std::string> whyUnusable(const ModelInfo& model, const Series& ser
                            "excluded or without exposure.",
                            series.label());
     }
-    if (series.years.isGrouped()) {
+    if (model.needs.singleYears && series.years.isGrouped()) {
         return fmt::format("{} needs single years, and those of {} are grouped.", model.title,
                            series.label());
     }
@@ -175,6 +181,12 @@ std::optional<std::string> whyUnusable(const ModelInfo& model, const Series& ser
         !holes.empty()) {
         return fmt::format("For {}, no selected year has data at age {}. Choose ages on one side.",
                            series.label(), listRuns(holes));
+    }
+    if (const int youngest = series.ages[*coverage.ages.begin()];
+        model.needs.fromBirth && youngest > 0) {
+        return fmt::format("{} describes the deaths of a whole life, so it needs ages from 0, and "
+                           "those of {} start at {}.",
+                           model.title, series.label(), youngest);
     }
     if (model.needs.lifeTable && !lifeTableAges(withoutEmptyEdges(series).series.ages)) {
         return fmt::format("{} works on whole life tables, so it needs ages up to 60 at least, "

@@ -135,6 +135,8 @@ std::string modelsJson() {
                   {"minimum_years", model.needs.minimumYears},
                   {"needs_counts", model.needs.counts},
                   {"needs_single_ages", model.needs.singleAges},
+                  {"needs_single_years", model.needs.singleYears},
+                  {"needs_age_zero", model.needs.fromBirth},
                   {"together", model.together},
                   {"options", Json::array()}};
         if (const auto& when = model.togetherWhen) {

@@ -105,6 +105,9 @@ Table statisticsTable(const FitStatistics& statistics) {
     add("aic", statistics.aic);
     add("bic", statistics.bic);
     add("elbo", statistics.elbo);
+    add("max_rhat", statistics.maxRhat);
+    add("min_ess", statistics.minEss);
+    add("divergences", statistics.divergences);
     return makeTable({"name", "value"}, std::move(rows));
 }
 

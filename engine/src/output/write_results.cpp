@@ -41,6 +41,12 @@ std::vector<ResultFile> tableFiles(const ResultChoice& choice) {
                              [cohorts](const Results& r) { return lifeTablesTable(r, cohorts); }});
         }
     };
+    if (choice.posterior) {
+        files.push_back({"posterior.csv", posteriorTable});
+    }
+    if (choice.draws) {
+        files.push_back({"draws.csv", [](const Results& r) { return drawsTable(r.fit); }});
+    }
     addLifeFiles("", {}, choice.lifeTables);
     if (choice.cohorts) {
         addLifeFiles("cohort_", choice.cohorts, true);

@@ -42,32 +42,51 @@ double saturatedKappa(const ArrayXd& alpha, const ArrayXd& beta, const TestYears
     return missing;
 }
 
+/// Of the life tables of some years' rates. Each is missing in a year without an observed table.
+struct LifeErrors {
+    ArrayXd expectancy;
+    MatrixXd shares;
+};
+
+LifeErrors lifeErrors(const MatrixXd& logRates, std::span<const LifeTable* const> tables,
+                      const SingleAges& ages, Sex sex) {
+    LifeErrors errors{ArrayXd::Constant(logRates.cols(), missing),
+                      MatrixXd::Constant(ages.count(), logRates.cols(), missing)};
+    std::vector<double> rates;
+    for (Index year = 0; year < logRates.cols(); ++year) {
+        const LifeTable* observed = tables[year];
+        const auto from = observed != nullptr ? observed->ages.indexOf(ages.first()) : std::nullopt;
+        if (!from || observed->ages.size() - *from != ages.count() || logRates.col(year).hasNaN()) {
+            continue;
+        }
+        ages.complete(toVector(logRates.col(year).array().exp()), sex, rates);
+        const LifeTable table = lifeTableOf(rates, ages.first(), sex);
+        errors.expectancy(year) = std::abs(table.ex.front() - observed->ex[*from]);
+        errors.shares.col(year) = sharesOfDeaths(table, 0) - sharesOfDeaths(*observed, *from);
+    }
+    return errors;
+}
+
 } // namespace
 
-void addLifeScores(const MatrixXd& logRates, const TestYears& test,
+void addLifeScores(const SeriesFit& fit, const MatrixXd& logRates, const TestYears& test,
                    std::vector<MetricValues>& values) {
     const SingleAges ages(test.ages);
     if (!ages.giveTable()) {
         return;
     }
-    ArrayXd expectancy = ArrayXd::Constant(test.horizon(), missing);
-    MatrixXd shares = MatrixXd::Constant(ages.count(), test.horizon(), missing);
-    std::vector<double> rates;
-    for (Index step = 0; step < test.horizon(); ++step) {
-        const LifeTable* observed = test.lifeTables[step];
-        const auto from = observed != nullptr ? observed->ages.indexOf(ages.first()) : std::nullopt;
-        if (!from || observed->ages.size() - *from != ages.count()) {
-            continue;
-        }
-        ages.complete(toVector(logRates.col(step).array().exp()), test.sex, rates);
-        const LifeTable table = lifeTableOf(rates, ages.first(), test.sex);
-        expectancy(step) = std::abs(table.ex.front() - observed->ex[*from]);
-        shares.col(step) = sharesOfDeaths(table, 0) - sharesOfDeaths(*observed, *from);
-    }
+    const auto [expectancy, shares] = lifeErrors(logRates, test.lifeTables, ages, test.sex);
     values[metric::MaeE0] = byHorizonAlone(expectancy);
     values[metric::MaeDx] = ofCells(shares.cwiseAbs(), meanOfKnown);
     values[metric::MseDx] = ofCells(shares.cwiseAbs2(), meanOfKnown);
-    for (const auto place : {metric::MaeDx, metric::MseDx}) {
+
+    const auto tables = std::span(test.trainingTables).last(test.firstYear - fit.data->years[0]);
+    const MatrixXd fitted = lifeErrors(toMatrix(fit.logRate), tables, ages, test.sex).shares;
+    values[metric::FittedMaeDx] = ofCells(fitted.cwiseAbs(), meanOfKnown);
+    values[metric::FittedMseDx] = ofCells(fitted.cwiseAbs2(), meanOfKnown);
+    values[metric::FittedMaeDx].byHorizon = values[metric::FittedMseDx].byHorizon = {};
+    for (const auto place :
+         {metric::MaeDx, metric::MseDx, metric::FittedMaeDx, metric::FittedMseDx}) {
         // The table's single ages are the window's own only if those are single too.
         values[place].byAge.resize(test.ages.isGrouped() ? 0 : test.ages.size(), missing);
     }

@@ -8,8 +8,8 @@
 
 namespace graunt {
 
-/// Of the life tables of the median rates, which are by age and horizon.
-void addLifeScores(const MatrixXd& logRates, const TestYears& test,
+/// Of the life tables of the fitted rates, and of the median ones, which are by age and horizon.
+void addLifeScores(const SeriesFit& fit, const MatrixXd& logRates, const TestYears& test,
                    std::vector<MetricValues>& values);
 
 /// For any model whose log rates are alpha + beta kappa.

@@ -58,6 +58,11 @@ const std::vector<MetricInfo>& metrics() {
          "The share of observed rates within the 95% band for the underlying rate, which has no "
          "Poisson noise.",
          None, 0, false},
+        {"fitted_mae_dx", "MAE of d(x), in sample",
+         "The MAE of d(x) in the training years, which says how closely a model fits and not how "
+         "well it forecasts.",
+         None},
+        {"fitted_mse_dx", "MSE of d(x), in sample", "The MSE of d(x) in the training years.", None},
     };
     return all;
 }

@@ -25,6 +25,8 @@ enum Place : std::uint8_t {
     KappaPicp,
     KappaMpiw,
     PicpLogRate,
+    FittedMaeDx,
+    FittedMseDx,
     Count
 };
 

@@ -48,10 +48,8 @@ void checkNumbers(const BacktestSettings& settings) {
 
 bool hasWeightIn(const Series& series, Range years) {
     for (int year = years.first; year <= years.last; ++year) {
-        for (int age = 0; age < series.ages.size(); ++age) {
-            if (series.hasWeight(age, year - series.years[0])) {
-                return true;
-            }
+        if (series.hasWeightIn(year - series.years[0])) {
+            return true;
         }
     }
     return false;

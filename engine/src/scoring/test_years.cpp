@@ -24,6 +24,10 @@ TestYears::TestYears(const Series& training, const Series& selected, int horizon
       firstYear(training.years.range().last + 1), hasCounts(training.hasCounts()),
       deaths(MatrixXd::Constant(ages.size(), horizon, missing)), exposure(deaths), logRate(deaths),
       baselineLogRate(deaths.col(0)), lifeTables(horizon) {
+    const auto tableOf = [&](int year) {
+        const LifeTable* table = tables.empty() ? nullptr : &tables[year - whole.years[0]];
+        return table != nullptr && table->gap.empty() ? table : nullptr;
+    };
     const int firstAge = selected.ages.indexOf(ages[0]).value_or(0);
     const int firstTrained = training.ages.indexOf(ages[0]).value_or(0);
     for (int step = 0; step < horizon; ++step) {
@@ -35,10 +39,12 @@ TestYears::TestYears(const Series& training, const Series& selected, int horizon
                 exposure(age, step) = selected.exposure(firstAge + age, year);
             }
         }
-        if (!tables.empty() && !logRate.col(step).array().isNaN().all()) {
-            const LifeTable& table = tables[firstYear + step - whole.years[0]];
-            lifeTables[step] = table.gap.empty() ? &table : nullptr;
-        }
+        lifeTables[step] =
+            logRate.col(step).array().isNaN().all() ? nullptr : tableOf(firstYear + step);
+    }
+    for (int year = 0; year < training.years.size(); ++year) {
+        trainingTables.push_back(training.hasWeightIn(year) ? tableOf(training.years[year])
+                                                            : nullptr);
     }
     for (int age = 0; age < ages.size(); ++age) {
         for (int year = training.years.size() - 1; year >= 0 && std::isnan(baselineLogRate(age));

@@ -26,6 +26,8 @@ struct TestYears {
     VectorXd baselineLogRate;
     /// By horizon; null where the year has no table, or is not scored.
     std::vector<const LifeTable*> lifeTables;
+    /// Likewise, for each training year.
+    std::vector<const LifeTable*> trainingTables;
 
     Index horizon() const { return logRate.cols(); }
     bool isScored(Index age, Index step) const { return !std::isnan(logRate(age, step)); }

@@ -223,7 +223,7 @@ WindowScore scoreWindow(const SeriesFit& fit, const Forecast& forecast, const Te
         scorer.addCoverage();
         addKappaScores(fit, forecast, test, scorer.score().values);
     }
-    addLifeScores(scorer.logRates(&Predictive::median), test, scorer.score().values);
+    addLifeScores(fit, scorer.logRates(&Predictive::median), test, scorer.score().values);
     if (settings.keepForecasts) {
         scorer.keepForecast();
     }

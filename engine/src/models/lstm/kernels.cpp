@@ -386,30 +386,17 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace graunt::lstm {
 
-namespace {
-
-/// A kernel that was not compiled is null.
-template <typename Kernel>
-Kernel choose(InstructionSet set, Kernel baseline, std::type_identity_t<Kernel> avx2,
-              std::type_identity_t<Kernel> avx512) {
-    const std::array kernels{baseline, avx2, avx512};
-    const Kernel chosen = kernels.at(static_cast<std::size_t>(set));
-    return chosen != nullptr ? chosen : baseline;
-}
-
-} // namespace
-
 float update(Network& network, Optimiser& optimiser, std::span<const float> inputs, float target,
              InstructionSet set) {
-    return choose(set, &HWY_STATIC_DISPATCH(updateKernel), HWY_CHOOSE_AVX2(updateKernel),
-                  HWY_CHOOSE_AVX3(updateKernel))(network, optimiser, inputs.data(), target);
+    return chooseKernel(set, &HWY_STATIC_DISPATCH(updateKernel), HWY_CHOOSE_AVX2(updateKernel),
+                        HWY_CHOOSE_AVX3(updateKernel))(network, optimiser, inputs.data(), target);
 }
 
 void predict(const Network& network, std::span<const float> inputs, std::span<float> outputs,
              InstructionSet set) {
-    choose(set, &HWY_STATIC_DISPATCH(predictKernel), HWY_CHOOSE_AVX2(predictKernel),
-           HWY_CHOOSE_AVX3(predictKernel))(network, inputs.data(), std::ssize(outputs),
-                                           outputs.data());
+    chooseKernel(set, &HWY_STATIC_DISPATCH(predictKernel), HWY_CHOOSE_AVX2(predictKernel),
+                 HWY_CHOOSE_AVX3(predictKernel))(network, inputs.data(), std::ssize(outputs),
+                                                 outputs.data());
 }
 
 } // namespace graunt::lstm

@@ -1,0 +1,188 @@
+#include "models/dysm/chain.h"
+
+#include <graunt/error.h>
+
+#include <boost/random/gamma_distribution.hpp>
+#include <boost/random/normal_distribution.hpp>
+#include <boost/random/uniform_01.hpp>
+
+#include <cmath>
+#include <numbers>
+
+namespace graunt::dysm {
+namespace {
+
+constexpr double quarterTurn = std::numbers::pi / 2;
+constexpr int mostSteps = 48;
+
+double uniform(RandomEngine& engine) {
+    return boost::random::uniform_01<double>()(engine);
+}
+
+double normal(RandomEngine& engine) {
+    return boost::random::normal_distribution<double>()(engine);
+}
+
+MatrixXd noiseLike(const MatrixXd& shape, RandomEngine& engine) {
+    MatrixXd noise(shape.rows(), shape.cols());
+    std::ranges::generate(noise.reshaped(), [&] { return normal(engine); });
+    return noise;
+}
+
+double chanceOf(double logRatio) {
+    return std::isnan(logRatio) ? 0 : std::exp(std::min(logRatio, 0.0));
+}
+
+} // namespace
+
+Chain::Chain(const Observations& observed, const Mode& mode, int warmUp, std::uint64_t seed)
+    : observed_(observed), warmUp_(warmUp), engine_(seed), walks_(mode.walks),
+      quadratic_(mode.likelihood), conditional_(quadratic_.centre.rows(), quadratic_.centre.cols()),
+      proposed_(conditional_), here_(positionAt(quadratic_.centre)),
+      strides_(VectorXd::Ones(walks_.variances.size())) {
+    for (double& variance : walks_.variances) {
+        variance *= std::exp(normal(engine_));
+    }
+    refactor();
+    // Where the quadratic is poor, a start that far out can be one that the data rule out.
+    MatrixXd offset = 2 * noiseLike(path(), engine_);
+    const auto freedom = static_cast<double>(offset.size());
+    for (int tries = 0; tries < 10; ++tries, offset /= 2) {
+        if (Position start = positionAt(conditional_.pathAt(offset));
+            start.excess > here_.excess - 4 * freedom) {
+            here_ = std::move(start);
+            break;
+        }
+    }
+}
+
+Chain::Position Chain::positionAt(MatrixXd path) const {
+    Position position{{std::move(path)}};
+    position.point.evaluate(observed_);
+    position.excess = position.point.logLikelihood -
+                      quadratic_.valueAt(position.point.path, position.excessGradient);
+    position.excessGradient = position.point.gradient - position.excessGradient;
+    return position;
+}
+
+void Chain::refactor() {
+    if (!conditional_.set(walks_, quadratic_)) {
+        throw FitError("A chain reached values too extreme to go on from. Use less vague priors.");
+    }
+    coordinates_ = conditional_.coordinatesOf(path());
+}
+
+bool Chain::accepts(double logRatio) {
+    return uniform(engine_) < chanceOf(logRatio);
+}
+
+void Chain::setDrift(Index place, Normal prior, double drift) {
+    walks_.prior[place].drift = prior;
+    here_.point.path(place, path().cols() - 1) = drift;
+}
+
+/// Given the path. This mixes well where the data pin the path down.
+void Chain::drawVariances() {
+    for (Index place = 0; const WalkPrior& prior : walks_.prior) {
+        const double shape = prior.shape + static_cast<double>(walks_.spans.size()) / 2;
+        walks_.variances(place) = (prior.scale + walks_.squaredSteps(path(), place) / 2) /
+                                  boost::random::gamma_distribution<double>(shape)(engine_);
+        ++place;
+    }
+    refactor();
+}
+
+/// Hamiltonian Monte Carlo. The normal part of the motion is a rotation, which is made exactly, so
+/// a quarter turn gives an independent draw. Returns the chance of acceptance.
+double Chain::movePath() {
+    const double wanted = quarterTurn * (0.8 + 0.4 * uniform(engine_));
+    const int steps = std::min(static_cast<int>(std::ceil(wanted / stepSize_)), mostSteps);
+    const double step = std::min(wanted / steps, stepSize_);
+    MatrixXd coordinates = coordinates_;
+    MatrixXd momentum = noiseLike(coordinates, engine_);
+    Position there = here_;
+    const auto energy = [&] {
+        return (coordinates.squaredNorm() + momentum.squaredNorm()) / 2 - there.excess;
+    };
+    const double before = energy();
+    MatrixXd force = there.excessGradient;
+    conditional_.pullBack(force);
+    for (int taken = 0; taken < steps; ++taken) {
+        momentum += step / 2 * force;
+        const MatrixXd turned = std::cos(step) * coordinates + std::sin(step) * momentum;
+        momentum = std::cos(step) * momentum - std::sin(step) * coordinates;
+        coordinates = turned;
+        there = positionAt(conditional_.pathAt(coordinates));
+        force = there.excessGradient;
+        conditional_.pullBack(force);
+        momentum += step / 2 * force;
+        // Stan's limit.
+        if (!(energy() - before < 1000)) {
+            divergences_ += iterations_ >= warmUp_ ? 1 : 0;
+            return 0;
+        }
+    }
+    const double logRatio = before - energy();
+    if (accepts(logRatio)) {
+        here_ = std::move(there);
+        coordinates_ = coordinates;
+    }
+    return chanceOf(logRatio);
+}
+
+/// With the coordinates held, so that the path stretches with the variance. This mixes well where
+/// the steps are lost in the noise. The quadratic's verdict comes first, as it is cheap (Christen
+/// and Fox 2005). Returns 1 if it moved.
+double Chain::moveVariance(Index place) {
+    // A step that is never tiny wastes fewer proposals (Yang and Rodríguez 2013).
+    const double jump = (uniform(engine_) < 0.5 ? -1 : 1) * (0.95 + 0.3 * normal(engine_));
+    const double before = walks_.variances(place);
+    walks_.variances(place) *= std::exp(strides_(place) * jump);
+    if (proposed_.set(walks_, quadratic_) &&
+        accepts(proposed_.logEvidence() - conditional_.logEvidence())) {
+        if (Position there = positionAt(proposed_.pathAt(coordinates_));
+            accepts(there.excess - here_.excess)) {
+            here_ = std::move(there);
+            std::swap(conditional_, proposed_);
+            return 1;
+        }
+    }
+    walks_.variances(place) = before;
+    return 0;
+}
+
+/// The average over where the chain has been fits the posterior better than the mode's own.
+void Chain::learnQuadratic() {
+    const MatrixXd information = informationAt(path(), observed_);
+    Quadratic& sums = tally_.sums;
+    if (tally_.count++ == 0) {
+        sums = {path(), here_.point.gradient, information};
+    } else {
+        sums.centre += path();
+        sums.slope += here_.point.gradient;
+        sums.information += information;
+    }
+    for (const int tenths : {1, 3, 7}) {
+        if (iterations_ == warmUp_ * tenths / 10) {
+            const double count = std::exchange(tally_.count, 0);
+            quadratic_ = {sums.centre / count, sums.slope / count, sums.information / count};
+            here_ = positionAt(path());
+            return;
+        }
+    }
+}
+
+void Chain::iterate() {
+    // Robbins and Monro's steps towards the best rates of acceptance.
+    const double gain = iterations_ < warmUp_ ? std::pow(1 + iterations_ / 10.0, -0.7) : 0;
+    drawVariances();
+    stepSize_ = std::min(stepSize_ * std::exp(gain * (movePath() - 0.8)), 1.2 * quarterTurn);
+    for (Index place = 0; place < strides_.size(); ++place) {
+        strides_(place) *= std::exp(gain * (moveVariance(place) - 0.33));
+    }
+    if (++iterations_ <= warmUp_ * 7 / 10) {
+        learnQuadratic();
+    }
+}
+
+} // namespace graunt::dysm

@@ -1,0 +1,135 @@
+#include "models/dysm/dysm.h"
+
+#include "models/dysm/forecaster.h"
+#include "models/dysm/report.h"
+#include "numeric/parallel.h"
+
+#include <graunt/error.h>
+
+#include <fmt/format.h>
+
+namespace graunt {
+namespace {
+
+using namespace dysm;
+
+SamplingSettings settingsOf(const Options& options, std::span<const Series> all) {
+    const auto count = [&](const char* key) { return std::get<int>(options.at(key)); };
+    const SamplingSettings settings{count("chains"), count("draws"), count("warm_up"),
+                                    count("thinning")};
+    constexpr double mostNumbers = 5e8;
+    const double numbers = static_cast<double>(all.size()) * all[0].years.size() *
+                           parameters.size() * settings.chains * settings.draws;
+    if (numbers > mostNumbers) {
+        throw InputError(fmt::format(
+            "{} chains of {} draws would take {:.0f} GB for these years. Keep fewer draws, and "
+            "allow more thinning.",
+            settings.chains, settings.draws, numbers * sizeof(float) / 1e9));
+    }
+    return settings;
+}
+
+std::vector<SeriesFit> fitPooled(std::span<const Series> all, const Options& options,
+                                 const FitContext& context) {
+    const SamplingSettings settings = settingsOf(options, all);
+    const Prior prior = priorOf(options, all[0].years.widest());
+    std::vector<SeriesFit> fits(all.size());
+    std::vector<SeriesProblem> problems(all.size());
+    context.report({0, "Finding the mode"});
+    runInParallel(all.size(), context.threads, [&](std::size_t index) {
+        auto& [years, observed, modes] = problems[index];
+        years = all[index].years;
+        observed = observationsOf(all[index], fits[index].warnings);
+        modes = findModes(observed, prior, context);
+        if (index == 0) {
+            context.report({.stage = "Running the chains",
+                            .mode = std::make_shared<const MixturePath>(
+                                mixtureAt(modes[0], all[0], observed))});
+        }
+    });
+    std::vector<Sample> samples = sample(problems, settings, context.part(0.02, 0.98));
+    runInParallel(all.size(), context.threads, [&](std::size_t index) {
+        fits[index].forecaster = forecasterOf(samples[index], all[index],
+                                              std::get<bool>(options.at("drift_uncertainty")));
+        addSample(fits[index], std::move(samples[index]), all[index], problems[index].observed,
+                  context);
+    });
+    if (all.size() == 1 && options.at("pooling") == OptionValue("learned")) {
+        fits[0].warnings.emplace_back(
+            "Pooling has no effect on one series. Select both sexes, or more populations.");
+    }
+    return fits;
+}
+
+SeriesFit fitAlone(const Series& series, const Options& options, const FitContext& context) {
+    return std::move(fitPooled({&series, 1}, options, context).front());
+}
+
+std::vector<OptionSpec> dysmOptions() {
+    const SamplingSettings usual;
+    std::vector<OptionSpec> options{
+        {.key = "pooling",
+         .title = "Pooling",
+         .explanation = "In the paper the series do not inform each other; learned pooling draws "
+                        "their trends towards a common one, as far as the data support.",
+         .defaultValue = "none",
+         .choices = {{"none", "None"}, {"learned", "Learned"}}},
+        {.key = "infant",
+         .title = "Infant deaths",
+         .explanation = "A half-normal spreads them over the first years of life, which suits "
+                        "times and places where many children die.",
+         .defaultValue = "point",
+         .choices = {{"point", "Point mass"}, {"half-normal", "Half-normal"}}},
+        {.key = "draws",
+         .title = "Draws",
+         .explanation = "The draws that are kept from each chain.",
+         .defaultValue = usual.draws,
+         .minimum = 20,
+         .maximum = 50'000,
+         .advanced = true},
+        {.key = "chains",
+         .title = "Chains",
+         .explanation = "Chains from different starts agree only once they have converged.",
+         .defaultValue = usual.chains,
+         .minimum = 1,
+         .maximum = 16,
+         .advanced = true},
+        {.key = "warm_up",
+         .title = "Warm-up",
+         .explanation = "The iterations in which each chain tunes itself; they are not kept.",
+         .defaultValue = usual.warmUp,
+         .minimum = 20,
+         .maximum = 100'000,
+         .advanced = true},
+        {.key = "thinning",
+         .title = "Most thinning",
+         .explanation = "Until the chains have converged, their length is doubled and every other "
+                        "draw dropped, up to this many iterations for each draw.",
+         .defaultValue = usual.mostThinning,
+         .minimum = 1,
+         .maximum = 256,
+         .advanced = true}};
+    const std::vector<OptionSpec> priors = priorOptions();
+    options.insert(options.begin(), priors.front());
+    options.insert(options.end(), priors.begin() + 1, priors.end());
+    return withForecastOptions(std::move(options));
+}
+
+} // namespace
+
+ModelDefinition dysmModel() {
+    return {{.id = "dysm",
+             .title = "DYSM mixture",
+             .summary = "The age at death as a mixture of infant, adult and old-age deaths, whose "
+                        "seven parameters drift. Fully Bayesian.",
+             .citation = "Aliverti, Mazzuco and Scarpa (2022)",
+             .needs = {.counts = false, .lifeTable = true, .fromBirth = true, .singleYears = false},
+             .options = dysmOptions(),
+             .together = true,
+             .togetherWhen = OptionCondition{"pooling", "learned"},
+             .comparesSeries = true},
+            fitAlone,
+            fitPooled};
+}
+
+} // namespace graunt
