@@ -16,7 +16,7 @@ namespace {
 std::vector<ModelSpec> variants() {
     std::vector<ModelSpec> all;
     for (const ModelInfo& model : models()) {
-        all.push_back({model.id});
+        all.push_back(quickSpec(model.id));
     }
     for (const char* spec :
          {"plat:reduced=true,link=logit,period=auto,cohort=auto", "lee-carter-svd:adjust=e0",
@@ -34,7 +34,7 @@ Results analyseBothSexes(const Dataset& data, const ModelSpec& model, Selection 
 
 void checkFinite(const Results& results) {
     const QByteArray model = toString(results.fit.model).c_str();
-    QVERIFY2(results.fit.converged(), model);
+    QVERIFY2(results.fit.converged() || results.fit.series[0].posterior, model);
     for (int series = 0; series < 2; ++series) {
         const Series& data = *results.fit.series[series].data;
         const AgeYear last{data.ages[0], estimatedYears(results, series).back()};

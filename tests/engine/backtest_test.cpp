@@ -127,10 +127,10 @@ private Q_SLOTS:
                                        "lee-carter-svd:adjust=e0,period=auto",
                                        "apc:bootstrap=residual,replicates=10,jump_off=average"};
         for (const ModelInfo& model : models()) {
-            specs.push_back(model.id);
+            specs.push_back(toString(quickSpec(model.id)));
         }
         BacktestSettings settings =
-            settingsOf(specs, {.sexes = {Sex::Female, Sex::Male}, .ages = Range{40, 95}});
+            settingsOf(specs, {.sexes = {Sex::Female, Sex::Male}, .ages = Range{0, 95}});
         settings.firstYears = {1976, 1976};
         settings.keepForecasts = true;
         const Backtest before = run(sampleData(), settings);

@@ -131,9 +131,11 @@ private Q_SLOTS:
                     COMPARE_NEAR(value.median / observed, 1, 0.15);
                 }
             }
-            VERIFY_CONTAINS(
-                errorOf<InputError>([&] { one(results, LifeMeasure::Expectancy, {0, 2012}); }),
-                "ages 60-110+");
+            VERIFY_CONTAINS(errorOf<InputError>([&] {
+                                one(results, LifeMeasure::Expectancy,
+                                    {model.needs.fromBirth ? 111 : 0, 2012});
+                            }),
+                            model.needs.fromBirth ? "ages 0-110+" : "ages 60-110+");
         }
     }
 

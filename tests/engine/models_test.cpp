@@ -92,8 +92,8 @@ private Q_SLOTS:
 
     void ignoresTheNumbersOfExcludedYears() {
         Series series = *sampleData().find("DNK", Sex::Male);
-        const AnalysisSettings settings{{.ages = Range{50, 89}, .excludedYears = {1990, 2012}},
-                                        {id_}};
+        const AnalysisSettings settings{
+            {.ages = agesFor(id_, {50, 89}), .excludedYears = {1990, 2012}}, quickSpec(id_)};
         const Results before = analyse(datasetFor(id_, series), settings);
         for (int age = 0; age < series.ages.size(); ++age) {
             series.deaths(age, 1990 - 1974) *= 3;
@@ -103,14 +103,15 @@ private Q_SLOTS:
         const auto clip = after.fit.model.options.find("clip");
         const int clipped = clip == after.fit.model.options.end() ? 0 : std::get<int>(clip->second);
         QCOMPARE(after.fit.series[0].statistics.cellsWithoutWeight,
-                 2 * 40 + clipped * (clipped + 1));
+                 2 * after.fit.series[0].data->ages.size() + clipped * (clipped + 1));
         QVERIFY(after.forecasts[0]->years().range() == (Range{2012, 2042}));
         QVERIFY(std::ranges::equal(before.forecasts[0]->path(0).values(),
                                    after.forecasts[0]->path(0).values()));
     }
 
     void givesTheSameOnAnyNumberOfThreads() {
-        const AnalysisSettings settings{{.ages = Range{60, 79}}, {id_}};
+        const AnalysisSettings settings{
+            {.ages = agesFor(id_, {60, 79})}, quickSpec(id_), {.horizon = 10}};
         const Results one = analyse(sampleData(), settings, {.seed = 5, .threads = 1});
         const Results many = analyse(sampleData(), settings, {.seed = 5, .threads = 4});
         const Results reseeded = analyse(sampleData(), settings, {.seed = 6});
@@ -124,7 +125,7 @@ private Q_SLOTS:
 
     void reportsRisingProgress() {
         std::vector<double> fractions;
-        fit(sampleData(), {id_},
+        fit(sampleData(), quickSpec(id_),
             {.progress = [&](const Progress& now) { fractions.push_back(now.fraction); }});
         QVERIFY(std::ranges::is_sorted(fractions));
         QCOMPARE(fractions.back(), 1);
@@ -157,7 +158,7 @@ private Q_SLOTS:
               {"average", (data.deaths(age, 35) + data.deaths(age, 36) + data.deaths(age, 38)) /
                               (expectedIn(35) + expectedIn(36) + expectedIn(38))}}) {
             const Results moved = withJumpOff(choice);
-            const std::vector cell{AgeYear{50 + age, 2020}};
+            const std::vector cell{AgeYear{data.ages[age], 2020}};
             COMPARE_NEAR(estimateRates(moved, 0, cell)[0].rate.median /
                              estimateRates(fitted, 0, cell)[0].rate.median,
                          factor, 1e-5);
@@ -167,15 +168,19 @@ private Q_SLOTS:
     }
 
     void aZeroCannotBeTheJumpOff() {
-        Series series = sampleData().find("DNK", Sex::Female)->slice({30, 69}, {0, 38});
+        Series series =
+            sampleData().find("DNK", Sex::Female)->slice(agesFor(id_, {30, 69}), {0, 38});
         series.deaths(8, 38) = 0;
         const auto resultsWith = [&](const std::string& choice) {
-            return analyse(datasetFor(id_, series), {{}, {id_, {{"jump_off", choice}}}, {5, 10}});
+            return analyse(datasetFor(id_, series),
+                           {{}, quickSpec(id_ + ":jump_off=" + choice), {5, 10}});
         };
         const Results observed = resultsWith("observed");
         QCOMPARE(observed.forecasts[0]->path(0)(8, 4),
                  resultsWith("fitted").forecasts[0]->path(0)(8, 4));
-        VERIFY_CONTAINS(joined(observed.warnings), "fitted rate at age 38");
+        VERIFY_CONTAINS(
+            joined(observed.warnings),
+            QRegularExpression(QString("fitted rate at age ([-0-9]+, )*%1").arg(series.ages[8])));
     }
 
     void anUncertainDriftWidensTheBands() {
@@ -195,10 +200,14 @@ private Q_SLOTS:
         for (int year = 0; year < series.years.size(); ++year) {
             series.deaths(8, year) = 0;
         }
-        const Results results = analyse(datasetFor(id_, series), {{}, {id_}});
+        const Results results = analyse(datasetFor(id_, series), {{}, quickSpec(id_)});
         QVERIFY(allFinite(results.fit.series[0].logRate.values()));
         QVERIFY(allFinite(results.forecasts[0]->path(0).values()));
-        VERIFY_CONTAINS(joined(results.warnings), QRegularExpression("ages? ([-0-9]+, )*8[,.]"));
+        // To a mixture's multinomial, a zero is a count like any other.
+        if (!results.fit.series[0].mixture) {
+            VERIFY_CONTAINS(joined(results.warnings),
+                            QRegularExpression("ages? ([-0-9]+, )*8[,.]"));
+        }
     }
 
     void residualsAddUpToTheDeviance() {

@@ -104,11 +104,23 @@ Dataset datasetOf(Series series) {
     return {{std::make_shared<const Series>(std::move(series))}};
 }
 
+ModelSpec quickSpec(const std::string& text) {
+    ModelSpec spec = parseModelSpec(text);
+    if (spec.id == "dysm") {
+        spec.options.insert({{"chains", 2}, {"draws", 50}, {"warm_up", 50}, {"thinning", 1}});
+    }
+    return spec;
+}
+
+Range agesFor(const std::string& id, Range ages) {
+    return {modelInfo(id).needs.fromBirth ? 0 : ages.first, ages.last};
+}
+
 Results analyseSample(const std::string& model, Selection selection) {
-    const ModelSpec spec = parseModelSpec(model);
+    const ModelSpec spec = quickSpec(model);
     selection.sexes =
         fitsTogether(spec) ? std::vector{Sex::Female, Sex::Male} : std::vector{Sex::Male};
-    selection.ages = selection.ages.value_or(Range{50, 89});
+    selection.ages = agesFor(spec.id, selection.ages.value_or(Range{50, 89}));
     return analyse(sampleData(), {selection, spec, {.horizon = 10}});
 }
 

@@ -37,8 +37,13 @@ Series makeSeries(Range ages, Range years, double exposure,
                   const std::function<double(int age, int year)>& deaths);
 Dataset datasetOf(Series series);
 
-/// The bundled Danish males, by default at ages 50-89, forecast for ten years. A model that fits
-/// its series together gets the females too, as its first.
+/// The specification, with chains too short to converge if the model has any.
+ModelSpec quickSpec(const std::string& text);
+/// Those ages, but from 0 for a model that needs that.
+Range agesFor(const std::string& id, Range ages);
+
+/// The bundled Danish males, by default at the agesFor 50-89, with the quickSpec and a forecast of
+/// ten years. A model that fits its series together gets the females too, as its first.
 Results analyseSample(const std::string& model, Selection selection = {});
 
 /// Throws if there is none.

@@ -128,9 +128,9 @@ private Q_SLOTS:
     void everyChartOfEveryModelIsLabelledAndExports() {
         WindowDriver user;
         user.click("startSample");
-        user.type("firstAge", "70");
         QStringList seen;
         for (const ModelInfo& model : models()) {
+            user.type("firstAge", QString::number(agesFor(model.id, {70, 99}).first));
             user.choose("model", QString::fromStdString(model.title));
             user.settle();
             for (const QString tab : {"Overview", "Factors", "Fit", "Forecast", "Life tables",

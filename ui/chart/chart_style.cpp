@@ -9,11 +9,11 @@
 namespace graunt::ui {
 namespace {
 
-// Okabe and Ito's colour-blind-safe set, then four of Paul Tol's.
-constexpr std::array<QRgb, 10> onLight{0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00,
-                                       0x56B4E9, 0x882255, 0x999933, 0x332288, 0x777777};
-constexpr std::array<QRgb, 10> onDark{0x56B4E9, 0xF5853F, 0x2BC497, 0xE096C0, 0xF0E442,
-                                      0x3D8FD1, 0xEE6677, 0xBBCC33, 0xAA99FF, 0xBBBBBB};
+// Okabe and Ito's colour-blind-safe set, then six after Paul Tol's.
+constexpr std::array<QRgb, 12> onLight{0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9,
+                                       0x882255, 0x999933, 0x332288, 0x777777, 0x115522, 0xAA44DD};
+constexpr std::array<QRgb, 12> onDark{0x56B4E9, 0xF5853F, 0x2BC497, 0xE096C0, 0xF0E442, 0x3D8FD1,
+                                      0xEE6677, 0xBBCC33, 0xAA99FF, 0xBBBBBB, 0x99DDCC, 0xCC66EE};
 // Viridis, and Cynthia Brewer's blue to red.
 constexpr std::array<QRgb, 9> sequentialStops{0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C,
                                               0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725};
@@ -43,7 +43,7 @@ QColor ChartStyle::colourOf(const Curve& curve) const {
 }
 
 QColor ChartStyle::fillOf(const Curve& band, int layers) const {
-    constexpr double opacity = 0.2;
+    const double opacity = 0.2 * band.opacity;
     QColor colour = colourOf(band);
     colour.setAlphaF(static_cast<float>(1 - std::pow(1 - opacity, layers)));
     return colour;

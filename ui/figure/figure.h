@@ -28,6 +28,8 @@ struct FigureAxis {
     bool wholeNumbers = false;
     /// Shown whatever the curves are, so that the axis stays still while the year is played.
     std::optional<Interval> atLeast;
+    /// The axis starts here, whatever lies below.
+    std::optional<double> floor;
 
     bool operator==(const FigureAxis&) const = default;
 };
@@ -55,10 +57,13 @@ struct Curve {
     int depth = 0;
     /// A line with a dot at each of its points.
     bool dotted = false;
+    /// Of a band, against the usual; less where many overlap.
+    double opacity = 1;
 
     bool operator==(const Curve& other) const {
         const auto looks = [](const Curve& c) {
-            return std::tie(c.series, c.kind, c.legend, c.mark, c.colour, c.depth, c.dotted);
+            return std::tie(c.series, c.kind, c.legend, c.mark, c.colour, c.depth, c.dotted,
+                            c.opacity);
         };
         return looks(*this) == looks(other) && x == other.x && sameNumbers(y, other.y) &&
                sameNumbers(upper, other.upper);

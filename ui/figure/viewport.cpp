@@ -17,7 +17,8 @@ public:
     }
 
     void add(double value) {
-        if (const double position = positionOf(axis_, value); std::isfinite(position)) {
+        if (const double position = positionOf(axis_, value);
+            std::isfinite(position) && !(value < axis_.floor)) {
             low_ = std::min(low_, position);
             high_ = std::max(high_, position);
         }
@@ -38,7 +39,7 @@ public:
         if (high_ - low_ <= 1e-9 * size) {
             margin = axis_.wholeNumbers || size == 0 ? 1 : size / 10;
         }
-        return {low_ - margin, high_ + margin};
+        return {axis_.floor ? positionOf(axis_, *axis_.floor) : low_ - margin, high_ + margin};
     }
 
 private:

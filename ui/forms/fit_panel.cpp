@@ -9,8 +9,7 @@ namespace graunt::ui {
 
 FitPanel::FitPanel(QWidget* parent)
     : QWidget(parent), selection_(new SelectionForm), model_(new ModelForm),
-      together_(new TogetherForm(tr("Fitted together"))),
-      refit_(new QCheckBox(tr("Refit as I edit"))) {
+      together_(new TogetherForm(tr("More series"))), refit_(new QCheckBox(tr("Refit as I edit"))) {
     PanelLayout layout;
     layout.addSection(tr("Data"), selection_);
     layout.addSection(tr("Model"), model_);
@@ -41,7 +40,7 @@ void FitPanel::load(const std::vector<DataHandle>& available, const Choices& cho
     model_->setModel(choices.model);
     // What a coherent model would get, should one be chosen next.
     Choices coherent = choices;
-    coherent.bothSexes = choices.bothSexes || !fitsTogether(choices.model);
+    coherent.bothSexes = choices.bothSexes || !takesSeveralSeries(choices.model);
     together_->load(available, coherent);
     horizon_->setValue(choices.horizon);
     seed_->setValue(choices.seed);
@@ -52,7 +51,7 @@ Choices FitPanel::choices() const {
     Choices choices{
         .model = model_->model(), .horizon = horizon_->wholeValue(), .seed = seed_->wholeValue()};
     selection_->readInto(choices);
-    if (fitsTogether(choices.model)) {
+    if (takesSeveralSeries(choices.model)) {
         together_->readInto(choices);
     }
     return choices;
@@ -64,7 +63,7 @@ bool FitPanel::refitsOnEdit() const {
 
 void FitPanel::refresh() {
     const Choices chosen = choices();
-    together_->setVisible(fitsTogether(chosen.model));
+    together_->setVisible(takesSeveralSeries(chosen.model));
     together_->offerFor(chosen.source);
     model_->offerFor(chosen.firstSeries().get());
 }

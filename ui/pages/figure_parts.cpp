@@ -62,6 +62,13 @@ QString ageName(const Axis& ages, int age) {
     return QObject::tr("Age %1").arg(QString::fromStdString(ages.label(indexOfAge(ages, age))));
 }
 
+QString periodName(const Results& results, int series, int year) {
+    const Axis& fitted = results.fit.series.at(series).data->years;
+    const Axis& years = year > fitted.range().last ? results.forecasts.at(series)->years() : fitted;
+    const auto index = years.indexOf(year);
+    return index ? QString::fromStdString(years.label(*index)) : QString::number(year);
+}
+
 QString percent(double level) {
     return QObject::tr("%1%").arg(qRound(100 * level));
 }
@@ -137,8 +144,8 @@ void addCurves(Figure& figure, std::vector<Curve> curves) {
     }
 }
 
-FanCurves::FanCurves(const Curve& like, const std::vector<double>& levels)
-    : bands_(emptyBands(like, levels)) {
+FanCurves::FanCurves(const Curve& like, const std::vector<double>& levels, bool shadesFitted)
+    : bands_(emptyBands(like, levels)), shadesFitted_(shadesFitted) {
     const int pointColour = like.legend.isEmpty() ? inkColour : like.colour;
     observed_ = {like.series, QObject::tr("observed"), like.legend, Mark::Points, pointColour};
     unseen_ = {like.series, QObject::tr("observed, not fitted"), like.legend, Mark::HollowPoints,
@@ -152,7 +159,7 @@ void FanCurves::add(double x, double observed, bool wasFitted, bool isForecast,
                     const RateSummary& value) {
     extend(wasFitted ? observed_ : unseen_, x, observed);
     extend(isForecast ? median_ : fitted_, x, value.median);
-    if (isForecast) {
+    if (isForecast || (shadesFitted_ && !value.bands.empty())) {
         extendBands(bands_, x, value.bands);
     }
 }

@@ -20,6 +20,8 @@ QString measureTitle(LifeMeasure measure, int age);
 int indexOfAge(const Axis& ages, int age);
 /// "Age 40".
 QString ageName(const Axis& ages, int age);
+/// "2016" or "2015-2019": the fitted or forecast period that starts then.
+QString periodName(const Results& results, int series, int year);
 /// "80%".
 QString percent(double level);
 /// "80% and 95%".
@@ -41,8 +43,9 @@ void addCurves(Figure& figure, std::vector<Curve> curves);
 /// The curves of a quantity that is observed, fitted and forecast, built up point by point.
 class FanCurves {
 public:
-    /// Where `like` has no legend, each kind of curve gets an entry of its own.
-    FanCurves(const Curve& like, const std::vector<double>& levels);
+    /// Where `like` has no legend, each kind of curve gets an entry of its own. The fitted years
+    /// have bands only with `shadesFitted`.
+    FanCurves(const Curve& like, const std::vector<double>& levels, bool shadesFitted = false);
 
     /// `wasFitted` says whether the model saw the observation.
     void add(double x, double observed, bool wasFitted, bool isForecast, const RateSummary& value);
@@ -54,6 +57,7 @@ private:
     Curve fitted_;
     Curve median_;
     std::vector<Curve> bands_;
+    bool shadesFitted_;
 };
 
 /// Each says what its marks are, rings or triangles, if the figure has any.

@@ -123,6 +123,10 @@ QString summaryOf(const Fit& fit, int series) {
         fitted.statistics.deviance);
     add(QObject::tr("AIC %1"), fitted.statistics.aic);
     add(QObject::tr("BIC %1"), fitted.statistics.bic);
+    if (const FitStatistics& chains = fitted.statistics; chains.maxRhat && chains.minEss) {
+        parts.append(QObject::tr("R-hat up to %1, %2 effective draws or more")
+                         .arg(formatFixed(*chains.maxRhat, 3), formatFixed(*chains.minEss, 0)));
+    }
     const QString done = fitted.statistics.iterations ? QObject::tr("converged in %1 s")
                                                       : QObject::tr("fitted in %1 s");
     parts.append(

@@ -1,8 +1,10 @@
 #include "export/files.h"
+#include "pages/chain_figures.h"
 #include "pages/figure_parts.h"
 #include "pages/fit_description.h"
 #include "pages/fit_tables.h"
 #include "pages/life_figures.h"
+#include "pages/mixture_figures.h"
 #include "pages/rate_figures.h"
 #include "pages/residual_figures.h"
 #include "pages/result_pages.h"
@@ -87,6 +89,10 @@ Figures annuities(const Shown& shown) {
             shown.life->byAge(LifeMeasure::Annuity, {age, shown.view.year})};
 }
 
+Figures chains(const Shown& shown) {
+    return chainFigures(*shown.fit().posterior, shown.view);
+}
+
 Figures captioned(Figures figures, const Shown& shown) {
     for (Figure& figure : figures) {
         figure.subject = subjectOf(shown.results.fit, shown.series);
@@ -98,10 +104,13 @@ Figures captioned(Figures figures, const Shown& shown) {
 }
 
 /// `cache` is null if the fit has no life table.
-Page pageOf(const QString& title, Controls controls, Figures (*make)(const Shown&),
+Page pageOf(const QString& title, Controls controls,
+            const std::function<Figures(const Shown&)>& make,
             const std::shared_ptr<const Results>& results, int series,
             const std::shared_ptr<LifeCache>& cache) {
-    const auto draw = [=](const ViewSettings& view) {
+    const auto draw = [=, years = estimatedYears(*results, series)](ViewSettings view) {
+        // The slider also stops inside a period of several years.
+        view.year = *std::prev(std::upper_bound(years.begin() + 1, years.end(), view.year));
         std::optional<LifeFigures> life;
         if (cache) {
             life.emplace(*cache, view);
@@ -115,15 +124,29 @@ Page pageOf(const QString& title, Controls controls, Figures (*make)(const Shown
     return {title, controls, draw, [cache] { return cache->takePending(); }};
 }
 
-Page togetherPage(const std::shared_ptr<const Results>& results, bool hasLifeTables) {
-    std::vector<std::shared_ptr<LifeCache>> caches;
-    for (int series = 0; hasLifeTables && series < std::ssize(results->fit.series); ++series) {
+using Caches = std::vector<std::shared_ptr<LifeCache>>;
+
+/// None unless every series has a life table.
+Caches cachesOf(const std::shared_ptr<const Results>& results) {
+    Caches caches;
+    for (int series = 0; series < std::ssize(results->fit.series); ++series) {
+        if (!lifeTableAges(results->fit.series[series].data->ages)) {
+            return {};
+        }
         caches.push_back(std::make_shared<LifeCache>(results, series));
     }
+    return caches;
+}
+
+Page togetherPage(const QString& title, Controls controls, Figures (TogetherFigures::*make)() const,
+                  const std::shared_ptr<const Results>& results, const Caches& caches) {
     const auto draw = [=](const ViewSettings& view) {
-        Figures figures = togetherFigures(*results, view, caches);
+        Figures figures = (TogetherFigures(*results, view, caches).*make)();
         for (Figure& figure : figures) {
             figure.subject = subjectOf(results->fit);
+            if (!results->fit.converged()) {
+                figure.warning = QObject::tr("Not every series converged.");
+            }
         }
         return figures;
     };
@@ -136,24 +159,72 @@ Page togetherPage(const std::shared_ptr<const Results>& results, bool hasLifeTab
         };
         return all.empty() ? Preparation() : runAll;
     };
-    const Controls life = hasLifeTables ? Control::LifeAge : Controls();
-    return {QObject::tr("Together"), life | Control::Ages | Control::Bands, draw, pending};
+    return {title, controls | Control::Bands, draw, pending};
+}
+
+/// Only the first few are in view, so those of a series that did not converge lead.
+QStringList gravestFirst(const Results& results) {
+    std::vector<std::string> warnings = results.warnings;
+    for (const SeriesFit& series : results.fit.series) {
+        if (series.termination != Termination::Converged) {
+            std::ranges::stable_partition(warnings, [&](const std::string& warning) {
+                return std::ranges::any_of(series.warnings, [&](const std::string& own) {
+                    return warning.ends_with(own);
+                });
+            });
+        }
+    }
+    return toStringList(warnings);
+}
+
+/// The pages that show all the series at once, after the overview.
+void addTogetherPages(const std::shared_ptr<const Results>& results, std::vector<Page>& pages) {
+    const Caches caches = cachesOf(results);
+    const bool isSeveral = results->fit.series.size() > 1;
+    const bool isComparing = modelInfo(results->fit.model.id).comparesSeries;
+    auto place = pages.begin();
+    const auto add = [&](const QString& title, Controls controls, auto make) {
+        place = pages.insert(place + 1, togetherPage(title, controls, make, results, caches));
+    };
+    if (isSeveral) {
+        const Controls life = caches.empty() ? Controls() : Control::LifeAge;
+        add(QObject::tr("Together"), life | Control::Ages, &TogetherFigures::overview);
+    }
+    if (isSeveral && isComparing) {
+        add(QObject::tr("Paths"), {}, &TogetherFigures::terms);
+    }
+    if (isComparing && !caches.empty()) {
+        add(QObject::tr("Expectancy"), Control::Ages, &TogetherFigures::expectancies);
+    }
 }
 
 } // namespace
 
-ResultPages pagesOf(const std::shared_ptr<const std::vector<Trace>>& traces) {
-    return {.name = "training",
-            .pages = {{QObject::tr("Training"), {}, [traces](const ViewSettings&) {
-                           return traceFigures(*traces);
-                       }}}};
+ResultPages pagesOf(const Progress& preview) {
+    if (!preview.mode) {
+        const auto draw = [traces = preview.traces](const ViewSettings&) {
+            return traceFigures(*traces);
+        };
+        return {.name = "training", .pages = {{QObject::tr("Training"), {}, draw}}};
+    }
+    const Range years = preview.mode->years.range();
+    const auto draw = [mixture = MixtureFigures(preview.mode)](const ViewSettings& view) {
+        return Figures{mixture.at(view)};
+    };
+    const Axis ages({0, preview.mode->observed.ages() - 1}, true);
+    return {.name = "mode",
+            .ages = ages,
+            .lifeAges = ages.range(),
+            .years = years,
+            .initialYear = years.last,
+            .pages = {{QObject::tr("Mixture"), Control::Year | Control::LogScale, draw}}};
 }
 
 ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
     const Series& data = *results->fit.series.at(series).data;
     const auto lifeAges = lifeTableAges(data.ages);
     const auto cache = lifeAges ? std::make_shared<LifeCache>(results, series) : nullptr;
-    const auto page = [&](const QString& title, Controls controls, Figures (*make)(const Shown&)) {
+    const auto page = [&](const QString& title, Controls controls, const auto& make) {
         return pageOf(title, controls, make, results, series, cache);
     };
     const Controls noise = data.hasCounts() ? Control::PoissonNoise : Controls();
@@ -162,7 +233,7 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
     ResultPages pages{
         .name = slugOf(QString::fromStdString(data.label() + ' ' + results->fit.model.id)),
         .summary = summaryOf(results->fit, series),
-        .warnings = toStringList(results->warnings) + toStringList(lifeTableNotices(data, {})),
+        .warnings = gravestFirst(*results) + toStringList(lifeTableNotices(data, {})),
         .ages = data.ages,
         .lifeAges = lifeAges.value_or(data.ages).range(),
         .years = {data.years[0], estimatedYears(*results, series).back()},
@@ -184,8 +255,21 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
     if (data.hasCounts()) {
         pages.pages.push_back(page(QObject::tr("Residuals"), {}, residuals));
     }
+    addTogetherPages(results, pages.pages);
+    if (const auto& posterior = results->fit.series[series].posterior) {
+        pages.pages.push_back(
+            page(QObject::tr("Chains"), Control::Year | Control::Quantity, chains));
+        pages.quantities = quantityNames(*posterior);
+    }
+    if (results->fit.series[series].mixture) {
+        const auto mixture = [figures = MixtureFigures(results, series)](const Shown& shown) {
+            return Figures{figures.at(shown.view)};
+        };
+        pages.pages.insert(pages.pages.begin(),
+                           page(QObject::tr("Mixture"),
+                                Control::Year | Control::Bands | Control::LogScale, mixture));
+    }
     if (results->fit.series.size() > 1) {
-        pages.pages.insert(pages.pages.begin() + 1, togetherPage(results, cache != nullptr));
         pages.series = series;
         for (const SeriesFit& one : results->fit.series) {
             pages.seriesNames.append(QString::fromStdString(one.data->label()));

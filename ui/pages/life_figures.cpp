@@ -44,7 +44,8 @@ void LifeFigures::draw(Figure& figure, const QString& series, const std::vector<
     figure.note = estimates.empty() ? QObject::tr("Being worked out…") : notes.join(' ');
     figure.y = measureAxis(measure);
 
-    FanCurves fan({.series = series}, view_.bands.levels);
+    FanCurves fan({.series = series}, view_.bands.levels,
+                  cache_.results().fit.series[cache_.series()].posterior != nullptr);
     for (std::size_t at = 0; at < estimates.size(); ++at) {
         const AgeYear cell = queries[at].cell;
         const auto& [isForecast, observed, value] = estimates[at];
@@ -106,7 +107,8 @@ Figure LifeFigures::byAge(LifeMeasure measure, AgeYear cell) const {
     const bool isCohort = view_.basis == LifeBasis::Cohort;
     const bool ofDeaths = measure == LifeMeasure::AgeAtDeath;
     const int line = cell.year - (isCohort ? cell.age : 0);
-    const QString who = isCohort ? QObject::tr("born in %1").arg(line) : QString::number(line);
+    const QString who = isCohort ? QObject::tr("born in %1").arg(line)
+                                 : periodName(cache_.results(), cache_.series(), line);
     Figure figure{.id = (isCohort ? "cohort-" : "") + idOf(measure) + (ofDeaths ? "" : "-by-age"),
                   .title = (ofDeaths ? QObject::tr("Ages at death, %1")
                                      : QObject::tr("Life annuity by age, %1"))

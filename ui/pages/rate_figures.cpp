@@ -24,7 +24,7 @@ bool RateFigures::wasFitted(AgeYear cell) const {
 
 std::vector<Curve> RateFigures::curves(const std::vector<AgeYear>& cells, int AgeYear::* axis,
                                        const Curve& like) const {
-    FanCurves fan(like, view_.bands.levels);
+    FanCurves fan(like, view_.bands.levels, fit_.posterior != nullptr);
     for (const RateEstimate& estimate : estimateRates(results_, series_, cells, view_.bands)) {
         fan.add(estimate.cell.*axis, estimate.observed, wasFitted(estimate.cell),
                 estimate.isForecast, estimate.rate);
@@ -106,8 +106,9 @@ Figure RateFigures::byAge(int year) const {
     Figure figure{.id = "rates-by-age",
                   .title = (isForecast ? QObject::tr("Forecast rates by age, %1")
                                        : QObject::tr("Fitted and observed rates by age, %1"))
-                               .arg(year),
-                  .note = QObject::tr("Log scale.") + (isForecast ? ' ' + bandNote() : ""),
+                               .arg(periodName(results_, series_, year)),
+                  .note = QObject::tr("Log scale.") +
+                          (isForecast || fit_.posterior ? ' ' + bandNote() : ""),
                   .x = indexAxis(IndexKind::Age),
                   .y = rateAxis()};
     std::vector<AgeYear> cells;
@@ -136,7 +137,8 @@ Grid RateFigures::medianRates() const {
 }
 
 Figure RateFigures::surface() const {
-    const Axis years(Range{fit_.data->years[0], results_.forecasts[series_]->years().range().last});
+    const Axis years(estimatedYears(results_, series_),
+                     results_.forecasts[series_]->years().range().last);
     return {.id = "rate-surface",
             .title = QObject::tr("Fitted and forecast rates"),
             .note = QObject::tr("Log scale. Right of the dotted line: median forecast."),

@@ -33,6 +33,10 @@ struct ViewSettings {
     LifeBasis basis = LifeBasis::Period;
     double interest = defaultInterest;
     ScoreChoice scores;
+    /// Of a mixture.
+    bool logScale = false;
+    /// The sampled quantity to trace; empty for the least converged.
+    QString quantity;
 };
 
 enum class Control : std::uint16_t {
@@ -45,7 +49,9 @@ enum class Control : std::uint16_t {
     Basis = 1U << 6U,
     Interest = 1U << 7U,
     Score = 1U << 8U,
-    Quartiles = 1U << 9U
+    Quartiles = 1U << 9U,
+    LogScale = 1U << 10U,
+    Quantity = 1U << 11U
 };
 Q_DECLARE_FLAGS(Controls, Control)
 
@@ -100,6 +106,8 @@ struct ResultPages {
     /// Of a comparison.
     std::vector<int> metrics;
     QStringList models;
+    /// Of a posterior.
+    QStringList quantities;
 };
 
 /// A series, with its population's name in the project and the data of its other sexes.
@@ -112,8 +120,8 @@ struct ExploredSeries {
 /// The series overlaid. There must be at least one.
 ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& notices);
 ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series = 0);
-/// Of a fit that is still running.
-ResultPages pagesOf(const std::shared_ptr<const std::vector<Trace>>& traces);
+/// Of a fit that is still running, and has given traces or a mode.
+ResultPages pagesOf(const Progress& preview);
 /// The choice is 0 for all the series, and then counts them from 1.
 ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesChoice);
 

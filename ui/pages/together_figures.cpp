@@ -1,144 +1,212 @@
 #include "pages/together_figures.h"
 
+#include "export/files.h"
 #include "pages/figure_parts.h"
 
 #include <QObject>
 
+#include <set>
+
 namespace graunt::ui {
 namespace {
 
-class TogetherFigures {
-public:
-    TogetherFigures(const Results& results, const ViewSettings& view)
-        : results_(results), view_(view), first_(*results.fit.series.front().data),
-          years_(estimatedYears(results, 0)) {
-        // More than two sets of bands hide each other.
-        if (count() <= 2) {
-            levels_ = view.bands.levels;
-        }
-    }
-
-    int count() const { return static_cast<int>(results_.fit.series.size()); }
-
-    Figure expectancy(const std::vector<std::shared_ptr<LifeCache>>& caches) const {
-        Figure figure = byYear("together-life-expectancy",
-                               measureTitle(LifeMeasure::Expectancy, view_.lifeAge), true);
-        figure.y = measureAxis(LifeMeasure::Expectancy);
-        std::vector<LifeQuery> queries;
-        for (const AgeYear cell : cellsAt(view_.lifeAge)) {
-            queries.push_back({LifeMeasure::Expectancy, cell});
-        }
-        for (int series = 0; series < count(); ++series) {
-            FanCurves fan(like(series), levels_);
-            const auto estimates = caches[series]->find(queries, {.levels = levels_});
-            for (std::size_t at = 0; at < estimates.size(); ++at) {
-                const auto& [isForecast, observed, value] = estimates[at];
-                fan.add(years_[at], observed, wasFitted(years_[at]), isForecast, value);
-            }
-            addCurves(figure, fan.curves());
-            figure.note = estimates.empty() ? QObject::tr("Being worked out…") : figure.note;
-        }
-        explainRings(figure);
-        return figure;
-    }
-
-    Figure rates(int age) const {
-        Figure figure =
-            byYear(QString("together-age-%1").arg(age),
-                   QObject::tr("Death rates: %1").arg(ageName(first_.ages, age).toLower()), true);
-        figure.y = rateAxis();
-        for (int series = 0; series < count(); ++series) {
-            FanCurves fan(like(series), levels_);
-            for (const auto& [cell, isForecast, observed, rate] : ratesAt(series, age)) {
-                fan.add(cell.year, observed, wasFitted(cell.year), isForecast, rate);
-            }
-            addCurves(figure, fan.curves());
-        }
-        explainRings(figure);
-        explainZeros(figure);
-        return figure;
-    }
-
-    /// Of the second series to the first.
-    Figure ratios() const {
-        Figure figure = byYear("together-ratios", QObject::tr("Ratio of death rates"), false);
-        figure.note = QObject::tr("%1 over %2. %3").arg(labelOf(1), labelOf(0), figure.note);
-        figure.y = {.title = QObject::tr("Ratio"), .key = "ratio"};
-        for (int colour = 0; const int age : view_.ages) {
-            const QString name = ageName(first_.ages, age);
-            FanCurves fan({.series = name, .legend = name, .colour = colour++}, {});
-            const std::vector<RateEstimate> below = ratesAt(0, age);
-            const std::vector<RateEstimate> above = ratesAt(1, age);
-            for (std::size_t at = 0; at < years_.size(); ++at) {
-                fan.add(years_[at], missing, true, above[at].isForecast,
-                        {.median = above[at].rate.median / below[at].rate.median});
-            }
-            addCurves(figure, fan.curves());
-        }
-        return figure;
-    }
-
-private:
-    Figure byYear(QString id, QString title, bool hasObserved) const {
-        QString note = hasObserved ? QObject::tr("Dashed: median. Dots: observed.")
-                                   : QObject::tr("Fitted, then median forecasts.");
-        if (hasObserved && !levels_.empty()) {
-            note += ' ' + QObject::tr("Shaded: %1.").arg(listOfLevels(levels_));
-        }
-        return {.id = std::move(id),
-                .title = std::move(title),
-                .note = note,
-                .x = indexAxis(IndexKind::Year),
-                .divider = first_.years.range().last + 0.5};
-    }
-
-    QString labelOf(int series) const {
-        return QString::fromStdString(results_.fit.series[series].data->label());
-    }
-
-    Curve like(int series) const {
-        return {.series = labelOf(series), .legend = labelOf(series), .colour = series};
-    }
-
-    bool wasFitted(int year) const {
-        return first_.years.range().contains(year) &&
-               std::ranges::count(first_.excludedYears, year) == 0;
-    }
-
-    std::vector<AgeYear> cellsAt(int age) const {
-        std::vector<AgeYear> cells(years_.size());
-        std::ranges::transform(years_, cells.begin(),
-                               [age](int year) { return AgeYear{age, year}; });
-        return cells;
-    }
-
-    std::vector<RateEstimate> ratesAt(int series, int age) const {
-        return estimateRates(results_, series, cellsAt(age), {.levels = levels_});
-    }
-
-    const Results& results_;
-    const ViewSettings& view_;
-    const Series& first_;
-    std::vector<int> years_;
-    std::vector<double> levels_;
-};
+/// More sets of bands than this hide each other, and so do more sets of observations.
+constexpr int mostWithBands = 2;
+constexpr int mostWithObservations = 4;
 
 } // namespace
 
-std::vector<Figure> togetherFigures(const Results& results, const ViewSettings& view,
-                                    const std::vector<std::shared_ptr<LifeCache>>& caches) {
-    const TogetherFigures make(results, view);
+TogetherFigures::TogetherFigures(const Results& results, const ViewSettings& view,
+                                 const std::vector<std::shared_ptr<LifeCache>>& caches)
+    : results_(results), view_(view), caches_(caches) {
+    if (count() <= mostWithBands) {
+        levels_ = view.bands.levels;
+    }
+}
+
+std::vector<Figure> TogetherFigures::overview() const {
     std::vector<Figure> figures;
-    if (!caches.empty()) {
-        figures.push_back(make.expectancy(caches));
+    if (!caches_.empty()) {
+        figures.push_back(expectancy(view_.lifeAge));
     }
-    if (make.count() == 2) {
-        figures.push_back(make.ratios());
+    if (count() == 2) {
+        figures.push_back(ratios());
     }
-    for (const int age : view.ages) {
-        figures.push_back(make.rates(age));
+    for (const int age : view_.ages) {
+        figures.push_back(rates(age));
     }
     return figures;
+}
+
+std::vector<Figure> TogetherFigures::expectancies() const {
+    std::set<int> ages(view_.ages.begin(), view_.ages.end());
+    ages.insert(dataOf(0).ages[0]);
+    std::vector<Figure> figures;
+    for (const int age : ages) {
+        figures.emplace_back(expectancy(age)).id = QString("life-expectancy-age-%1").arg(age);
+    }
+    return figures;
+}
+
+std::vector<Figure> TogetherFigures::terms() const {
+    const double level = view_.bands.levels.front();
+    std::vector<Figure> figures;
+    for (const Term& term : results_.fit.series.front().terms) {
+        if (term.chartTitle.empty() || term.indexKind != IndexKind::Year) {
+            continue;
+        }
+        const QString title = QString::fromStdString(term.chartTitle);
+        Figure& figure = figures.emplace_back(
+            byYear("together-" + slugOf(title), title,
+                   QObject::tr("Dashed: forecast. Shaded: %1.").arg(percent(level))));
+        figure.y = {.title = QString::fromStdString(term.axisTitle), .key = "estimate"};
+        for (int series = 0; series < count(); ++series) {
+            addTerm(figure, series, term, level);
+        }
+    }
+    return figures;
+}
+
+void TogetherFigures::addTerm(Figure& figure, int series, const Term& like, double level) const {
+    FanCurves fan(this->like(series), {level}, true);
+    for (const bool isForecast : {false, true}) {
+        for (const Term& term :
+             isForecast ? results_.forecasts[series]->terms() : results_.fit.series[series].terms) {
+            const bool matches = term.name == like.name && term.component == like.component;
+            for (std::size_t at = 0; matches && at < term.index.size(); ++at) {
+                fan.add(term.index[at], missing, true, isForecast,
+                        {.median = term.estimate[at], .bands = {bandOf(term, at, level)}});
+            }
+        }
+    }
+    std::vector<Curve> curves = fan.curves();
+    for (Curve& curve : curves) {
+        curve.opacity = std::min(1.0, static_cast<double>(mostWithBands) / count());
+    }
+    addCurves(figure, std::move(curves));
+}
+
+Figure TogetherFigures::expectancy(int age) const {
+    Figure figure =
+        byYear("together-life-expectancy", measureTitle(LifeMeasure::Expectancy, age), fanNote());
+    figure.y = measureAxis(LifeMeasure::Expectancy);
+    for (int series = 0; series < count(); ++series) {
+        std::vector<LifeQuery> queries;
+        for (const AgeYear cell : cellsAt(series, age)) {
+            queries.push_back({LifeMeasure::Expectancy, cell});
+        }
+        FanCurves fan(like(series), levels_, results_.fit.series[series].posterior != nullptr);
+        const auto estimates = caches_[series]->find(queries, {.levels = levels_});
+        for (std::size_t at = 0; at < estimates.size(); ++at) {
+            const auto& [isForecast, observed, value] = estimates[at];
+            const int year = queries[at].cell.year;
+            fan.add(year, count() <= mostWithObservations ? observed : missing,
+                    wasFitted(series, year), isForecast, value);
+        }
+        addCurves(figure, fan.curves());
+        figure.note = estimates.empty() ? QObject::tr("Being worked out…") : figure.note;
+    }
+    explainRings(figure);
+    return figure;
+}
+
+Figure TogetherFigures::rates(int age) const {
+    Figure figure = byYear(QString("together-age-%1").arg(age), {}, fanNote());
+    figure.y = rateAxis();
+    for (int series = 0; series < count(); ++series) {
+        FanCurves fan(like(series), levels_, results_.fit.series[series].posterior != nullptr);
+        for (const auto& [cell, isForecast, observed, rate] : ratesAt(series, age)) {
+            fan.add(cell.year, count() <= mostWithObservations ? observed : missing,
+                    wasFitted(series, cell.year), isForecast, rate);
+        }
+        addCurves(figure, fan.curves());
+        if (const Axis& ages = dataOf(series).ages; ages.indexOf(age)) {
+            figure.title = QObject::tr("Death rates: %1").arg(ageName(ages, age).toLower());
+        }
+    }
+    explainRings(figure);
+    explainZeros(figure);
+    return figure;
+}
+
+/// Of the second series to the first.
+Figure TogetherFigures::ratios() const {
+    Figure figure = byYear("together-ratios", QObject::tr("Ratio of death rates"),
+                           QObject::tr("%1 over %2. Fitted, then median forecasts.")
+                               .arg(like(1).series, like(0).series));
+    figure.y = {.title = QObject::tr("Ratio"), .key = "ratio"};
+    for (int colour = 0; const int age : view_.ages) {
+        const std::vector<RateEstimate> below = ratesAt(0, age);
+        if (below.empty()) {
+            continue;
+        }
+        const QString name = ageName(dataOf(0).ages, age);
+        FanCurves fan({.series = name, .legend = name, .colour = colour++}, {});
+        for (const RateEstimate& above : ratesAt(1, age)) {
+            const auto same = std::ranges::find(below, above.cell.year,
+                                                [](const auto& one) { return one.cell.year; });
+            if (same != below.end()) {
+                fan.add(above.cell.year, missing, true, above.isForecast || same->isForecast,
+                        {.median = above.rate.median / same->rate.median});
+            }
+        }
+        addCurves(figure, fan.curves());
+    }
+    return figure;
+}
+
+Figure TogetherFigures::byYear(QString id, QString title, QString note) const {
+    const int last = dataOf(0).years.range().last;
+    const bool endTogether = std::ranges::all_of(results_.fit.series, [last](const SeriesFit& one) {
+        return one.data->years.range().last == last;
+    });
+    return {.id = std::move(id),
+            .title = std::move(title),
+            .note = std::move(note),
+            .x = indexAxis(IndexKind::Year),
+            .divider = endTogether ? std::optional(last + 0.5) : std::nullopt};
+}
+
+QString TogetherFigures::fanNote() const {
+    QString note = count() <= mostWithObservations ? QObject::tr("Dashed: median. Dots: observed.")
+                                                   : QObject::tr("Fitted, then median forecasts.");
+    if (!levels_.empty()) {
+        note += ' ' + QObject::tr("Shaded: %1.").arg(listOfLevels(levels_));
+    }
+    return note;
+}
+
+Curve TogetherFigures::like(int series) const {
+    const Series& data = dataOf(series);
+    const bool isOneSex = std::ranges::all_of(
+        results_.fit.series, [&](const SeriesFit& one) { return one.data->sex == data.sex; });
+    // Many full names would leave no room for the chart.
+    const std::string name =
+        count() <= mostWithObservations
+            ? data.label()
+            : data.population.code + (isOneSex ? "" : " " + std::string(toString(data.sex)));
+    return {.series = QString::fromStdString(data.label()),
+            .legend = QString::fromStdString(name),
+            .colour = series};
+}
+
+bool TogetherFigures::wasFitted(int series, int year) const {
+    const Series& data = dataOf(series);
+    return data.years.range().contains(year) && std::ranges::count(data.excludedYears, year) == 0;
+}
+
+std::vector<AgeYear> TogetherFigures::cellsAt(int series, int age) const {
+    std::vector<AgeYear> cells;
+    for (const int year : estimatedYears(results_, series)) {
+        cells.push_back({age, year});
+    }
+    return cells;
+}
+
+std::vector<RateEstimate> TogetherFigures::ratesAt(int series, int age) const {
+    return dataOf(series).ages.indexOf(age)
+               ? estimateRates(results_, series, cellsAt(series, age), {.levels = levels_})
+               : std::vector<RateEstimate>{};
 }
 
 } // namespace graunt::ui

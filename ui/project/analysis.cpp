@@ -8,7 +8,7 @@ Analysis::Analysis(int number, Choices choices, Jobs& jobs)
     pause_.setInterval(150);
     connect(&pause_, &QTimer::timeout, this, &Analysis::fit);
     poll_.setInterval(200);
-    connect(&poll_, &QTimer::timeout, this, &Analysis::collectTraces);
+    connect(&poll_, &QTimer::timeout, this, &Analysis::collectPreview);
 }
 
 Analysis::~Analysis() {
@@ -23,12 +23,13 @@ void Analysis::abandonFit() {
     pause_.stop();
     poll_.stop();
     job_.abandon();
-    traces_.reset();
+    preview_ = {};
 }
 
-void Analysis::collectTraces() {
-    if (auto traces = job_.progress().traces; traces != traces_) {
-        traces_ = std::move(traces);
+void Analysis::collectPreview() {
+    if (Progress now = job_.progress();
+        now.traces != preview_.traces || now.mode != preview_.mode) {
+        preview_ = std::move(now);
         Q_EMIT changed();
     }
 }
@@ -68,7 +69,7 @@ void Analysis::fit() {
 
 void Analysis::finish(Outcome<Results> outcome) {
     poll_.stop();
-    traces_.reset();
+    preview_ = {};
     error_ = outcome.error;
     if (outcome.value) {
         results_ = std::make_shared<const Results>(std::move(*outcome.value));

@@ -27,8 +27,9 @@ public:
     const QString& error() const { return error_; }
     /// Null before the first success.
     const std::shared_ptr<const Results>& results() const { return results_; }
-    /// Of the fit that is running, if it gives them.
-    const std::shared_ptr<const std::vector<Trace>>& traces() const { return traces_; }
+    /// What the fit that is running has to show already.
+    const Progress& preview() const { return preview_; }
+    bool hasPreview() const { return preview_.traces || preview_.mode; }
     /// Whether the results were made from other choices than the present ones.
     bool isStale() const { return results_ && fitted_ != choices_; }
     /// "State space".
@@ -45,7 +46,7 @@ Q_SIGNALS:
 
 private:
     void abandonFit();
-    void collectTraces();
+    void collectPreview();
     void finish(Outcome<Results> outcome);
 
     int number_;
@@ -55,7 +56,7 @@ private:
     Status status_ = Status::Edited;
     QString error_;
     std::shared_ptr<const Results> results_;
-    std::shared_ptr<const std::vector<Trace>> traces_;
+    Progress preview_;
     QTimer pause_;
     QTimer poll_;
 };

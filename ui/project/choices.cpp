@@ -67,10 +67,11 @@ std::shared_ptr<const Series> Choices::firstSeries() const {
 Choices Choices::withModel(const ModelSpec& other) const {
     Choices choices = *this;
     choices.model = other;
-    if (!fitsTogether(other)) {
+    if (!takesSeveralSeries(other)) {
         choices.partners.clear();
     }
-    choices.bothSexes = fitsTogether(other) && (bothSexes || partners.empty());
+    choices.bothSexes =
+        takesSeveralSeries(other) && (bothSexes || (partners.empty() && fitsTogether(other)));
     return choices;
 }
 
@@ -87,6 +88,10 @@ AnalysisSettings Choices::settings() const {
         throw InputError(QObject::tr("Excluded years: %1").arg(error.what()).toStdString());
     }
     return settings;
+}
+
+bool takesSeveralSeries(const ModelSpec& model) {
+    return fitsTogether(model) || modelInfo(model.id).comparesSeries;
 }
 
 Choices suggestChoices(const std::shared_ptr<const LoadedData>& source, Sex sex) {

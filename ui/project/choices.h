@@ -31,7 +31,7 @@ struct Choices {
     ModelSpec model;
     int horizon = ForecastSettings{}.horizon;
     int seed = 1;
-    /// These two are for a comparison, and for a model that fits its series together.
+    /// These two are for a comparison, and for a model that takes several series.
     bool bothSexes = false;
     std::vector<std::shared_ptr<const LoadedData>> partners;
 
@@ -51,6 +51,9 @@ struct Choices {
 
     bool operator==(const Choices&) const = default;
 };
+
+/// Whether the form offers the model the other sex and other populations.
+bool takesSeveralSeries(const ModelSpec& model);
 
 /// Defaults that suit the data, with the first model that can use them.
 Choices suggestChoices(const std::shared_ptr<const LoadedData>& source, Sex sex);

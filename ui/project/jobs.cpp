@@ -47,7 +47,8 @@ std::stop_source Jobs::run(const QString& title, std::function<void(const FitCon
         const auto note = [&job](const Progress& progress) {
             const std::scoped_lock lock(job->mutex);
             job->progress = {progress.fraction, progress.stage,
-                             progress.traces ? progress.traces : job->progress.traces};
+                             progress.traces ? progress.traces : job->progress.traces,
+                             progress.mode ? progress.mode : job->progress.mode};
         };
         try {
             work({.progress = note, .stop = job->stop.get_token()});

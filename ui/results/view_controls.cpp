@@ -2,6 +2,7 @@
 
 #include "forms/widgets.h"
 #include "results/life_controls.h"
+#include "results/posterior_controls.h"
 #include "results/score_controls.h"
 
 #include <QCheckBox>
@@ -23,7 +24,7 @@
 namespace graunt::ui {
 namespace {
 
-/// As many as there are colours.
+/// More would have colours that are hard to tell apart.
 constexpr int mostAges = 10;
 
 std::vector<int> evenlySpread(const Axis& ages) {
@@ -41,13 +42,15 @@ ViewControls::ViewControls(QWidget* parent)
     : QWidget(parent), year_(new QSlider(Qt::Horizontal)), yearLabel_(new QLabel),
       play_(new QToolButton), agesText_(new QLineEdit), levels_(new QComboBox),
       noise_(new QCheckBox(tr("Poisson noise"))), life_(new LifeControls(this)),
-      scores_(new ScoreControls(this)) {
+      scores_(new ScoreControls(this)), posterior_(new PosteriorControls(this)) {
     groups_ = life_->groups();
     groups_.insert(groups_.begin(),
                    {{Control::Year, makeYearControls()}, {Control::Ages, makeAgeControls()}});
     groups_.insert(groups_.end(),
                    {{Control::Bands, makeBandControls()}, {Control::PoissonNoise, noise_}});
     groups_.insert(groups_.end(), scores_->groups().begin(), scores_->groups().end());
+    groups_.insert(groups_.end(), posterior_->groups().begin(), posterior_->groups().end());
+    connect(posterior_, &PosteriorControls::changed, this, &ViewControls::changed);
     connect(scores_, &ScoreControls::changed, this, &ViewControls::changed);
     connect(life_, &LifeControls::changed, this, &ViewControls::changed);
     auto* row = new QHBoxLayout(this);
@@ -131,6 +134,7 @@ void ViewControls::setLimits(const ResultPages& pages) {
     showYear();
     life_->setAges(pages.lifeAges);
     scores_->setLimits(pages);
+    posterior_->setQuantities(pages.quantities);
     available_ = pages.ages;
     chooseAges();
 }
@@ -193,6 +197,7 @@ ViewSettings ViewControls::settings() const {
     ViewSettings view{year_->value(), ages_, bands};
     life_->readInto(view);
     view.scores = scores_->choice();
+    posterior_->readInto(view);
     return view;
 }
 

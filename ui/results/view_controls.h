@@ -15,6 +15,7 @@ class QToolButton;
 namespace graunt::ui {
 
 class LifeControls;
+class PosteriorControls;
 class ScoreControls;
 
 /// The year, the ages, the life tables' choices and the bands, which all the charts share.
@@ -50,6 +51,7 @@ private:
     QCheckBox* noise_;
     LifeControls* life_;
     ScoreControls* scores_;
+    PosteriorControls* posterior_;
     std::vector<std::pair<Control, QWidget*>> groups_;
     QTimer player_;
 

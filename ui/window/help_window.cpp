@@ -56,6 +56,7 @@ HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
                                       {"state-space", tr("State space")},
                                       {"lstm", tr("Neural networks")},
                                       {"lstm-results", tr("Networks and papers")},
+                                      {"dysm", tr("DYSM mixture")},
                                       {"age-period-cohort", tr("Lee-Carter and its family")},
                                       {"rivals", tr("Other established models")},
                                       {"time-series", tr("Time series")},

@@ -57,10 +57,13 @@ TableExport exportOf(const ProjectItem& item, const ViewSettings& view) {
                 }};
     }
     const std::shared_ptr<const Results> results = item.analysis->results();
+    const bool isSampled = results->fit.series.at(0).posterior != nullptr;
     const ResultChoice choice{.poissonNoise = view.bands.poissonNoise,
                               .lifeTables = true,
                               .cohorts = cohortsFor(view, *results->fit.series.at(0).data),
-                              .life = {.interest = view.interest}};
+                              .life = {.interest = view.interest},
+                              .posterior = isSampled,
+                              .draws = isSampled};
     return {chosenFileNames(choice), [=](const auto& folder, const std::stop_token& stop) {
                 ResultChoice stoppable = choice;
                 stoppable.life.stop = stop;

@@ -22,7 +22,7 @@ QString statusOf(const Analysis& analysis) {
         status = QObject::tr("These options could not be fitted.");
         break;
     }
-    return analysis.isStale() && !analysis.traces()
+    return analysis.isStale() && !analysis.hasPreview()
                ? QObject::tr("%1 The results below are from earlier options.").arg(status)
                : status;
 }

@@ -131,9 +131,9 @@ void Workspace::showData() {
 }
 
 void Workspace::showResults(const Analysis& analysis) {
-    if (analysis.traces()) {
+    if (analysis.hasPreview()) {
         shown_.clear();
-        results_->setPages(pagesOf(analysis.traces()));
+        results_->setPages(pagesOf(analysis.preview()));
     } else if (shown_.size() != 1 || shown_[0] != analysis.results()) {
         const auto& results = analysis.results();
         shown_ = {results};

@@ -29,6 +29,23 @@ SamplingSettings settingsOf(const Options& options, std::span<const Series> all)
     return settings;
 }
 
+/// A point mass leaves deaths at ages 1 to 4 to the adult component.
+void warnOfChildDeaths(const Observations& observed, std::vector<std::string>& warnings) {
+    constexpr double many = 0.02;
+    double most = 0;
+    for (int year = 0; year < observed.years(); ++year) {
+        const ByAge& deaths = observed.deaths[year];
+        most =
+            std::max(most, (deaths[1] + deaths[2] + deaths[3] + deaths[4]) / observed.total(year));
+    }
+    if (most > many) {
+        warnings.push_back(fmt::format(
+            "Up to {:.0f}% of the deaths are at ages 1 to 4, which a point mass at age 0 cannot "
+            "describe. Make the infant deaths half-normal (infant=half-normal).",
+            100 * most));
+    }
+}
+
 std::vector<SeriesFit> fitPooled(std::span<const Series> all, const Options& options,
                                  const FitContext& context) {
     const SamplingSettings settings = settingsOf(options, all);
@@ -40,6 +57,9 @@ std::vector<SeriesFit> fitPooled(std::span<const Series> all, const Options& opt
         auto& [years, observed, modes] = problems[index];
         years = all[index].years;
         observed = observationsOf(all[index], fits[index].warnings);
+        if (prior.size() <= LogInfantScale) {
+            warnOfChildDeaths(observed, fits[index].warnings);
+        }
         modes = findModes(observed, prior, context);
         if (index == 0) {
             context.report({.stage = "Running the chains",

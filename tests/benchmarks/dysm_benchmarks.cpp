@@ -1,0 +1,65 @@
+#include "benchmarks/measure.h"
+#include "models/dysm/density.h"
+#include "support/shared_data.h"
+
+#include <graunt/fit.h>
+
+namespace graunt::test {
+namespace {
+
+/// The first of the paper's countries: males, in the years up to 2016.
+Dataset paperCountries(std::size_t count, int years) {
+    constexpr std::array codes{"SWE", "AUT",    "CHE", "GBRTENW", "DEUTW", "DNK",
+                               "FIN", "FRATNP", "ITA", "NLD",     "NOR",   "ESP"};
+    Dataset data;
+    for (const char* code : std::span(codes).first(count)) {
+        const Selection selection{.sexes = {Sex::Male}, .years = Range{2017 - years, 2016}};
+        data.series.push_back(select(sharedPopulation(code), selection).series.front());
+    }
+    return data;
+}
+
+void dysmFit(benchmark::State& state, const char* model) {
+    const Dataset data = paperCountries(state.range(0), static_cast<int>(state.range(1)));
+    forgetPeakMemory();
+    while (state.KeepRunning()) {
+        const FitStatistics statistics = fit(data, parseModelSpec(model)).statistics;
+        state.counters["max_rhat"] = statistics.maxRhat.value_or(missing);
+        state.counters["min_ess"] = statistics.minEss.value_or(missing);
+    }
+    report(state, state.range(0) == 12 ? 30'000 : 0);
+}
+
+/// One year's log-likelihood and gradient, with each instruction set.
+void dysmDensity(benchmark::State& state) {
+    const auto set = static_cast<InstructionSet>(state.range(0));
+    if (set > bestInstructionSet()) {
+        state.SkipWithError("The processor lacks these instructions.");
+    }
+    const std::array<double, 7> parameters{-2.6, 5.9, 53.6, 3, 93.9, 2.7, -3.7};
+    std::array<double, 7> gradient{};
+    dysm::ByAge deaths{};
+    std::fill_n(deaths.begin(), dysm::ageCount, 1);
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(dysm::logLikelihood(parameters, deaths, gradient, set));
+    }
+    state.SetLabel(std::array{"scalar", "AVX2", "AVX-512"}.at(state.range(0)));
+}
+
+void once(benchmark::internal::Benchmark* job) {
+    job->ArgNames({"countries", "years"})->Iterations(1)->UseRealTime();
+}
+
+BENCHMARK_CAPTURE(dysmFit, paper, "dysm:prior=paper")->Args({12, 20})->Apply(once);
+BENCHMARK_CAPTURE(dysmFit, pooled, "dysm:pooling=learned")->Args({12, 20})->Apply(once);
+BENCHMARK_CAPTURE(dysmFit, scaled, "dysm")
+    ->Args({12, 20})
+    ->Args({6, 20})
+    ->Args({1, 20})
+    ->Args({1, 40})
+    ->Args({1, 80})
+    ->Apply(once);
+BENCHMARK(dysmDensity)->DenseRange(0, 2)->Unit(benchmark::kMicrosecond);
+
+} // namespace
+} // namespace graunt::test

@@ -1,0 +1,140 @@
+#include "support/fixtures.h"
+#include "support/shared_data.h"
+#include "support/suite.h"
+#include "ui/window_driver.h"
+
+#include <QListWidget>
+#include <QSlider>
+
+#include <algorithm>
+#include <numeric>
+
+namespace graunt::test {
+namespace {
+
+using ui::Curve;
+using ui::Mark;
+
+const Curve& curveOf(const ui::Figure& figure, const QString& series, Mark mark) {
+    return figure.curves.at(std::ranges::find_if(figure.curves,
+                                                 [&](const Curve& curve) {
+                                                     return curve.series == series &&
+                                                            curve.mark == mark;
+                                                 }) -
+                            figure.curves.begin());
+}
+
+void chooseShortChains(const WindowDriver& user) {
+    user.choose("model", "DYSM mixture");
+    user.click("advanced");
+    user.type("draws", "30");
+    user.type("warm_up", "30");
+    user.type("thinning", "1");
+}
+
+/// DYSM, through the real widgets.
+class MixtureChartsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void theModeIsDrawnWhileTheChainsRun() {
+        WindowDriver user;
+        user.click("startSample");
+        user.choose("model", "DYSM mixture");
+        user.click("advanced");
+        user.type("warm_up", "100000");
+        QTRY_VERIFY_WITH_TIMEOUT(user.chartIds().contains("mixture"), 60'000);
+        QCOMPARE(user.analysis().status(), ui::Analysis::Status::Fitting);
+        VERIFY_CONTAINS(user.chart("mixture").figure().note, "This is the mode");
+    }
+
+    void theMixturePlaysIntoTheForecast() {
+        WindowDriver user;
+        user.click("startSample");
+        chooseShortChains(user);
+        user.settle();
+        VERIFY_CONTAINS(user.message("warnings"), "The chains have not converged");
+        const ui::Figure fitted = user.chart("mixture").figure();
+        QCOMPARE(fitted.title, "Ages at death, 2012");
+        QCOMPARE(fitted.warning, "The fit did not converge.");
+        const std::vector<double>& sum = curveOf(fitted, "Sum", Mark::Line).y;
+        COMPARE_NEAR(std::reduce(sum.begin(), sum.end()), 1, 1e-12);
+        COMPARE_NEAR(curveOf(fitted, "Adult", Mark::Band).upper[60] +
+                         curveOf(fitted, "Old age", Mark::Band).upper[60],
+                     sum[60], 1e-15);
+        COMPARE_NEAR(curveOf(fitted, "Observed", Mark::Points).y[85] / sum[85], 1, 0.1);
+
+        user.get<QSlider>("year").setValue(2042);
+        const ui::Figure future = user.chart("mixture").figure();
+        QCOMPARE(future.title, "Forecast of ages at death, 2042");
+        QVERIFY(curveOf(future, "Sum", Mark::DashedLine).y[95] > sum[95]);
+        QVERIFY(future.y == fitted.y);
+        user.click("logScale");
+        QVERIFY(user.chart("mixture").figure().y.logarithmic);
+
+        user.openTab("Chains");
+        user.choose("quantity", "xi");
+        user.get<QSlider>("year").setValue(1990);
+        QCOMPARE(user.chart("trace").figure().title, "Trace of xi in 1990");
+        QCOMPARE(user.chart("trace").figure().curves.size(), 4U);
+        QCOMPARE(curveOf(user.chart("rhat").figure(), "Of one year", Mark::Points).y.size(),
+                 39U * 7);
+    }
+
+    void populationsWithDifferentYearsStandSideBySide() {
+        REQUIRE_SHARED_DATA();
+        WindowDriver user;
+        user.click("startSample");
+        user.openFile(sharedPath("hmd/NOR.Deaths_1x1.txt"));
+        user.settle();
+        user.selectInProject(1, 0);
+        user.choose("population", "Norway");
+        user.type("firstYear", "2000");
+        user.type("lastYear", "2018");
+        chooseShortChains(user);
+        user.click("bothSexes");
+        user.get<QListWidget>("partners").item(0)->setCheckState(Qt::Checked);
+        user.settle();
+        user.openTab("Paths");
+        const ui::Figure& means = user.chart("together-old-age-mean").figure();
+        for (const auto& [name, last] :
+             {std::pair{"Norway, male", 2018}, {"Denmark, female", 2012}}) {
+            QCOMPARE(curveOf(means, name, Mark::Line).x.back(), last);
+            QCOMPARE(curveOf(means, name, Mark::Band).x.front(), 2000);
+        }
+        user.openTab("Expectancy");
+        user.settle();
+        QCOMPARE(user.chartIds().size(), 5);
+        COMPARE_NEAR(
+            curveOf(user.chart("life-expectancy-age-60").figure(), "Norway, male", Mark::Line)
+                .y.back(),
+            23.7, 0.3);
+    }
+
+    void periodsOfFiveYearsAreCharted() {
+        REQUIRE_SHARED_DATA();
+        WindowDriver user;
+        user.openFile(sharedPath("forms/grouped_Deaths_1x5_AHMD_NSW.txt"));
+        user.settle();
+        user.click("fit");
+        user.settle();
+        user.get<QSlider>("year").setValue(1992);
+        QCOMPARE(user.chart("mixture").figure().title, "Ages at death, 1990-1994");
+        for (const QString tab : {"Overview", "Expectancy", "Factors", "Fit", "Forecast",
+                                  "Life tables", "Annuities", "Residuals", "Chains"}) {
+            user.openTab(tab);
+            user.settle();
+            for (const QString& id : user.chartIds()) {
+                const ui::Figure& figure = user.chart(id).figure();
+                QVERIFY2(figure.heatMap || !figure.curves.empty(), qPrintable(id));
+            }
+        }
+    }
+};
+
+GRAUNT_SUITE(MixtureChartsTest);
+
+} // namespace
+} // namespace graunt::test
+
+#include "mixture_charts_test.moc"
