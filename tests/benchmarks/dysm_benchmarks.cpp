@@ -50,9 +50,9 @@ void once(benchmark::internal::Benchmark* job) {
     job->ArgNames({"countries", "years"})->Iterations(1)->UseRealTime();
 }
 
-BENCHMARK_CAPTURE(dysmFit, paper, "dysm:prior=paper")->Args({12, 20})->Apply(once);
+BENCHMARK_CAPTURE(dysmFit, scaled, "dysm:prior=scaled")->Args({12, 20})->Apply(once);
 BENCHMARK_CAPTURE(dysmFit, pooled, "dysm:pooling=learned")->Args({12, 20})->Apply(once);
-BENCHMARK_CAPTURE(dysmFit, scaled, "dysm")
+BENCHMARK_CAPTURE(dysmFit, paper, "dysm")
     ->Args({12, 20})
     ->Args({6, 20})
     ->Args({1, 20})

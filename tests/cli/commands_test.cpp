@@ -320,6 +320,24 @@ private Q_SLOTS:
         QCOMPARE(summaryIn(folder)["converged"], QJsonValue(false));
     }
 
+    void aSampledFitWritesItsPosterior() {
+        const Folder folder;
+        const auto fit = run(folder, "fit --sample --sex male --years 2008-2012 --draws --out out "
+                                     "--model dysm:draws=20,chains=2,thinning=1");
+        QVERIFY2(fit.status == 0, qPrintable(fit.err));
+        VERIFY_CONTAINS(fit.err, "warning: The chains have not converged");
+        const QByteArray summary = readFile(folder.path("out/summary.json"));
+        QVERIFY(summary.contains("\"max_rhat\"") && summary.contains("\"min_ess\""));
+        QCOMPARE(firstLine(readFile(folder.path("out/posterior.csv"))),
+                 "population,sex,name,year,kind,estimate,sd,median,lower_80,upper_80,lower_95,"
+                 "upper_95,rhat,ess_bulk,ess_tail");
+        const QList<CsvRow> draws = parseCsv(readFile(folder.path("out/draws.csv")));
+        QCOMPARE(draws.size(), 2 * 20 * 6);
+        QCOMPARE(draws.last()["chain"] + ',' + draws.last()["draw"] + ',' + draws.last()["year"],
+                 "2,20,");
+        QVERIFY(draws.last()["step_sd_xi"].toDouble() > 0);
+    }
+
     void badInputExitsWithTwoAndItsCause_data() {
         QTest::addColumn<QString>("cause");
         const auto row = [](const char* line, const char* cause) { QTest::newRow(line) << cause; };

@@ -260,7 +260,8 @@ private Q_SLOTS:
     }
 
     void fittedLifeExpectancyHasItsPosteriorBand() {
-        const Results results = analyseSample("dysm:draws=400", {.ages = Range{0, 99}});
+        const Results results =
+            analyseSample("dysm:prior=scaled,draws=400", {.ages = Range{0, 99}});
         const auto [isForecast, observed, value] =
             estimateLife(results, 0, std::vector{LifeQuery{.cell = {0, 2000}}})[0];
         QVERIFY(!isForecast);

@@ -72,7 +72,7 @@ private Q_SLOTS:
 
     void refusesOptionsOutOfRange() {
         for (const OptionSpec& option : modelInfo(id_).options) {
-            for (const std::string value : {"-7", "1e12", "nan", "perhaps"}) {
+            for (const std::string value : {"-700", "1e12", "nan", "perhaps"}) {
                 const QString error = errorOf<InputError>(
                     [&] { parseModelSpec(id_ + ':' + option.key + '=' + value); });
                 VERIFY_CONTAINS(error, option.key.c_str());

@@ -68,7 +68,7 @@ DenseGaussian densePrior(const Dynamics& dynamics, Index years) {
     return {mean, invert(map * map.transpose()).matrix};
 }
 
-DenseGaussian densePosterior(const DenseGaussian& prior, const Posterior& q) {
+DenseGaussian densePosterior(const DenseGaussian& prior, const state_space::Posterior& q) {
     const Index d = q.dynamics.factors();
     MatrixXd precision = prior.precision;
     VectorXd information = prior.precision * prior.mean;
@@ -156,7 +156,7 @@ private Q_SLOTS:
 
     void smootherAgreesWithDenseAlgebra() {
         const Problem problem;
-        Posterior q = problem.start(false).posterior;
+        state_space::Posterior q = problem.start(false).posterior;
         q = makePosterior({VectorXd{{-0.7, 0.2}}, VectorXd{{0.9, 0.3}}, VectorXd{{0.4, 1.0}}},
                           q.observations);
         const DenseGaussian dense =
@@ -288,7 +288,7 @@ private Q_SLOTS:
         const auto nudge = [&](double value) { return value * (1 + normal(engine)); };
         for (int trial = 0; trial < 50; ++trial) {
             Loadings loadings = best.loadings;
-            Posterior q = best.posterior;
+            state_space::Posterior q = best.posterior;
             if (trial % 2 == 0) {
                 loadings.weights = loadings.weights.unaryExpr(nudge);
             } else {

@@ -3,6 +3,7 @@
 #include "support/suite.h"
 #include "ui/window_driver.h"
 
+#include <QCheckBox>
 #include <QListWidget>
 #include <QSlider>
 
@@ -92,10 +93,10 @@ private Q_SLOTS:
         user.type("firstYear", "2000");
         user.type("lastYear", "2018");
         chooseShortChains(user);
-        user.click("bothSexes");
+        user.get<QCheckBox>("bothSexes").setChecked(true);
         user.get<QListWidget>("partners").item(0)->setCheckState(Qt::Checked);
         user.settle();
-        user.openTab("Paths");
+        user.openTab("Together");
         const ui::Figure& means = user.chart("together-old-age-mean").figure();
         for (const auto& [name, last] :
              {std::pair{"Norway, male", 2018}, {"Denmark, female", 2012}}) {

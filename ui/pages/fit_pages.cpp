@@ -187,11 +187,9 @@ void addTogetherPages(const std::shared_ptr<const Results>& results, std::vector
         place = pages.insert(place + 1, togetherPage(title, controls, make, results, caches));
     };
     if (isSeveral) {
-        const Controls life = caches.empty() ? Controls() : Control::LifeAge;
-        add(QObject::tr("Together"), life | Control::Ages, &TogetherFigures::overview);
-    }
-    if (isSeveral && isComparing) {
-        add(QObject::tr("Paths"), {}, &TogetherFigures::terms);
+        const Controls life = caches.empty() || isComparing ? Controls() : Control::LifeAge;
+        add(QObject::tr("Together"), life | Control::Ages,
+            isComparing ? &TogetherFigures::termsAndRates : &TogetherFigures::overview);
     }
     if (isComparing && !caches.empty()) {
         add(QObject::tr("Expectancy"), Control::Ages, &TogetherFigures::expectancies);

@@ -26,6 +26,7 @@ void addComponent(Figure& figure, const QString& name, int colour, std::vector<d
     Curve area = overAges({name, QObject::tr("area"), name, Mark::Band, colour},
                           std::vector<double>(shares.size()));
     area.upper = std::move(shares);
+    area.opacity = 1.5;
     addCurves(figure, {area, outline});
     figure.note +=
         QObject::tr("%1: %2%. ").arg(name).arg(100 * weight, 0, 'f', weight < 0.01 ? 2 : 1);
@@ -94,8 +95,8 @@ Figure MixtureFigures::at(const ViewSettings& view) const {
     figure.y.floor = figure.y.atLeast->low;
 
     const MixtureShares shares = sharesOf(path.centre[index]);
-    addComponent(figure, QObject::tr("Infant"), 2, shares.infant);
-    addComponent(figure, QObject::tr("Adult"), 1, shares.adult);
+    addComponent(figure, QObject::tr("Infant"), 1, shares.infant);
+    addComponent(figure, QObject::tr("Adult"), 3, shares.adult);
     addComponent(figure, QObject::tr("Old age"), 0, shares.oldAge);
     const QString name = QObject::tr("Sum");
     const Curve sum = overAges({name, isForecast ? QObject::tr("forecast") : QObject::tr("fitted"),

@@ -29,13 +29,17 @@ std::vector<Figure> TogetherFigures::overview() const {
     if (!caches_.empty()) {
         figures.push_back(expectancy(view_.lifeAge));
     }
+    addRates(figures);
+    return figures;
+}
+
+void TogetherFigures::addRates(std::vector<Figure>& figures) const {
     if (count() == 2) {
         figures.push_back(ratios());
     }
     for (const int age : view_.ages) {
         figures.push_back(rates(age));
     }
-    return figures;
 }
 
 std::vector<Figure> TogetherFigures::expectancies() const {
@@ -48,7 +52,7 @@ std::vector<Figure> TogetherFigures::expectancies() const {
     return figures;
 }
 
-std::vector<Figure> TogetherFigures::terms() const {
+std::vector<Figure> TogetherFigures::termsAndRates() const {
     const double level = view_.bands.levels.front();
     std::vector<Figure> figures;
     for (const Term& term : results_.fit.series.front().terms) {
@@ -64,6 +68,7 @@ std::vector<Figure> TogetherFigures::terms() const {
             addTerm(figure, series, term, level);
         }
     }
+    addRates(figures);
     return figures;
 }
 

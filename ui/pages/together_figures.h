@@ -15,8 +15,8 @@ public:
     std::vector<Figure> overview() const;
     /// At the first age, and at each chosen one.
     std::vector<Figure> expectancies() const;
-    /// One for each charted term that runs over the years.
-    std::vector<Figure> terms() const;
+    /// The overview, with each term that runs over the years in place of life expectancy.
+    std::vector<Figure> termsAndRates() const;
 
 private:
     int count() const { return static_cast<int>(results_.fit.series.size()); }
@@ -24,6 +24,7 @@ private:
     Figure expectancy(int age) const;
     Figure rates(int age) const;
     Figure ratios() const;
+    void addRates(std::vector<Figure>& figures) const;
     void addTerm(Figure& figure, int series, const Term& like, double level) const;
     Figure byYear(QString id, QString title, QString note) const;
     QString fanNote() const;

@@ -57,6 +57,7 @@ HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
                                       {"lstm", tr("Neural networks")},
                                       {"lstm-results", tr("Networks and papers")},
                                       {"dysm", tr("DYSM mixture")},
+                                      {"dysm-results", tr("DYSM and its paper")},
                                       {"age-period-cohort", tr("Lee-Carter and its family")},
                                       {"rivals", tr("Other established models")},
                                       {"time-series", tr("Time series")},

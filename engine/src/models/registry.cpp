@@ -18,11 +18,11 @@ namespace {
 
 const std::vector<ModelDefinition>& definitions() {
     static const std::vector<ModelDefinition> all{
-        stateSpaceModel(),   lstmModel(),  baggedLstmModel(),   dysmModel(),
-        leeCarterModel(),    cbdModel(),   apcModel(),          renshawHabermanModel(),
-        m6Model(),           m7Model(),    platModel(),         randomWalkModel(),
-        leeCarterSvdModel(), liLeeModel(), hyndmanUllahModel(), oeppenModel(),
-        maxEntropyModel(),
+        stateSpaceModel(), lstmModel(),         baggedLstmModel(),      leeCarterModel(),
+        cbdModel(),        apcModel(),          renshawHabermanModel(), m6Model(),
+        m7Model(),         platModel(),         randomWalkModel(),      leeCarterSvdModel(),
+        liLeeModel(),      hyndmanUllahModel(), oeppenModel(),          maxEntropyModel(),
+        dysmModel(),
     };
     return all;
 }

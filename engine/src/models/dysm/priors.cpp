@@ -27,10 +27,10 @@ std::vector<OptionSpec> priorOptions() {
         {.key = "prior",
          .title = "Prior",
          .explanation =
-             "The paper gives every parameter the same prior for its yearly steps, which "
-             "forces large ones; the scaled prior gives each a unit that suits it.",
-         .defaultValue = "scaled",
-         .choices = {{"scaled", "Scaled"}, {"paper", "The paper's"}}},
+             "The paper's forces large yearly steps, and so wide bands, which hold death rates as "
+             "often as they should; the scaled one gives narrower bands, which do not.",
+         .defaultValue = "paper",
+         .choices = {{"paper", "The paper's"}, {"scaled", "Scaled"}}},
         number("start_sd", "Start: sd", "The prior standard deviation of each first state.", 10,
                {0.01, 1000}),
         number("drift_sd", "Drift: sd",
