@@ -70,6 +70,9 @@ void listModels(const Arguments& arguments) {
     for (const ModelInfo& model : models()) {
         std::cout << fmt::format("{}: {}\n  {}\n  {}\n\n", model.id, model.title, model.summary,
                                  model.citation);
+        if (!model.recommendation.empty()) {
+            std::cout << fmt::format("  Recommended for forecasting. {}\n\n", model.recommendation);
+        }
         for (const OptionSpec& option : model.options) {
             const auto& when = option.appliesWhen;
             std::cout << fmt::format("  {}={}  ({}{})\n      {}\n", option.key,
@@ -115,6 +118,7 @@ void runFit(const Arguments& arguments) {
                  {"--poisson-noise has no effect on rates alone, which have no exposures."});
         choice.poissonNoise = withCounts > 0;
     }
+    choice.layers = !results.fit.series.front().layers.empty();
     choice.posterior = results.fit.series.front().posterior != nullptr;
     choice.draws = arguments.draws && choice.posterior;
     if (choice.draws != arguments.draws) {

@@ -203,8 +203,8 @@ private Q_SLOTS:
         const Results results = analyse(datasetFor(id_, series), {{}, quickSpec(id_)});
         QVERIFY(allFinite(results.fit.series[0].logRate.values()));
         QVERIFY(allFinite(results.forecasts[0]->path(0).values()));
-        // To a mixture's multinomial, a zero is a count like any other.
-        if (!results.fit.series[0].mixture) {
+        // With no free parameter for each age, a zero is a count like any other.
+        if (id_ != "dysm" && id_ != "surface") {
             VERIFY_CONTAINS(joined(results.warnings),
                             QRegularExpression("ages? ([-0-9]+, )*8[,.]"));
         }

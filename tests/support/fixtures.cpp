@@ -109,6 +109,9 @@ ModelSpec quickSpec(const std::string& text) {
     if (spec.id == "dysm") {
         spec.options.insert({{"chains", 2}, {"draws", 50}, {"warm_up", 50}, {"thinning", 1}});
     }
+    if (spec.id == "ensemble") {
+        spec.options.insert({{"members", "state-space[dimension=2]+lee-carter"}, {"windows", 2}});
+    }
     return spec;
 }
 

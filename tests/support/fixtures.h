@@ -37,7 +37,7 @@ Series makeSeries(Range ages, Range years, double exposure,
                   const std::function<double(int age, int year)>& deaths);
 Dataset datasetOf(Series series);
 
-/// The specification, with chains too short to converge if the model has any.
+/// The specification, with quick members or with chains too short to converge, if it has any.
 ModelSpec quickSpec(const std::string& text);
 /// Those ages, but from 0 for a model that needs that.
 Range agesFor(const std::string& id, Range ages);

@@ -117,7 +117,7 @@ private Q_SLOTS:
         WindowDriver user;
         user.openFile(sharedPath("forms/grouped_Deaths_1x5_AHMD_NSW.txt"));
         user.settle();
-        user.click("fit");
+        user.click("fitData");
         user.settle();
         user.get<QSlider>("year").setValue(1992);
         QCOMPARE(user.chart("mixture").figure().title, "Ages at death, 1990-1994");

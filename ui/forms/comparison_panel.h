@@ -4,9 +4,10 @@
 #include "forms/together_form.h"
 
 class QLabel;
-class QListWidget;
 
 namespace graunt::ui {
+
+class ModelList;
 
 /// All the choices for one comparison, and the button that runs it.
 class ComparisonPanel : public QWidget {
@@ -23,22 +24,16 @@ Q_SIGNALS:
     void runRequested();
 
 private:
-    QWidget* makeModelList();
-    /// Replaces the model in that row, or without one adds to the list.
-    void askForModels(std::optional<int> row);
-    void removeModel();
-    void showModels();
     void refresh();
 
     SelectionForm* selection_;
     TogetherForm* others_;
-    QListWidget* list_;
+    ModelList* list_;
     QLabel* windows_;
     NumberBox* training_;
     NumberBox* horizon_;
     NumberBox* step_;
     NumberBox* seed_;
-    std::vector<ModelSpec> models_;
 };
 
 } // namespace graunt::ui

@@ -18,7 +18,7 @@ namespace graunt::ui {
 ModelDialog::ModelDialog(const ModelSpec& start, const Series* series, QWidget* parent)
     : QDialog(parent), model_(new ModelForm), varied_(compactComboBox("variedOption")),
       values_(new QLineEdit), error_(new Banner(Banner::Kind::Error, "modelError")) {
-    setWindowTitle(tr("A model to compare"));
+    setWindowTitle(tr("Choose a model"));
     const int em = QFontInfo(font()).pixelSize();
     resize(32 * em, 44 * em);
     model_->setModel(start);

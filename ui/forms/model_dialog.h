@@ -12,7 +12,7 @@ namespace graunt::ui {
 class Banner;
 class ModelForm;
 
-/// Sets up one model of a comparison, or several that differ in one option.
+/// Sets up one model of a comparison or an ensemble, or several that differ in one option.
 class ModelDialog : public QDialog {
     Q_OBJECT
 

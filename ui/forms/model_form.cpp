@@ -4,29 +4,51 @@
 
 #include <QComboBox>
 #include <QLabel>
+#include <QPushButton>
 #include <QStandardItemModel>
 #include <QVBoxLayout>
 
 namespace graunt::ui {
 
 ModelForm::ModelForm(QWidget* parent)
-    : QWidget(parent), model_(compactComboBox("model")), about_(footnote()) {
+    : QWidget(parent), model_(compactComboBox("model")), about_(footnote()), advice_(footnote()),
+      recommended_(new QPushButton) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(4);
     column->addWidget(model_);
     column->addWidget(about_);
+    column->addWidget(advice_);
+    advice_->setObjectName("advice");
+    recommended_->setObjectName("useRecommended");
     model_->setAccessibleName(tr("Model"));
     for (const ModelInfo& model : models()) {
         model_->addItem(QString::fromStdString(model.title), QString::fromStdString(model.id));
         auto* form = options_.emplace_back(new OptionForm(model));
         column->addWidget(form);
         connect(form, &OptionForm::edited, this, &ModelForm::edited);
+        if (!model.recommendation.empty()) {
+            recommend(model, model_->count() - 1);
+        }
     }
+    column->addWidget(recommended_);
     model_->setMaxVisibleItems(model_->count());
     connect(model_, &QComboBox::currentIndexChanged, this, &ModelForm::showChosen);
     connect(model_, &QComboBox::currentIndexChanged, this, &ModelForm::edited);
     showChosen();
+}
+
+void ModelForm::recommend(const ModelInfo& model, int index) {
+    const QString why = QString::fromStdString(model.recommendation);
+    QFont bold = model_->font();
+    bold.setBold(true);
+    model_->setItemData(index, bold, Qt::FontRole);
+    advice_->setText(tr("Recommended for forecasting. %1").arg(why));
+    recommended_->setText(tr("Use the recommended model"));
+    recommended_->setToolTip(toolTipOf(QString::fromStdString(model.title) + ". " + why));
+    recommended_->setAutoDefault(false);
+    connect(recommended_, &QPushButton::clicked, this,
+            [this, index] { model_->setCurrentIndex(index); });
 }
 
 void ModelForm::setModel(const ModelSpec& model) {
@@ -49,6 +71,9 @@ void ModelForm::offerFor(const Series* series) {
         const auto reason = series != nullptr ? whyUnusable(model, *series) : std::nullopt;
         QStandardItem& item = *items->item(index++);
         item.setEnabled(!reason);
+        if (!model.recommendation.empty()) {
+            recommended_->setEnabled(!reason);
+        }
         item.setToolTip(toolTipOf(QString::fromStdString(reason.value_or(model.summary))));
     }
 }
@@ -58,6 +83,8 @@ void ModelForm::showChosen() {
         options_.at(index)->setVisible(index == model_->currentIndex());
     }
     const ModelInfo& model = models().at(model_->currentIndex());
+    advice_->setVisible(!model.recommendation.empty());
+    recommended_->setVisible(model.recommendation.empty());
     about_->setText(QString::fromStdString(model.summary));
     about_->setToolTip(toolTipOf(QString::fromStdString(model.citation)));
 }

@@ -4,6 +4,7 @@
 
 class QComboBox;
 class QLabel;
+class QPushButton;
 
 namespace graunt::ui {
 
@@ -24,10 +25,13 @@ Q_SIGNALS:
     void edited();
 
 private:
+    void recommend(const ModelInfo& model, int index);
     void showChosen();
 
     QComboBox* model_;
     QLabel* about_;
+    QLabel* advice_;
+    QPushButton* recommended_;
     /// One for each model, in the order of the registry.
     std::vector<OptionForm*> options_;
 };

@@ -1,7 +1,10 @@
 #include "forms/option_form.h"
 
+#include "forms/model_list.h"
 #include "forms/number_box.h"
 #include "forms/widgets.h"
+
+#include <graunt/error.h>
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -70,11 +73,25 @@ OptionForm::Field OptionForm::numberBoxFor(const OptionSpec& option) {
             }};
 }
 
+OptionForm::Field OptionForm::modelListFor(const OptionSpec& option) {
+    auto* list = new ModelList("listedModels", 5);
+    connect(list, &ModelList::edited, this, &OptionForm::edited);
+    return {&option, list, [list] { return formatModelList(list->models()); },
+            [list](const OptionValue& value) {
+                try {
+                    list->setModels(parseModelList(toString(value)));
+                } catch (const InputError&) {
+                    // The fit has said what was wrong with it.
+                    list->setModels({});
+                }
+            }};
+}
+
 void OptionForm::addField(const OptionSpec& option, QFormLayout& form) {
     QString explanation = QString::fromStdString(option.explanation);
     Field field;
-    if (std::holds_alternative<bool>(option.defaultValue)) {
-        field = checkBoxFor(option);
+    if (option.listsModels || std::holds_alternative<bool>(option.defaultValue)) {
+        field = option.listsModels ? modelListFor(option) : checkBoxFor(option);
         field.widget->setToolTip(toolTipOf(explanation));
         field.widget->setAccessibleDescription(explanation);
         form.addRow(field.widget);

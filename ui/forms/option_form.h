@@ -39,6 +39,7 @@ private:
     Field checkBoxFor(const OptionSpec& option);
     Field comboBoxFor(const OptionSpec& option);
     Field numberBoxFor(const OptionSpec& option);
+    Field modelListFor(const OptionSpec& option);
     void addField(const OptionSpec& option, QFormLayout& form);
     Options allValues() const;
     void refresh();

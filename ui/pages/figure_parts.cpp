@@ -18,6 +18,8 @@ FigureAxis indexAxis(IndexKind kind) {
         return {.title = QObject::tr("Year"), .key = "year", .wholeNumbers = true};
     case IndexKind::Cohort:
         return {.title = QObject::tr("Year of birth"), .key = "cohort", .wholeNumbers = true};
+    case IndexKind::Horizon:
+        return {.title = QObject::tr("Years ahead"), .key = "horizon", .wholeNumbers = true};
     case IndexKind::None:
         break;
     }

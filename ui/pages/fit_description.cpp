@@ -96,7 +96,7 @@ QString subjectOf(const Fit& fit, std::optional<int> series) {
     QStringList options = optionsOf(fit.model, [&](const OptionSpec& option) {
         const bool isFirstChoice =
             &option == modelInfo(fit.model.id).options.data() && !option.choices.empty();
-        return (!option.advanced && (option.isNumber() || isFirstChoice)) ||
+        return (!option.advanced && (option.isNumber() || isFirstChoice || option.listsModels)) ||
                changes(fit.model, option);
     });
     std::vector<std::shared_ptr<const Series>> all(fit.series.size());

@@ -3,6 +3,7 @@
 #include "pages/figure_parts.h"
 #include "pages/fit_description.h"
 #include "pages/fit_tables.h"
+#include "pages/layer_figures.h"
 #include "pages/life_figures.h"
 #include "pages/mixture_figures.h"
 #include "pages/rate_figures.h"
@@ -43,7 +44,7 @@ Figures overview(const Shown& shown) {
         figures.push_back(shown.life->expectancyAtFirstAge());
     }
     const Figures terms = factors(shown);
-    for (const IndexKind kind : {IndexKind::Year, IndexKind::Age}) {
+    for (const IndexKind kind : {IndexKind::Year, IndexKind::Age, IndexKind::Horizon}) {
         const auto first = std::ranges::find(terms, indexAxis(kind).key,
                                              [](const Figure& figure) { return figure.x.key; });
         if (first != terms.end() && figures.size() < 4) {
@@ -87,6 +88,10 @@ Figures annuities(const Shown& shown) {
     const int age = shown.view.annuityAge;
     return {shown.life->byYear(LifeMeasure::Annuity, age),
             shown.life->byAge(LifeMeasure::Annuity, {age, shown.view.year})};
+}
+
+Figures layers(const Shown& shown) {
+    return layerFigures(shown.fit());
 }
 
 Figures chains(const Shown& shown) {
@@ -252,6 +257,9 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
     }
     if (data.hasCounts()) {
         pages.pages.push_back(page(QObject::tr("Residuals"), {}, residuals));
+    }
+    if (!results->fit.series[series].layers.empty()) {
+        pages.pages.insert(pages.pages.begin() + 1, page(QObject::tr("Layers"), {}, layers));
     }
     addTogetherPages(results, pages.pages);
     if (const auto& posterior = results->fit.series[series].posterior) {

@@ -61,6 +61,10 @@ std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, 
         table("residuals", QObject::tr("Residuals"), [=] { return residualsTable(results->fit); }),
         table("summary", QObject::tr("Summary of the fit"),
               [=] { return summaryTable(*results, series); })};
+    if (!results->fit.series.at(series).layers.empty()) {
+        tables.push_back(
+            table("layers", QObject::tr("Layers"), [=] { return layersTable(results->fit); }));
+    }
     if (results->fit.series.at(series).posterior) {
         tables.push_back(table("posterior", QObject::tr("Posterior of the parameters"),
                                [=] { return posteriorTable(*results); }));

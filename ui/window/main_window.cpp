@@ -63,7 +63,8 @@ TableExport exportOf(const ProjectItem& item, const ViewSettings& view) {
                               .cohorts = cohortsFor(view, *results->fit.series.at(0).data),
                               .life = {.interest = view.interest},
                               .posterior = isSampled,
-                              .draws = isSampled};
+                              .draws = isSampled,
+                              .layers = !results->fit.series[0].layers.empty()};
     return {chosenFileNames(choice), [=](const auto& folder, const std::stop_token& stop) {
                 ResultChoice stoppable = choice;
                 stoppable.life.stop = stop;
@@ -162,9 +163,10 @@ void MainWindow::addModelMenu() {
     const auto anySelected = [this] { return workspace_->selected() != ProjectItem{}; };
     QMenu* menu = menuBar()->addMenu(tr("&Model"));
     for (const ModelInfo& model : models()) {
-        QAction* action =
-            menu->addAction(tr("New fit: %1").arg(QString::fromStdString(model.title)), this,
-                            [this, &model] { workspace_->newFit(model.id); });
+        QAction* action = menu->addAction(
+            (model.recommendation.empty() ? tr("New fit: %1") : tr("New fit: %1 (recommended)"))
+                .arg(QString::fromStdString(model.title)),
+            this, [this, &model] { workspace_->newFit(model.id); });
         enableWhen(named(("new-" + model.id).c_str(), action), anySelected);
     }
     menu->addSeparator();

@@ -48,7 +48,8 @@ struct FitControl {
 
 enum class Termination { Converged, IterationLimit, Cancelled };
 
-enum class IndexKind { None, Age, Year, Cohort };
+/// A horizon counts the years ahead, from 1.
+enum class IndexKind { None, Age, Year, Cohort, Horizon };
 
 /// A parameter or latent series of a model, and how to chart it.
 struct Term {
@@ -71,6 +72,16 @@ struct Term {
     bool derived = false;
     /// Of a term that is not normal: for each estimate, quantiles at even steps from 0 to 1.
     std::vector<std::vector<double>> quantiles;
+};
+
+/// A part of a fit that has a value at every age in every fitted year.
+struct Layer {
+    std::string name;
+    std::string chartTitle;
+    std::string scaleTitle;
+    Grid values;
+    /// A death rate, and not a quantity on either side of 0.
+    bool isRate = false;
 };
 
 /// Each is unset where it does not apply to the model.
@@ -121,6 +132,7 @@ struct SeriesFit {
     std::shared_ptr<const Posterior> posterior;
     /// Null unless it is a mixture for the age at death.
     std::shared_ptr<const MixturePath> mixture;
+    std::vector<Layer> layers;
 };
 
 struct Fit {

@@ -49,9 +49,14 @@ struct OptionSpec {
     bool advanced = false;
     /// Unset if the option always has an effect.
     std::optional<OptionCondition> appliesWhen;
+    /// A string that parseModelList reads, and so has no choices.
+    bool listsModels = false;
 
     bool applies(const Options& options) const;
-    bool isNumber() const { return choices.empty() && !std::holds_alternative<bool>(defaultValue); }
+    bool isNumber() const {
+        return std::holds_alternative<int>(defaultValue) ||
+               std::holds_alternative<double>(defaultValue);
+    }
     /// "a whole number from 1 to 10".
     std::string allowedValues() const;
 };
@@ -86,6 +91,8 @@ struct ModelInfo {
     std::optional<OptionCondition> togetherWhen;
     /// It is meant for setting several series side by side, even where each is fitted alone.
     bool comparesSeries = false;
+    /// Why this is the model to forecast with; empty for all the others.
+    std::string recommendation;
 };
 
 /// Every registered model. The first is the one that a new analysis starts with.
@@ -108,6 +115,10 @@ struct ModelSpec {
 ModelSpec parseModelSpec(std::string_view text);
 /// The inverse of parseModelSpec.
 std::string toString(const ModelSpec& spec);
+/// Reads and checks "ID[key=value,...]+ID...", the members of an ensemble. Throws InputError.
+std::vector<ModelSpec> parseModelList(std::string_view text);
+/// Its inverse.
+std::string formatModelList(const std::vector<ModelSpec>& list);
 /// Checks every option and fills in the rest with their defaults. Throws InputError.
 ModelSpec withDefaults(const ModelSpec& spec);
 /// Whether the series inform each other; if not, each is fitted alone. Throws InputError for an

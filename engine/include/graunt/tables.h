@@ -38,6 +38,9 @@ Table parameterForecastsTable(const Results& results);
 /// population, sex, year, age, residual
 Table residualsTable(const Fit& fit);
 
+/// population, sex, year, age, name, value
+Table layersTable(const Fit& fit);
+
 /// The next two have no rows for a fit without a posterior.
 
 /// population, sex, name, year, kind, estimate, sd, median, lower_80, upper_80, lower_95, upper_95,
@@ -88,9 +91,10 @@ struct ResultChoice {
     /// Adds the life tables and measures of those born in these years.
     std::optional<Range> cohorts;
     LifeSettings life;
-    /// Add the posteriorTable, and the drawsTable.
+    /// Add the posteriorTable, the drawsTable and the layersTable.
     bool posterior = false;
     bool draws = false;
+    bool layers = false;
 };
 
 /// The files that writeResults would replace, and those that writeChosenResults would.

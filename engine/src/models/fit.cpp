@@ -1,6 +1,7 @@
 #include "models/definition.h"
 #include "models/goodness_of_fit.h"
 #include "models/jump_off.h"
+#include "models/shared_progress.h"
 #include "models/usable_data.h"
 #include "numeric/parallel.h"
 #include "numeric/random.h"
@@ -13,8 +14,6 @@
 #include <algorithm>
 #include <chrono>
 #include <limits>
-#include <mutex>
-#include <numeric>
 
 namespace graunt {
 namespace {
@@ -117,29 +116,6 @@ void warnOfIdleOptions(const ModelInfo& model, const Options& given, Fit& fit) {
     }
 }
 
-/// Turns the reports of series that are fitted at once into one rising fraction.
-class SharedProgress {
-public:
-    SharedProgress(std::size_t series, std::function<void(const Progress&)> listener)
-        : fractions_(series), listener_(std::move(listener)) {}
-
-    void report(std::size_t series, const Progress& progress) {
-        if (!listener_) {
-            return;
-        }
-        const std::scoped_lock lock(mutex_);
-        fractions_[series] = std::clamp(progress.fraction, fractions_[series], 1.0);
-        const double sum = std::accumulate(fractions_.begin(), fractions_.end(), 0.0);
-        listener_({sum / static_cast<double>(fractions_.size()), progress.stage,
-                   series == 0 ? progress.traces : nullptr, series == 0 ? progress.mode : nullptr});
-    }
-
-private:
-    std::mutex mutex_;
-    std::vector<double> fractions_;
-    std::function<void(const Progress&)> listener_;
-};
-
 } // namespace
 
 Fit fit(const Dataset& data, const ModelSpec& model, const FitControl& control) {
@@ -158,9 +134,8 @@ Fit fit(const Dataset& data, const ModelSpec& model, const FitControl& control) 
     const bool together = fitsTogether(model);
     SharedProgress progress(together ? 1 : data.series.size(), control.progress);
     const auto contextFor = [&](std::size_t index) {
-        return FitContext{deriveSeed(deriveSeed(control.seed, index), 0),
-                          [&progress, index](const Progress& now) { progress.report(index, now); },
-                          control.stop, control.threads};
+        return progress.contextFor(index, deriveSeed(deriveSeed(control.seed, index), 0),
+                                   {.stop = control.stop, .threads = control.threads});
     };
     const Options& options = result.model.options;
     try {

@@ -23,9 +23,26 @@ const OptionSpec& optionSpec(const ModelInfo& model, std::string_view key) {
 }
 
 [[noreturn]] void refuseValue(const ModelInfo& model, const OptionSpec& option,
-                              std::string_view value) {
-    throw InputError(fmt::format("{} (the option {} of {}) must be {}, not {}.", option.title,
-                                 option.key, model.id, option.allowedValues(), quote(value)));
+                              std::string_view value, const std::string& cause = {}) {
+    throw InputError(fmt::format("{} (the option {} of {}) must be {}, not {}.{}", option.title,
+                                 option.key, model.id, option.allowedValues(), quote(value),
+                                 cause.empty() ? "" : ' ' + cause));
+}
+
+/// As split, but what is in square brackets stays whole.
+std::vector<std::string_view> splitOutsideBrackets(std::string_view text, char separator) {
+    std::vector<std::string_view> pieces;
+    std::size_t from = 0;
+    for (std::size_t at = 0, depth = 0; at < text.size(); ++at) {
+        depth += text[at] == '[' ? 1 : 0;
+        depth -= text[at] == ']' && depth > 0 ? 1 : 0;
+        if (text[at] == separator && depth == 0) {
+            pieces.push_back(text.substr(from, at - from));
+            from = at + 1;
+        }
+    }
+    pieces.push_back(text.substr(from));
+    return pieces;
 }
 
 std::optional<OptionValue> parseValue(const OptionSpec& option, std::string_view text) {
@@ -65,6 +82,14 @@ OptionValue checked(const ModelInfo& model, const OptionSpec& option, OptionValu
     if (std::holds_alternative<int>(value) && std::holds_alternative<double>(option.defaultValue)) {
         value = static_cast<double>(std::get<int>(value));
     }
+    if (const auto* list = std::get_if<std::string>(&value);
+        list != nullptr && option.listsModels) {
+        try {
+            return formatModelList(parseModelList(*list));
+        } catch (const InputError& error) {
+            refuseValue(model, option, *list, error.what());
+        }
+    }
     if (!isAllowed(option, value)) {
         refuseValue(model, option, toString(value));
     }
@@ -90,6 +115,9 @@ std::string OptionSpec::allowedValues() const {
     if (std::holds_alternative<bool>(defaultValue)) {
         return "true or false";
     }
+    if (listsModels) {
+        return "models with + between them, as in surface+plat[clip=2,link=logit]";
+    }
     if (std::holds_alternative<std::string>(defaultValue)) {
         std::string text;
         for (const OptionChoice& choice : choices) {
@@ -109,8 +137,8 @@ ModelSpec parseModelSpec(std::string_view text) {
     if (colon == std::string_view::npos) {
         return spec;
     }
-    for (const std::string_view setting : split(text.substr(colon + 1), ',')) {
-        const auto sides = split(setting, '=');
+    for (const std::string_view setting : splitOutsideBrackets(text.substr(colon + 1), ',')) {
+        const auto sides = splitOutsideBrackets(setting, '=');
         if (sides.size() != 2) {
             throw InputError(fmt::format("Write each option of {} as key=value, not {}.", model.id,
                                          quote(setting)));
@@ -134,6 +162,45 @@ std::string toString(const ModelSpec& spec) {
     for (const auto& [key, value] : spec.options) {
         text += fmt::format("{}{}={}", separator, key, toString(value));
         separator = ',';
+    }
+    return text;
+}
+
+std::vector<ModelSpec> parseModelList(std::string_view text) {
+    constexpr std::size_t mostModels = 24;
+    const std::vector<std::string_view> pieces = splitOutsideBrackets(text, '+');
+    if (trimmed(text).empty() || pieces.size() > mostModels) {
+        throw InputError(fmt::format("List from 1 to {} models.", mostModels));
+    }
+    std::vector<ModelSpec> list;
+    for (const std::string_view piece : pieces) {
+        std::string typed(trimmed(piece));
+        if (const auto open = typed.find('['); open != std::string::npos && typed.ends_with(']')) {
+            typed[open] = ':';
+            typed.pop_back();
+        }
+        const ModelInfo& model = modelInfo(lowered(trimmed(split(typed, ':').front())));
+        if (std::ranges::any_of(model.options, &OptionSpec::listsModels)) {
+            throw InputError(
+                fmt::format("{} has members itself, and so cannot be one.", model.title));
+        }
+        list.push_back(parseModelSpec(typed));
+        if (std::ranges::count(list, withDefaults(list.back()), withDefaults) > 1) {
+            throw InputError(fmt::format("{} is listed twice.", quote(piece)));
+        }
+    }
+    return list;
+}
+
+std::string formatModelList(const std::vector<ModelSpec>& list) {
+    std::string text;
+    for (const ModelSpec& model : list) {
+        std::string typed = toString(model);
+        if (!model.options.empty()) {
+            typed[model.id.size()] = '[';
+            typed += ']';
+        }
+        text += (text.empty() ? "" : "+") + typed;
     }
     return text;
 }

@@ -1,10 +1,12 @@
 #include "models/definition.h"
 #include "models/dysm/dysm.h"
+#include "models/ensemble/ensemble.h"
 #include "models/gapc/family.h"
 #include "models/jump_off.h"
 #include "models/lstm/lstm.h"
 #include "models/rivals/rivals.h"
 #include "models/state_space/state_space.h"
+#include "models/surface/surface.h"
 #include "text.h"
 
 #include <graunt/error.h>
@@ -18,11 +20,11 @@ namespace {
 
 const std::vector<ModelDefinition>& definitions() {
     static const std::vector<ModelDefinition> all{
-        stateSpaceModel(), lstmModel(),         baggedLstmModel(),      leeCarterModel(),
-        cbdModel(),        apcModel(),          renshawHabermanModel(), m6Model(),
-        m7Model(),         platModel(),         randomWalkModel(),      leeCarterSvdModel(),
-        liLeeModel(),      hyndmanUllahModel(), oeppenModel(),          maxEntropyModel(),
-        dysmModel(),
+        stateSpaceModel(),   surfaceModel(), lstmModel(),         baggedLstmModel(),
+        leeCarterModel(),    cbdModel(),     apcModel(),          renshawHabermanModel(),
+        m6Model(),           m7Model(),      platModel(),         randomWalkModel(),
+        leeCarterSvdModel(), liLeeModel(),   hyndmanUllahModel(), oeppenModel(),
+        maxEntropyModel(),   dysmModel(),    ensembleModel(),
     };
     return all;
 }

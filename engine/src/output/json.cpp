@@ -52,7 +52,7 @@ Json describe(const OptionSpec& option) {
     Json json{{"key", option.key},
               {"title", option.title},
               {"explanation", option.explanation},
-              {"type", typeNames.at(option.defaultValue.index())},
+              {"type", option.listsModels ? "models" : typeNames.at(option.defaultValue.index())},
               {"default", toJson(option.defaultValue)},
               {"advanced", option.advanced}};
     if (std::holds_alternative<int>(option.defaultValue)) {
@@ -139,6 +139,9 @@ std::string modelsJson() {
                   {"needs_age_zero", model.needs.fromBirth},
                   {"together", model.together},
                   {"options", Json::array()}};
+        if (!model.recommendation.empty()) {
+            json["recommendation"] = model.recommendation;
+        }
         if (const auto& when = model.togetherWhen) {
             json["together_when"][when->key] = toJson(when->value);
         }

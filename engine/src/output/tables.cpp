@@ -111,6 +111,25 @@ Table statisticsTable(const FitStatistics& statistics) {
     return makeTable({"name", "value"}, std::move(rows));
 }
 
+Table layersTable(const Fit& fit) {
+    std::vector<std::pair<std::shared_ptr<const Series>, Layer>> all;
+    std::vector<std::size_t> sizes;
+    for (const SeriesFit& series : fit.series) {
+        for (const Layer& layer : series.layers) {
+            all.emplace_back(series.data, layer);
+            sizes.push_back(layer.values.values().size());
+        }
+    }
+    return blockTable({"population", "sex", "year", "age", "name", "value"}, sizes,
+                      [all = std::move(all)](std::size_t block, int cell) {
+                          const auto& [series, layer] = all[block];
+                          const int ages = series->ages.size();
+                          return rowOf(*series,
+                                       {series->years[cell / ages], series->ages[cell % ages],
+                                        layer.name, layer.values.values()[cell]});
+                      });
+}
+
 Table residualsTable(const Fit& fit) {
     std::vector<std::pair<std::shared_ptr<const Series>, Grid>> all;
     std::vector<std::size_t> sizes;

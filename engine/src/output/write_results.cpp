@@ -41,6 +41,9 @@ std::vector<ResultFile> tableFiles(const ResultChoice& choice) {
                              [cohorts](const Results& r) { return lifeTablesTable(r, cohorts); }});
         }
     };
+    if (choice.layers) {
+        files.push_back({"layers.csv", [](const Results& r) { return layersTable(r.fit); }});
+    }
     if (choice.posterior) {
         files.push_back({"posterior.csv", posteriorTable});
     }

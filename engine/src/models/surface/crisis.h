@@ -1,0 +1,21 @@
+#pragma once
+
+#include "models/surface/structure.h"
+
+namespace graunt::surface {
+
+/// How far a year is one of war or epidemic, whose shock is larger than others and teaches little.
+struct Crisis {
+    /// The multiple of the structure's crisis covariance that its shock has on top of the usual.
+    double strength = 0;
+    double probability = 0;
+};
+
+/// That a year is one, before its deaths are seen.
+double chanceOfCrisis(int year, Crisis yearBefore);
+
+/// From the error of the year's forecast by the years before, and that forecast's precision.
+Crisis judgeCrisis(const Structure& structure, const VectorXd& error, const MatrixXd& precision,
+                   double chance);
+
+} // namespace graunt::surface

@@ -1,0 +1,142 @@
+#include "models/surface/forecaster.h"
+
+#include "numeric/linear_algebra.h"
+#include "numeric/random.h"
+
+#include <boost/random/normal_distribution.hpp>
+
+namespace graunt::surface {
+namespace {
+
+MatrixXd normals(Index rows, Index columns, RandomEngine& engine) {
+    MatrixXd draws(rows, columns);
+    boost::random::normal_distribution<double> normal;
+    std::ranges::generate(draws.reshaped(), [&] { return normal(engine); });
+    return draws;
+}
+
+/// The outlook, and the roots of its covariances.
+struct Source {
+    explicit Source(Outlook given) : outlook(std::move(given)) {
+        constexpr double negligible = 1e-10;
+        const Index bases = outlook.structure->bases();
+        MatrixXd& covariance = outlook.lastState.covariance;
+        longRun =
+            covariance.rightCols(bases) * inverseRoot(covariance.bottomRightCorner(bases, bases));
+        const MatrixXd givenLongRun = covariance - product(longRun, longRun.transpose());
+        if (!outlook.driftUncertainty) {
+            covariance = givenLongRun;
+            longRun.setZero();
+        }
+        start = leadingRoot(givenLongRun, negligible);
+        shock = leadingRoot(outlook.noise.shock, negligible);
+        for (const auto part : {&Noise::level, &Noise::cohort, &Noise::departure}) {
+            changes.push_back(leadingRoot(outlook.noise.*part, negligible));
+        }
+    }
+
+    Outlook outlook;
+    /// Of the last state: the part that goes with the long-run trend, and the rest.
+    MatrixXd longRun;
+    MatrixXd start;
+    MatrixXd shock;
+    /// In the order of the state.
+    std::vector<MatrixXd> changes;
+};
+
+class SurfaceForecast final : public ModelForecast {
+public:
+    SurfaceForecast(std::shared_ptr<const Source> source, const Axis& future, int paths,
+                    std::uint64_t seed, const FitContext& context)
+        : ModelForecast(static_cast<int>(source->outlook.structure->ages()), future, paths),
+          source_(std::move(source)), seed_(seed) {
+        const Outlook& outlook = source_->outlook;
+        const Structure& structure = *outlook.structure;
+        const Index ages = structure.ages();
+        const VectorXd meanImprovement = improvementMap(structure).colwise().mean();
+        Term improvement = meanImprovementTerm();
+        improvement.index = future.starts();
+        MatrixXd means(ages, future.size());
+        MatrixXd variances(ages, future.size());
+        auto [mean, covariance] = outlook.lastState;
+        for (Index year = 0; year < future.size(); ++year) {
+            context.throwIfStopped();
+            structure.advance(mean);
+            structure.advanceCovariance(covariance);
+            outlook.noise.addTo(covariance);
+            means.col(year) = mean.head(ages) + mean.segment(ages, ages);
+            variances.col(year) =
+                covariance.diagonal().head(ages) + covariance.diagonal().segment(ages, ages) +
+                2 * covariance.diagonal(ages).head(ages) + outlook.noise.shock.diagonal();
+            improvement.estimate.push_back(meanImprovement.dot(mean));
+            improvement.sd.push_back(std::sqrt(meanImprovement.dot(covariance * meanImprovement)));
+        }
+        setMarginals({toGrid(means), toGrid(variances.cwiseSqrt())});
+        addTerm(std::move(improvement));
+    }
+
+private:
+    Grid drawPath(int index) const override {
+        const Source& source = *source_;
+        const Structure& structure = *source.outlook.structure;
+        const Index count = years().size();
+        RandomEngine shared(deriveSeed(source.outlook.longRunSeed, index));
+        RandomEngine engine(deriveSeed(seed_, index));
+        MatrixXd state = source.outlook.lastState.mean;
+        addProduct(state, source.longRun, normals(source.longRun.cols(), 1, shared));
+        addProduct(state, source.start, normals(source.start.cols(), 1, engine));
+        MatrixXd changes = MatrixXd::Zero(structure.size(), count);
+        for (Index at = 0; const MatrixXd& root : source.changes) {
+            addProduct(changes.middleRows(at, root.rows()), root,
+                       normals(root.cols(), count, engine));
+            at += root.rows();
+        }
+        MatrixXd logRates = product(source.shock, normals(source.shock.cols(), count, engine));
+        for (Index year = 0; year < count; ++year) {
+            structure.advance(state);
+            state += changes.col(year);
+            logRates.col(year) += state.topRows(structure.ages()) +
+                                  state.middleRows(structure.cohortAt(), structure.ages());
+        }
+        return toGrid(logRates);
+    }
+
+    std::shared_ptr<const Source> source_;
+    std::uint64_t seed_;
+};
+
+class SurfaceForecaster final : public Forecaster {
+public:
+    explicit SurfaceForecaster(Outlook outlook)
+        : source_(std::make_shared<const Source>(std::move(outlook))) {}
+
+    std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths, std::uint64_t seed,
+                                            const FitContext& context) const override {
+        return std::make_unique<SurfaceForecast>(source_, years, paths, seed, context);
+    }
+
+private:
+    std::shared_ptr<const Source> source_;
+};
+
+} // namespace
+
+std::shared_ptr<const Forecaster> forecasterOf(Outlook outlook) {
+    return std::make_shared<const SurfaceForecaster>(std::move(outlook));
+}
+
+MatrixXd improvementMap(const Structure& structure) {
+    MatrixXd map = MatrixXd::Zero(structure.ages(), structure.size());
+    map.rightCols(2 * structure.bases()) = -100 * structure.basis().replicate(1, 2);
+    return map;
+}
+
+Term meanImprovementTerm() {
+    return {.name = "mean_improvement",
+            .indexKind = IndexKind::Year,
+            .chartTitle = "Pace of improvement",
+            .axisTitle = "Fall in a year, %",
+            .label = "Mean over the ages"};
+}
+
+} // namespace graunt::surface

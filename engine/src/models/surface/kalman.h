@@ -1,0 +1,77 @@
+#pragma once
+
+#include "models/definition.h"
+#include "models/surface/crisis.h"
+#include "models/surface/noise.h"
+
+namespace graunt::surface {
+
+/// Normal observations of the log rates, by age and year, that stand in for the deaths.
+struct Evidence {
+    int firstYear = 0;
+    MatrixXd values;
+    MatrixXd variances;
+    std::vector<Crisis> crises;
+};
+
+/// Each is by age and year, given all the years.
+struct Smoothed {
+    MatrixXd states;
+    MatrixXd shocks;
+    MatrixXd logRates;
+    MatrixXd variances;
+};
+
+/// Runs a Kalman filter over the years, and then can go back over them. It uses the form of the
+/// structure, without which each year would take ten times as long. It refers to its arguments.
+class Filter {
+public:
+    struct Model {
+        const Structure& structure;
+        const Noise& noise;
+        const Gaussian& longRunPrior;
+    };
+
+    /// With `judging`, it takes each year's crisis from the forecast by the years before, and not
+    /// from the evidence. Throws FitError if the numbers are too extreme.
+    Filter(const Model& model, const Evidence& evidence, bool judging, const FitContext& context);
+
+    const Gaussian& lastState() const { return state_; }
+    std::vector<Crisis> crises() const;
+    /// Of each year given those before, with a weight that falls by `discount` a year into the
+    /// past.
+    double logLikelihood(double discount) const;
+    /// Of that.
+    Noise gradient(double discount) const;
+    Smoothed smooth() const;
+
+private:
+    struct Step {
+        Crisis crisis;
+        MatrixXd gain;
+        /// Of the year's forecast, and that times its error.
+        MatrixXd precision;
+        VectorXd surprise;
+        double logLikelihood = 0;
+    };
+
+    /// What the years from some year on say of its state and of its log rates: for each, the
+    /// gradient of their log-likelihood and its curvature.
+    struct Hindsight {
+        Gaussian ofState;
+        Gaussian ofRates;
+    };
+
+    Gaussian firstState() const;
+    void observe(Index year, bool judging);
+    /// `visit` gets each year, from the last to the first.
+    void goBack(double discount, const std::function<void(Index, const Hindsight&)>& visit) const;
+
+    Model model_;
+    const Evidence& evidence_;
+    const FitContext& context_;
+    Gaussian state_;
+    std::vector<Step> steps_;
+};
+
+} // namespace graunt::surface

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "models/definition.h"
+
+namespace graunt {
+
+ModelDefinition surfaceModel();
+
+} // namespace graunt

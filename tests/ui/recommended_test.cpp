@@ -1,0 +1,65 @@
+#include "support/suite.h"
+#include "ui/window_driver.h"
+
+#include <QComboBox>
+#include <QDialog>
+#include <QLabel>
+#include <QListWidget>
+
+namespace graunt::test {
+namespace {
+
+/// The smooth surface and the ensemble, through the real widgets.
+class RecommendedTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void theRecommendedModelIsOneClickAway() {
+        WindowDriver user;
+        user.click("startSample");
+        user.type("firstAge", "60");
+        user.click("useRecommended");
+        user.settle();
+        QCOMPARE(user.analysis().results()->fit.model.id, "surface");
+        QCOMPARE(user.analysis().results()->fit.series.size(), 2U);
+        VERIFY_CONTAINS(user.get<QLabel>("advice").text(), "Recommended for forecasting. It has");
+        QVERIFY(user.findVisible("useRecommended") == nullptr);
+        user.openTab("Layers");
+        QCOMPARE(user.chartIds(), (QStringList{"layer-level", "layer-improvement",
+                                               "layer-cohort-effect", "layer-one-year-shocks"}));
+        QVERIFY(user.chart("layer-improvement").figure().heatMap.value_or(ui::HeatMap{}).values ==
+                user.analysis().results()->fit.series[0].layers[1].values);
+    }
+
+    void anEnsembleIsPutTogetherByClicking() {
+        WindowDriver user;
+        user.click("startSample");
+        user.type("firstAge", "60");
+        user.choose("model", "Ensemble");
+        user.click("removeModel");
+        WindowDriver::answer([&] { user.click("addModel"); }, {[](QDialog& dialog) {
+                                 dialog.findChild<QComboBox*>("model")->setCurrentText("Plat");
+                                 dialog.accept();
+                             }});
+        user.settle();
+        QCOMPARE(toString(user.analysis().results()->fit.model.options.at("members")),
+                 "state-space+lee-carter+plat");
+        user.openTab("Factors");
+        const std::vector<ui::Curve> weights = user.chart("weights-of-the-members").figure().curves;
+        QCOMPARE(weights.at(2).legend, "Plat");
+        COMPARE_NEAR(weights[0].y.at(9) + weights[1].y.at(9) + weights[2].y.at(9), 1, 1e-12);
+
+        while (user.get<QListWidget>("listedModels").count() > 0) {
+            user.click("removeModel");
+        }
+        user.settle();
+        VERIFY_CONTAINS(user.message("fitError"), "List from 1 to 24 models");
+    }
+};
+
+GRAUNT_SUITE(RecommendedTest);
+
+} // namespace
+} // namespace graunt::test
+
+#include "recommended_test.moc"

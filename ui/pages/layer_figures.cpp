@@ -1,0 +1,27 @@
+#include "pages/layer_figures.h"
+
+#include "export/files.h"
+#include "pages/figure_parts.h"
+
+#include <QObject>
+
+namespace graunt::ui {
+
+std::vector<Figure> layerFigures(const SeriesFit& fit) {
+    std::vector<Figure> figures;
+    for (const Layer& layer : fit.layers) {
+        const QString title = QString::fromStdString(layer.chartTitle);
+        const FigureAxis scale{QString::fromStdString(layer.scaleTitle), layer.name, layer.isRate};
+        figures.push_back({.id = "layer-" + slugOf(title),
+                           .title = title,
+                           .note = layer.isRate ? QObject::tr("Log scale.")
+                                                : QObject::tr("Red: above 0. Blue: below."),
+                           .x = indexAxis(IndexKind::Year),
+                           .y = indexAxis(IndexKind::Age),
+                           .heatMap = HeatMap{fit.data->years, fit.data->ages, layer.values, scale,
+                                              !layer.isRate}});
+    }
+    return figures;
+}
+
+} // namespace graunt::ui
