@@ -334,6 +334,14 @@ private Q_SLOTS:
         COMPARE_NEAR(life[1].value.median - life[0].value.median, 3, 1.5);
     }
 
+    void itsLimitsAreWarnedOf() {
+        const Results results =
+            analyse(sampleData(),
+                    {{.sexes = {Sex::Male}, .ages = Range{0, 70}}, quickSpec("dysm"), {200, 100}});
+        VERIFY_CONTAINS(joined(results.warnings), "later deaths are extrapolated");
+        VERIFY_CONTAINS(joined(results.warnings), "beyond 110, where the mixture ends");
+    }
+
     void agesMustStartAtBirth() {
         VERIFY_CONTAINS(
             errorOf<InputError>([] { analyse(sampleData(), {{.ages = Range{20, 99}}, {"dysm"}}); }),

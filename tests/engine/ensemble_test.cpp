@@ -103,6 +103,35 @@ private Q_SLOTS:
         }
     }
 
+    void horizonsCountFromTheLastYearWithData() {
+        Selection selection = oldMen();
+        // The one inner window would end in 1997.
+        selection.excludedYears = {1996, 1997};
+        const Results mixed = analyse(
+            sampleData(),
+            {selection, parseModelSpec("ensemble:members=lee-carter+cbd,windows=1"), {1, 10}});
+        const Term& inner = findTerm(mixed.fit.series[0].terms, "inner_log_score", 1);
+        QVERIFY(std::isnan(inner.estimate.at(1)) && std::isfinite(inner.estimate.at(2)));
+    }
+
+    void eachMemberMakesTheJumpOff() {
+        const auto medianOf = [](const std::string& model) {
+            return estimateRates(analysed(model), 0, std::vector{AgeYear{50, 2013}})[0].rate.median;
+        };
+        const double alone = medianOf("cbd:jump_off=observed");
+        COMPARE_NEAR(medianOf("ensemble:members=cbd+lee-carter,weights=equal,jump_off=observed") /
+                         alone,
+                     1, 0.01);
+        COMPARE_NEAR(medianOf("ensemble:members=cbd[jump_off=observed],jump_off=observed") / alone,
+                     1, 0.01);
+        QVERIFY(std::abs(medianOf("cbd") / alone - 1) > 0.03);
+    }
+
+    void itTiesSeriesOnlyIfAMemberDoes() {
+        QVERIFY(fitsTogether({"ensemble"}));
+        QVERIFY(!fitsTogether(parseModelSpec("ensemble:members=cbd+surface[coherent=false]")));
+    }
+
     void aPoorMemberGetsLittleWeight() {
         // CBD is a straight line through all ages.
         const Results mixed =

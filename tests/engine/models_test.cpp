@@ -142,6 +142,9 @@ private Q_SLOTS:
     }
 
     void startsFromTheChosenJumpOff() {
+        if (id_ == "surface" || id_ == "ensemble") {
+            QSKIP("It does not start from its fitted rates; its own suite checks its jump-off.");
+        }
         const auto withJumpOff = [&](const char* choice) {
             return analyseSample(id_ + ":jump_off=" + choice, {.excludedYears = {2011}});
         };

@@ -136,10 +136,42 @@ private Q_SLOTS:
         const Results results = analysed(poissonSeries({1961, 2000}, 1e6, [](int age, int year) {
             return gompertz(age, year) + (year >= 38 ? 0.2 : 0);
         }));
-        VERIFY_CONTAINS(joined(results.warnings), "The deaths of 1999-2000");
+        VERIFY_CONTAINS(joined(results.warnings), "excess deaths of 1999-2000");
         COMPARE_NEAR(meanError(results.forecasts[0]->marginals()->mean, 9,
                                [](int age) { return gompertz(age, 49); }),
                      0, 0.03);
+    }
+
+    void anObservedJumpOffKeepsTheLastShock() {
+        const Series series = poissonSeries({1961, 2000}, 1e6, [](int age, int year) {
+            return gompertz(age, year) + (year == 39 ? 0.2 : 0);
+        });
+        const Results results =
+            analyse(datasetOf(series), {{}, parseModelSpec("surface:jump_off=observed"), {1, 10}});
+        COMPARE_NEAR(meanError(results.forecasts[0]->marginals()->mean, 0,
+                               [&](int age) { return std::log(series.rate(age, 39)) - 0.017; }),
+                     0, 0.005);
+    }
+
+    void seriesKeepTheirOwnYears() {
+        Dataset data = datasetOf(sampleData().find("DNK", Sex::Female)->slice({60, 80}, {0, 15}));
+        data.series.push_back(
+            datasetOf(sampleData().find("DNK", Sex::Male)->slice({65, 85}, {20, 38})).series[0]);
+        for (const char* model : {"surface", "ensemble:members=surface+cbd"}) {
+            const Results results = analyse(data, {{}, parseModelSpec(model), {5, 10}});
+            QCOMPARE(results.fit.series[0].data->years.label(), "1974-1989");
+            QCOMPARE(results.fit.series[1].data->years.label(), "1994-2012");
+            QCOMPARE(results.fit.series[1].data->ages.label(), "65-80");
+            QCOMPARE(results.forecasts[0]->years().label(), "1990-2017");
+        }
+    }
+
+    void oneOldPersonDoesNotStopTheFit() {
+        REQUIRE_SHARED_DATA();
+        const Fit fitted = fit(
+            select(sharedPopulation("LUX"), {.sexes = {Sex::Male}, .years = parseRange("2012-")}),
+            {"surface"});
+        QCOMPARE(fitted.series[0].data->ages.label(), "0-106");
     }
 
     void aLastingChangeIsBelievedInTheEnd() {

@@ -110,7 +110,7 @@ ModelSpec quickSpec(const std::string& text) {
         spec.options.insert({{"chains", 2}, {"draws", 50}, {"warm_up", 50}, {"thinning", 1}});
     }
     if (spec.id == "ensemble") {
-        spec.options.insert({{"members", "state-space[dimension=2]+lee-carter"}, {"windows", 2}});
+        spec.options.insert({{"members", "li-lee+lee-carter-svd"}, {"windows", 2}});
     }
     return spec;
 }

@@ -96,6 +96,7 @@ private Q_SLOTS:
         user.get<QCheckBox>("bothSexes").setChecked(true);
         user.get<QListWidget>("partners").item(0)->setCheckState(Qt::Checked);
         user.settle();
+        QCOMPARE(user.message("warnings").count("have not converged"), 4);
         user.openTab("Together");
         const ui::Figure& means = user.chart("together-old-age-mean").figure();
         for (const auto& [name, last] :

@@ -1,6 +1,10 @@
+#include "support/fixtures.h"
 #include "support/suite.h"
 #include "ui/window_driver.h"
 
+#include <graunt/import.h>
+
+#include <QAbstractButton>
 #include <QComboBox>
 #include <QDialog>
 #include <QLabel>
@@ -29,6 +33,25 @@ private Q_SLOTS:
                                                "layer-cohort-effect", "layer-one-year-shocks"}));
         QVERIFY(user.chart("layer-improvement").figure().heatMap.value_or(ui::HeatMap{}).values ==
                 user.analysis().results()->fit.series[0].layers[1].values);
+    }
+
+    void allPopulationsAreTickedAtOnce() {
+        WindowDriver user;
+        user.click("startSample");
+        for (const double more : {1, 2}) {
+            Series twin = *sampleData().find("DNK", Sex::Female);
+            twin.deaths(70, 10) += more;
+            user.project().addData(datasetOf(twin));
+        }
+        user.selectInProject(0, 0);
+        user.trigger("new-surface");
+        user.type("firstAge", "80");
+        user.click("bothSexes");
+        user.click("allPopulations");
+        user.settle();
+        QCOMPARE(user.analysis().results()->fit.series.size(), 3U);
+        user.get<QListWidget>("partners").item(2)->setCheckState(Qt::Unchecked);
+        QVERIFY(!user.get<QAbstractButton>("allPopulations").isChecked());
     }
 
     void anEnsembleIsPutTogetherByClicking() {

@@ -47,8 +47,10 @@ void ModelForm::recommend(const ModelInfo& model, int index) {
     recommended_->setText(tr("Use the recommended model"));
     recommended_->setToolTip(toolTipOf(QString::fromStdString(model.title) + ". " + why));
     recommended_->setAutoDefault(false);
-    connect(recommended_, &QPushButton::clicked, this,
-            [this, index] { model_->setCurrentIndex(index); });
+    connect(recommended_, &QPushButton::clicked, this, [this, index] {
+        model_->setFocus();
+        model_->setCurrentIndex(index);
+    });
 }
 
 void ModelForm::setModel(const ModelSpec& model) {

@@ -4,8 +4,11 @@
 #include "forms/widgets.h"
 #include "pages/fit_description.h"
 
+#include <graunt/error.h>
+
 #include <QBoxLayout>
 #include <QListWidget>
+#include <QMessageBox>
 #include <QPushButton>
 
 #include <algorithm>
@@ -51,6 +54,7 @@ void ModelList::askForModels(std::optional<int> row) {
     if (dialog.exec() != QDialog::Accepted) {
         return;
     }
+    const std::vector<ModelSpec> before = models_;
     auto at = row ? models_.erase(models_.begin() + *row) : models_.end();
     for (const ModelSpec& model : dialog.chosen()) {
         if (std::ranges::count(models_, withDefaults(model), withDefaults) == 0) {
@@ -58,6 +62,13 @@ void ModelList::askForModels(std::optional<int> row) {
         }
     }
     const auto last = static_cast<int>(at - models_.begin()) - 1;
+    try {
+        check_(models_);
+    } catch (const InputError& error) {
+        models_ = before;
+        QMessageBox::warning(this, tr("Not added"), error.what());
+        return;
+    }
     showModels();
     list_->setCurrentRow(std::max(0, last));
     Q_EMIT edited();

@@ -22,6 +22,10 @@ public:
               std::function<std::shared_ptr<const Series>()> series = {});
 
     const std::vector<ModelSpec>& models() const { return models_; }
+    /// A change for which `check` throws InputError is refused with its message.
+    void setCheck(std::function<void(const std::vector<ModelSpec>&)> check) {
+        check_ = std::move(check);
+    }
     /// Without a signal.
     void setModels(std::vector<ModelSpec> models);
 
@@ -36,6 +40,7 @@ private:
 
     QListWidget* list_;
     std::function<std::shared_ptr<const Series>()> series_;
+    std::function<void(const std::vector<ModelSpec>&)> check_ = [](const auto&) {};
     std::vector<ModelSpec> models_;
 };
 

@@ -4,8 +4,6 @@
 #include "forms/number_box.h"
 #include "forms/widgets.h"
 
-#include <graunt/error.h>
-
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
@@ -75,15 +73,12 @@ OptionForm::Field OptionForm::numberBoxFor(const OptionSpec& option) {
 
 OptionForm::Field OptionForm::modelListFor(const OptionSpec& option) {
     auto* list = new ModelList("listedModels", 5);
+    list->setCheck([](const auto& models) { parseModelList(formatModelList(models)); });
     connect(list, &ModelList::edited, this, &OptionForm::edited);
     return {&option, list, [list] { return formatModelList(list->models()); },
             [list](const OptionValue& value) {
-                try {
-                    list->setModels(parseModelList(toString(value)));
-                } catch (const InputError&) {
-                    // The fit has said what was wrong with it.
-                    list->setModels({});
-                }
+                const std::string text = toString(value);
+                list->setModels(text.empty() ? std::vector<ModelSpec>{} : parseModelList(text));
             }};
 }
 

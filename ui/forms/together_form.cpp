@@ -12,7 +12,9 @@
 namespace graunt::ui {
 
 TogetherForm::TogetherForm(const QString& title, QWidget* parent)
-    : QWidget(parent), bothSexes_(new QCheckBox(tr("Both sexes"))), partners_(new QListWidget) {
+    : QWidget(parent), bothSexes_(new QCheckBox(tr("Both sexes"))),
+      everyone_(new QCheckBox(tr("All populations"))), partners_(new QListWidget) {
+    everyone_->setObjectName("allPopulations");
     bothSexes_->setObjectName("bothSexes");
     bothSexes_->setToolTip(toolTipOf(tr("Takes the females and the males of each population.")));
     partners_->setObjectName("partners");
@@ -25,9 +27,20 @@ TogetherForm::TogetherForm(const QString& title, QWidget* parent)
     column->setSpacing(4);
     column->addWidget(heading(title));
     column->addWidget(bothSexes_);
+    column->addWidget(everyone_);
     column->addWidget(partners_);
     connect(bothSexes_, &QCheckBox::toggled, this, &TogetherForm::edited);
     connect(partners_, &QListWidget::itemChanged, this, &TogetherForm::edited);
+    connect(everyone_, &QCheckBox::clicked, this, &TogetherForm::tickAll);
+}
+
+void TogetherForm::tickAll(bool ticked) {
+    QSignalBlocker blocker(this);
+    for (int row = 0; row < partners_->count(); ++row) {
+        partners_->item(row)->setCheckState(ticked ? Qt::Checked : Qt::Unchecked);
+    }
+    blocker.unblock();
+    Q_EMIT edited();
 }
 
 void TogetherForm::load(const std::vector<DataHandle>& available, const Choices& choices) {
@@ -43,15 +56,20 @@ void TogetherForm::load(const std::vector<DataHandle>& available, const Choices&
     constexpr int mostRows = 5;
     const int others = partners_->count() - 1;
     partners_->setVisible(others > 0);
+    everyone_->setVisible(others > 1);
     partners_->setFixedHeight(std::min(others, mostRows) * partners_->sizeHintForRow(0) +
                               2 * partners_->frameWidth());
 }
 
 void TogetherForm::offerFor(const DataHandle& source) {
     bothSexes_->setEnabled(source->hasBothSexes());
+    bool areAllTicked = true;
     for (int row = 0; row < partners_->count(); ++row) {
         partners_->setRowHidden(row, available_[row] == source);
+        areAllTicked = areAllTicked && (available_[row] == source ||
+                                        partners_->item(row)->checkState() == Qt::Checked);
     }
+    everyone_->setChecked(areAllTicked);
 }
 
 void TogetherForm::readInto(Choices& choices) const {

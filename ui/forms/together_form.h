@@ -26,8 +26,11 @@ Q_SIGNALS:
     void edited();
 
 private:
+    void tickAll(bool ticked);
+
     std::vector<DataHandle> available_;
     QCheckBox* bothSexes_;
+    QCheckBox* everyone_;
     QListWidget* partners_;
 };
 

@@ -1,6 +1,7 @@
 #include "pages/fit_description.h"
 
 #include "figure/ticks.h"
+#include "pages/figure_parts.h"
 
 #include <QObject>
 #include <QStringList>
@@ -133,6 +134,33 @@ QString summaryOf(const Fit& fit, int series) {
         (fitted.termination == Termination::Converged ? done : QObject::tr("stopped after %1 s"))
             .arg(formatNumber(fit.seconds, 2)));
     return parts.join(" · ");
+}
+
+QStringList warningsFor(const Results& results, int series) {
+    const std::vector<SeriesFit>& all = results.fit.series;
+    std::vector<std::string> warnings = results.warnings;
+    std::size_t folded = 0;
+    for (const SeriesFit& one : all) {
+        const auto isOwn = [&, prefix = all.size() > 1 ? one.data->label() + ": "
+                                                       : ""](const std::string& warning) {
+            return warning.starts_with(prefix) &&
+                   std::ranges::count(one.warnings, warning.substr(prefix.size())) > 0;
+        };
+        if (one.termination != Termination::Converged) {
+            std::ranges::stable_partition(warnings, isOwn);
+        } else if (all.size() > 2 && &one != &all[series]) {
+            folded += std::erase_if(warnings, [&](const std::string& warning) {
+                return warning.starts_with(one.data->label() + ": ");
+            });
+        }
+    }
+    QStringList shown = toStringList(warnings);
+    if (folded > 0) {
+        shown.append(
+            QObject::tr("Warnings about the other series: %1. Choose a series to see its own.")
+                .arg(folded));
+    }
+    return shown;
 }
 
 Table summaryTable(const Results& results, int series) {

@@ -2,7 +2,7 @@
 
 #include <graunt/tables.h>
 
-#include <QString>
+#include <QStringList>
 
 namespace graunt::ui {
 
@@ -18,6 +18,10 @@ QString subjectOf(const Fit& fit, std::optional<int> series = {});
 
 /// One line on how well and how fast it fitted.
 QString summaryOf(const Fit& fit, int series);
+
+/// Only a few warnings are in view, so those of a series that did not converge lead. Of many
+/// series, the rest are those of the one shown.
+QStringList warningsFor(const Results& results, int series);
 
 /// The options, statistics and warnings, by name.
 Table summaryTable(const Results& results, int series);

@@ -167,21 +167,6 @@ Page togetherPage(const QString& title, Controls controls, Figures (TogetherFigu
     return {title, controls | Control::Bands, draw, pending};
 }
 
-/// Only the first few are in view, so those of a series that did not converge lead.
-QStringList gravestFirst(const Results& results) {
-    std::vector<std::string> warnings = results.warnings;
-    for (const SeriesFit& series : results.fit.series) {
-        if (series.termination != Termination::Converged) {
-            std::ranges::stable_partition(warnings, [&](const std::string& warning) {
-                return std::ranges::any_of(series.warnings, [&](const std::string& own) {
-                    return warning.ends_with(own);
-                });
-            });
-        }
-    }
-    return toStringList(warnings);
-}
-
 /// The pages that show all the series at once, after the overview.
 void addTogetherPages(const std::shared_ptr<const Results>& results, std::vector<Page>& pages) {
     const Caches caches = cachesOf(results);
@@ -236,7 +221,7 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
     ResultPages pages{
         .name = slugOf(QString::fromStdString(data.label() + ' ' + results->fit.model.id)),
         .summary = summaryOf(results->fit, series),
-        .warnings = gravestFirst(*results) + toStringList(lifeTableNotices(data, {})),
+        .warnings = warningsFor(*results, series) + toStringList(lifeTableNotices(data, {})),
         .ages = data.ages,
         .lifeAges = lifeAges.value_or(data.ages).range(),
         .years = {data.years[0], estimatedYears(*results, series).back()},

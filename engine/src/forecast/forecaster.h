@@ -17,6 +17,10 @@ public:
     /// token count.
     virtual std::unique_ptr<ModelForecast>
     forecast(const Axis& years, int paths, std::uint64_t seed, const FitContext& context) const = 0;
+
+    /// The fitted log rates that it carries on from, which a jump-off sets against the observed
+    /// ones. Empty if it has seen to the jump-off itself.
+    virtual Grid startingRates(const SeriesFit& fit) const { return fit.logRate; }
 };
 
 /// graunt::forecast, on the context's threads. It throws FitCancelled after a stop request.

@@ -65,6 +65,23 @@ void warnOfRunawayRates(Results& results, int series) {
     }
 }
 
+/// A mixture ends at 110, and its rates mean nothing once its old-age deaths have moved past that.
+void warnOfMixturePastItsAges(Results& results, int series) {
+    constexpr double lastAge = 110;
+    const MixturePath* mixture = results.forecasts[series]->mixture();
+    for (int year = 0; mixture != nullptr && year < mixture->years.size(); ++year) {
+        const auto& draws = mixture->draws[year];
+        if (10 * std::ranges::count_if(draws, [](const auto& draw) { return draw.xi > lastAge; }) >
+            std::ssize(draws)) {
+            results.warnings.push_back(fmt::format(
+                "{}: from {}, over a tenth of the paths have their old-age deaths beyond {}, where "
+                "the mixture ends. Do not use the forecast from there on.",
+                results.fit.series[series].data->label(), mixture->years[year], lastAge));
+            return;
+        }
+    }
+}
+
 /// Goes through the paths here, where it can be cancelled, and not when a chart is drawn. Null
 /// after a stop request.
 std::shared_ptr<const Forecast> prepared(const Fit& fit, int series,
@@ -100,6 +117,7 @@ Results analyse(const Dataset& data, const AnalysisSettings& settings, const Fit
             return {.fit = {.model = results.fit.model, .termination = Termination::Cancelled}};
         }
         warnOfRunawayRates(results, series);
+        warnOfMixturePastItsAges(results, series);
     }
     return results;
 }

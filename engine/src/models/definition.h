@@ -56,6 +56,8 @@ struct ModelDefinition {
     /// Likewise, where fitsTogether holds. The series have the same ages, years and gaps.
     std::vector<SeriesFit> (*fitTogether)(std::span<const Series>, const Options&,
                                           const FitContext&) = nullptr;
+    /// Where this is false, they have only the same ages.
+    bool (*sharesYears)(const Options&) = [](const Options&) { return true; };
 };
 
 /// Throws InputError, listing the known ids.

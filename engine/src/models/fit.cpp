@@ -46,7 +46,7 @@ std::vector<SeriesFit> fitTogether(const ModelDefinition& model, const Dataset& 
                                    const Options& options, const FitContext& context) try {
     context.report({0, "Matching the series"});
     context.throwIfStopped();
-    std::vector<UsableData> usable = sharedPartOf(selected, model.info);
+    std::vector<UsableData> usable = sharedPartOf(selected, model.info, model.sharesYears(options));
     std::vector<Series> series(usable.size());
     std::ranges::transform(usable, series.begin(), &UsableData::series);
     std::vector<SeriesFit> fits = model.fitTogether(series, options, context);

@@ -39,15 +39,15 @@ std::vector<int> lastYearsOf(const Series& data, int count) {
 }
 
 /// Observed over fitted deaths; 0 if there is nothing to go by.
-double observedShare(const SeriesFit& fit, int age, const std::vector<int>& years) {
-    const Series& data = *fit.data;
+double observedShare(const Series& data, const Grid& logRates, int age,
+                     const std::vector<int>& years) {
     double observed = 0;
     double fitted = 0;
     for (const int year : years) {
-        if (data.hasWeight(age, year) && !std::isnan(fit.logRate(age, year))) {
+        if (data.hasWeight(age, year) && !std::isnan(logRates(age, year))) {
             const double exposure = data.hasCounts() ? data.exposure(age, year) : 1;
             observed += exposure * data.rate(age, year);
-            fitted += exposure * std::exp(fit.logRate(age, year));
+            fitted += exposure * std::exp(logRates(age, year));
         }
     }
     return fitted > 0 ? observed / fitted : 0;
@@ -74,7 +74,8 @@ std::vector<OptionSpec> jumpOffOptions() {
 
 void applyJumpOff(SeriesFit& fit, const Options& options) {
     const auto& choice = std::get<std::string>(options.at("jump_off"));
-    if (choice == "fitted") {
+    const Grid start = choice == "fitted" ? Grid() : fit.forecaster->startingRates(fit);
+    if (start.empty()) {
         return;
     }
     const Series& data = *fit.data;
@@ -83,7 +84,7 @@ void applyJumpOff(SeriesFit& fit, const Options& options) {
     std::vector<double> shift(data.ages.size());
     std::vector<int> unmoved;
     for (int age = 0; age < data.ages.size(); ++age) {
-        if (const double share = observedShare(fit, age, years); share > 0) {
+        if (const double share = observedShare(data, start, age, years); share > 0) {
             shift[age] = std::log(share);
         } else {
             unmoved.push_back(data.ages[age]);

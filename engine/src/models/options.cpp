@@ -219,6 +219,18 @@ ModelSpec withDefaults(const ModelSpec& spec) {
 
 bool fitsTogether(const ModelSpec& spec) {
     const ModelInfo& model = modelInfo(spec.id);
+    const auto list = std::ranges::find_if(model.options, &OptionSpec::listsModels);
+    if (list != model.options.end()) {
+        const auto given = spec.options.find(list->key);
+        try {
+            return std::ranges::any_of(
+                parseModelList(
+                    toString(given == spec.options.end() ? list->defaultValue : given->second)),
+                fitsTogether);
+        } catch (const InputError&) {
+            return model.together;
+        }
+    }
     if (!model.together || !model.togetherWhen) {
         return model.together;
     }

@@ -19,6 +19,9 @@ struct Coverage {
     std::set<int> years;
 };
 
+/// From here on, an age without anyone ends the ages, though some year may have one older person.
+constexpr int rarelyReached = 100;
+
 Coverage coverageOf(const Series& series) {
     std::vector<bool> hasAge(series.ages.size());
     Coverage coverage;
@@ -36,6 +39,8 @@ Coverage coverageOf(const Series& series) {
     for (int age = 0; age < series.ages.size(); ++age) {
         if (hasAge[age]) {
             coverage.ages.insert(age);
+        } else if (series.ages[age] >= rarelyReached && !coverage.ages.empty()) {
+            break;
         }
     }
     return coverage;
@@ -69,7 +74,7 @@ Range indicesOf(const Axis& axis, const std::set<int>& values) {
 }
 
 /// The first ages and the years in which every series has weight.
-Coverage sharedValues(const std::vector<UsableData>& all, const ModelInfo& model) {
+Coverage sharedValues(const std::vector<UsableData>& all, const ModelInfo& model, bool inYears) {
     Coverage shared;
     for (const UsableData& one : all) {
         const Coverage coverage = coverageOf(one.series);
@@ -80,7 +85,8 @@ Coverage sharedValues(const std::vector<UsableData>& all, const ModelInfo& model
         }
         std::erase_if(shared.ages, [&](int age) { return !own.ages.contains(age); });
         std::erase_if(shared.years, [&](int year) { return !own.years.contains(year); });
-        if (shared.ages.empty() || std::ssize(shared.years) < model.needs.minimumYears) {
+        if (shared.ages.empty() ||
+            (inYears && std::ssize(shared.years) < model.needs.minimumYears)) {
             throw InputError(fmt::format(
                 "{} needs ages and at least {} years that all the series share. {} has ages {} in "
                 "{}, which leaves too few.",
@@ -92,11 +98,14 @@ Coverage sharedValues(const std::vector<UsableData>& all, const ModelInfo& model
 }
 
 /// Returns whether it cut anything.
-bool cutToShared(std::vector<UsableData>& all, const ModelInfo& model) {
-    const Coverage shared = sharedValues(all, model);
+bool cutToShared(std::vector<UsableData>& all, const ModelInfo& model, bool inYears) {
+    Coverage shared = sharedValues(all, model, inYears);
     bool changed = false;
     for (UsableData& one : all) {
         const Series& whole = one.series;
+        if (!inYears) {
+            shared.years = valuesAt(whole.years, coverageOf(whole).years);
+        }
         Series part =
             whole.slice(indicesOf(whole.ages, shared.ages), indicesOf(whole.years, shared.years));
         for (const int year : valuesAt(part.years, coverageOf(part).years)) {
@@ -109,7 +118,7 @@ bool cutToShared(std::vector<UsableData>& all, const ModelInfo& model) {
                   part.excludedYears != whole.excludedYears;
         one.series = std::move(part);
         const Series& first = all.front().series;
-        if (one.series.years != first.years) {
+        if (inYears && one.series.years != first.years) {
             throw InputError(fmt::format(
                 "{} needs the same periods in every series, and those of {} and {} differ. Choose "
                 "years in which they agree.",
@@ -202,7 +211,7 @@ UsableData withoutEmptyEdges(const Series& series) {
     const auto emptyAges = absent(series.ages, coverage.ages, {0, series.ages.size() - 1});
     if (!emptyAges.empty()) {
         warnings.push_back(
-            fmt::format("Left out for having no exposure: age {}.", listRuns(emptyAges)));
+            fmt::format("Left out for having next to no exposure: age {}.", listRuns(emptyAges)));
     }
     auto emptyYears = absent(series.years, coverage.years, {0, series.years.size() - 1});
     std::erase_if(emptyYears,
@@ -214,7 +223,8 @@ UsableData withoutEmptyEdges(const Series& series) {
     return {series.slice(extent(coverage.ages), extent(coverage.years)), warnings};
 }
 
-std::vector<UsableData> sharedPartOf(const Dataset& selected, const ModelInfo& model) {
+std::vector<UsableData> sharedPartOf(const Dataset& selected, const ModelInfo& model,
+                                     bool inYears) {
     if (std::ssize(selected.series) < model.needs.minimumSeries) {
         throw InputError(fmt::format("{} ties several series together, and the selection has only "
                                      "{}. Select both sexes, or more populations.",
@@ -227,7 +237,7 @@ std::vector<UsableData> sharedPartOf(const Dataset& selected, const ModelInfo& m
     }
     const std::vector<UsableData> before = all;
     // Cutting years can empty an age, and the reverse, so this goes on until nothing changes.
-    while (cutToShared(all, model)) {
+    while (cutToShared(all, model, inYears)) {
     }
     for (std::size_t index = 0; index < all.size(); ++index) {
         const Series& series = before[index].series;

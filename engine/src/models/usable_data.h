@@ -16,8 +16,9 @@ struct UsableData {
 /// Without the ages and years at its edges that have no weight at all. The series must have some.
 UsableData withoutEmptyEdges(const Series& series);
 
-/// Each series, cut to the ages and years that all have. A gap in one is excluded from the others.
+/// Each series, cut to the ages that all have. With `inYears` that goes for the years too, and a
+/// gap in one is excluded from the others.
 /// Throws InputError if that leaves too little for the model, or if the age groups differ.
-std::vector<UsableData> sharedPartOf(const Dataset& selected, const ModelInfo& model);
+std::vector<UsableData> sharedPartOf(const Dataset& selected, const ModelInfo& model, bool inYears);
 
 } // namespace graunt

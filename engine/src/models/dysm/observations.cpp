@@ -92,6 +92,12 @@ Observations observationsOf(const Series& series, std::vector<std::string>& warn
                                        "gap: {}.",
                                        listRuns(withoutTable), reason));
     }
+    if (constexpr int pastThePeak = 95; series.ages.range().last < pastThePeak) {
+        warnings.push_back(
+            fmt::format("The ages are {}, so the later deaths are extrapolated. The old-age "
+                        "parameters depend on that, and their bands are too narrow.",
+                        series.ages.label()));
+    }
     if (!series.hasCounts()) {
         warnings.emplace_back(
             "The data are rates alone, so each year counts as 100,000 deaths. The bands of the "

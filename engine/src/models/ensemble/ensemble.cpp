@@ -1,6 +1,5 @@
 #include "models/ensemble/ensemble.h"
 
-#include "models/counts.h"
 #include "models/ensemble/forecaster.h"
 #include "models/ensemble/stacking.h"
 #include "models/terms.h"
@@ -59,8 +58,12 @@ SeriesFit combine(const std::vector<const SeriesFit*>& members,
         scores.empty() ? MatrixXd::Constant(count, horizonsShown, 1.0 / static_cast<double>(count))
                        : stackedWeights(scores, std::get<double>(options.at("shrinkage")));
     SeriesFit fit{.logRate = fittedRates(members, weights.col(0))};
-    fit.residuals =
-        toGrid(toMatrix(countsOf(*members[0]->data).usedCells()) + 0 * toMatrix(fit.logRate));
+    fit.residuals = fit.logRate;
+    for (int year = 0; year < fit.logRate.years(); ++year) {
+        for (int age = 0; age < fit.logRate.ages(); ++age) {
+            fit.residuals(age, year) *= members[0]->data->hasWeight(age, year) ? 0 : missing;
+        }
+    }
     addByHorizon(fit, {"weight", "Weights of the members", "Weight"}, weights, names);
     if (!scores.empty()) {
         addByHorizon(
@@ -83,20 +86,39 @@ SeriesFit combine(const std::vector<const SeriesFit*>& members,
     return fit;
 }
 
+/// Those that the ensemble has changed, and the member has not set.
+void passDownForecastOptions(const Options& options, ModelSpec& member) {
+    for (const OptionSpec& option : withForecastOptions({})) {
+        if (options.at(option.key) != option.defaultValue) {
+            member.options.emplace(option.key, options.at(option.key));
+        }
+    }
+}
+
+std::vector<ModelSpec> membersOf(const Options& options) {
+    return parseModelList(std::get<std::string>(options.at("members")));
+}
+
+bool anyMemberSharesYears(const Options& options) {
+    return std::ranges::any_of(membersOf(options), [](const ModelSpec& member) {
+        return fitsTogether(member) &&
+               modelDefinition(member.id).sharesYears(withDefaults(member).options);
+    });
+}
+
 std::vector<SeriesFit> fitEnsemble(std::span<const Series> all, const Options& options,
                                    const FitContext& context) {
-    std::vector<ModelSpec> members = parseModelList(std::get<std::string>(options.at("members")));
+    std::vector<ModelSpec> members = membersOf(options);
     std::vector<std::string> names(members.size());
     std::ranges::transform(members, names.begin(),
                            [&](const auto& one) { return nameOf(one, members); });
     const bool isStacked = options.at("weights") == OptionValue("stacked") && members.size() > 1;
-    const int windows = isStacked ? std::get<int>(options.at("windows")) : 0;
+    const bool hasCounts = std::ranges::all_of(all, &Series::hasCounts);
+    const int windows = isStacked && hasCounts ? std::get<int>(options.at("windows")) : 0;
     const double share = 1.0 / (1 + windows) / static_cast<double>(members.size());
     std::vector<Fit> fitted;
     for (ModelSpec& member : members) {
-        if (!std::get<bool>(options.at("drift_uncertainty"))) {
-            member.options.emplace("drift_uncertainty", false);
-        }
+        passDownForecastOptions(options, member);
         const double done = share * static_cast<double>(fitted.size());
         FitContext own = context.part(done, done + share);
         own.seed = deriveSeed(deriveSeed(context.seed, 0), fitted.size());
@@ -111,6 +133,10 @@ std::vector<SeriesFit> fitEnsemble(std::span<const Series> all, const Options& o
         std::ranges::transform(fitted, own.begin(),
                                [&](const Fit& one) { return &one.series[series]; });
         fits.push_back(combine(own, names, scores[series], options));
+        if (isStacked && !hasCounts) {
+            fits.back().warnings.emplace_back(
+                "The weights are equal, as stacking needs deaths and exposures.");
+        }
         if (!failure.empty()) {
             fits.back().warnings.push_back(fmt::format(
                 "{}, as a member failed on fewer years. {}",
@@ -120,6 +146,10 @@ std::vector<SeriesFit> fitEnsemble(std::span<const Series> all, const Options& o
         }
     }
     return fits;
+}
+
+SeriesFit fitAlone(const Series& series, const Options& options, const FitContext& context) {
+    return std::move(fitEnsemble({&series, 1}, options, context).front());
 }
 
 std::vector<OptionSpec> ensembleOptions() {
@@ -162,10 +192,12 @@ ModelDefinition ensembleModel() {
              .summary = "A mixture of the forecasts of any models, which guards against the faults "
                         "of each.",
              .citation = "Yao, Vehtari, Simpson and Gelman (2018), for stacking",
+             .needs = {.counts = false},
              .options = withForecastOptions(ensembleOptions()),
              .together = true},
-            nullptr,
-            fitEnsemble};
+            fitAlone,
+            fitEnsemble,
+            anyMemberSharesYears};
 }
 
 } // namespace graunt

@@ -61,6 +61,9 @@ public:
         return std::make_unique<MixedForecast>(std::move(forecasts), ages_, weights_);
     }
 
+    /// Each member has its own.
+    Grid startingRates(const SeriesFit& /*fit*/) const override { return {}; }
+
 private:
     std::vector<std::shared_ptr<const Forecaster>> members_;
     int ages_;

@@ -38,15 +38,15 @@ std::vector<Predictive> predictivesOf(const Forecast& forecast, const FitContext
 MatrixXd logScoresOf(const Fit& fitted, int series, const Series& whole, int horizon,
                      const FitContext& context) {
     constexpr int paths = 500;
-    const SeriesFit& own = fitted.series[series];
-    const Axis& ages = own.data->ages;
+    const Axis& ages = fitted.series[series].data->ages;
     const auto forecast = forecastWith(fitted, series, {horizon, paths}, context);
     const std::vector<Predictive> cells = predictivesOf(*forecast, context);
     MatrixXd scores = MatrixXd::Constant(whole.ages.size(), horizon, missing);
     const int firstAge = whole.ages.indexOf(ages[0]).value_or(0);
-    auto cell = cells.end() - std::ptrdiff_t{horizon} * ages.size();
-    for (int step = 0; step < horizon; ++step) {
-        const int year = own.lastSelectedYear + 1 + step - whole.years[0];
+    const int firstYear = forecast->years()[0] - whole.years[0];
+    auto cell = cells.begin();
+    for (int step = 0; step < std::min(horizon, whole.years.size() - firstYear); ++step) {
+        const int year = firstYear + step;
         for (int age = firstAge; age < firstAge + ages.size(); ++age, ++cell) {
             if (whole.hasWeight(age, year)) {
                 scores(age, step) =
@@ -63,12 +63,31 @@ struct Trial {
     std::string failure;
 };
 
-Trial tryMember(std::span<const Series> all, const ModelSpec& member, int heldOut, int horizon,
+/// For each series, the index of its last training year.
+using Cuts = std::vector<int>;
+
+/// A forecast starts after the last year with data, so two windows can turn out the same.
+std::vector<Cuts> cutsOf(std::span<const Series> all, int windows, int horizon) {
+    std::set<Cuts> distinct;
+    for (int window = 1; window <= windows; ++window) {
+        Cuts cuts;
+        for (const Series& series : all) {
+            int last = series.years.size() - 1 - std::max(1, 3 * horizon * window / (2 * windows));
+            while (last > 0 && !series.hasWeightIn(last)) {
+                --last;
+            }
+            cuts.push_back(last);
+        }
+        distinct.insert(cuts);
+    }
+    return {distinct.begin(), distinct.end()};
+}
+
+Trial tryMember(std::span<const Series> all, const ModelSpec& member, const Cuts& cuts, int horizon,
                 const FitContext& context) try {
     std::vector<Series> training;
     for (const Series& whole : all) {
-        training.push_back(
-            whole.slice({0, whole.ages.size() - 1}, {0, whole.years.size() - 1 - heldOut}));
+        training.push_back(whole.slice({0, whole.ages.size() - 1}, {0, cuts[training.size()]}));
     }
     const Fit fitted = fitMember(training, member, context);
     Trial trial;
@@ -115,18 +134,14 @@ std::vector<Scores> innerBacktest(std::span<const Series> all,
                                   const std::vector<ModelSpec>& members, int windows,
                                   std::string& failure, const FitContext& context) {
     // The earliest window still trains on half of the years.
-    const int longest = std::min(10, all[0].years.size() / 3);
-    std::set<int> distinct;
-    for (int window = 1; window <= windows; ++window) {
-        distinct.insert(std::max(1, 3 * longest * window / (2 * windows)));
-    }
-    const std::vector<int> heldOut(distinct.begin(), distinct.end());
-    std::vector<Trial> trials(heldOut.size() * members.size());
+    const auto length = [](const Series& series) { return series.years.size(); };
+    const int longest = std::min(10, length(*std::ranges::min_element(all, {}, length)) / 3);
+    const std::vector<Cuts> cuts = cutsOf(all, windows, longest);
+    std::vector<Trial> trials(cuts.size() * members.size());
     SharedProgress progress(trials.size(), context.progress);
     runInParallel(trials.size(), context.threads, [&](std::size_t index) {
-        const int years = heldOut[index / members.size()];
         trials[index] =
-            tryMember(all, members[index % members.size()], years, std::min(years, longest),
+            tryMember(all, members[index % members.size()], cuts[index / members.size()], longest,
                       progress.contextFor(index, deriveSeed(context.seed, index), context));
     });
     std::vector<Scores> scores(all.size());
@@ -136,6 +151,11 @@ std::vector<Scores> innerBacktest(std::span<const Series> all,
         failure = worst.failure.empty() ? failure : worst.failure;
         for (std::size_t series = 0; worst.failure.empty() && series < all.size(); ++series) {
             addWindow(scores[series], window, series);
+        }
+    }
+    for (Scores& own : scores) {
+        while (!own.empty() && own.back().cols() == 0) {
+            own.pop_back();
         }
     }
     return scores;

@@ -115,6 +115,10 @@ public:
         return std::make_unique<SurfaceForecast>(source_, years, paths, seed, context);
     }
 
+    Grid startingRates(const SeriesFit& /*fit*/) const override {
+        return source_->outlook.lastingRates;
+    }
+
 private:
     std::shared_ptr<const Source> source_;
 };

@@ -9,6 +9,8 @@ struct Outlook {
     std::shared_ptr<const Structure> structure;
     Noise noise;
     Gaussian lastState;
+    /// The fitted log rates without their shocks.
+    Grid lastingRates;
     /// Without it, the long-run trend is taken as known.
     bool driftUncertainty = true;
     /// Series with the same one have the same long-run trend, path by path.

@@ -41,10 +41,9 @@ void addCrises(SeriesFit& fit, const Estimate& estimate, const Series& series) {
         series, {"crisis_probability", "Years of crisis", "Probability", "War or epidemic"},
         chances));
     if (!recent.empty()) {
-        fit.warnings.push_back(
-            fmt::format("The deaths of {} are too far from those of other years to be part of the "
-                        "trend. The forecast takes them for a shock that passes.",
-                        listRuns(recent)));
+        fit.warnings.push_back(fmt::format(
+            "The excess deaths of {} are taken for a passing shock, and not for a trend.",
+            listRuns(recent)));
     }
 }
 

@@ -42,9 +42,10 @@ std::vector<SeriesFit> fitSurfaces(std::span<const Series> all, const Options& o
             estimate.adoptLongRunPrior(priors[index], context);
         }
         fits[index] = reportOf(estimate, *structure, all[index]);
-        fits[index].forecaster = forecasterOf({structure, estimate.noise(), estimate.lastState(),
-                                               std::get<bool>(options.at("drift_uncertainty")),
-                                               deriveSeed(context.seed, 0)});
+        fits[index].forecaster = forecasterOf(
+            {structure, estimate.noise(), estimate.lastState(),
+             toGrid(estimate.smoothed().logRates - estimate.smoothed().shocks),
+             std::get<bool>(options.at("drift_uncertainty")), deriveSeed(context.seed, 0)});
     });
     return fits;
 }
@@ -69,10 +70,11 @@ ModelDefinition surfaceModel() {
                    .defaultValue = true}}),
              .together = true,
              .togetherWhen = OptionCondition{"coherent", true},
-             .recommendation = "It has the best log-score of any single model in backtests of 18 "
+             .recommendation = "It has the best log-score of all the models in backtests of 11 "
                                "populations, and its bands hold about as often as they say."},
             fitSurface,
-            fitSurfaces};
+            fitSurfaces,
+            [](const Options&) { return false; }};
 }
 
 } // namespace graunt
