@@ -255,6 +255,19 @@ private Q_SLOTS:
         QCOMPARE(Standings(backtest).ranking(metricIndex("log_score")), (std::vector{0, 1}));
     }
 
+    void itBeatsThePaperOnItsOwnBacktest() {
+        REQUIRE_SHARED_DATA();
+        const Backtest backtest =
+            runBacktest(planBacktest(sharedPopulation("sweden-2022"),
+                                     {.selection = {.sexes = {Sex::Male}, .ages = Range{0, 100}},
+                                      .models = {{{"surface"}}},
+                                      .firstYears = Range{1931, 1952},
+                                      .paths = 10}));
+        QCOMPARE(backtest.windows.size(), 22U);
+        // Andersson and Lindholm's best is -447.3.
+        QVERIFY(Standings(backtest).summary(0, metricIndex("log_score")).value > -430);
+    }
+
     void theLayersMakeUpTheFittedRates() {
         const Fit fitted = analyseSample("surface").fit;
         const Table table = layersTable(fitted);
