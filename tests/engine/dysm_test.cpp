@@ -31,6 +31,10 @@ Dataset sweden(std::vector<Sex> sexes) {
                   {.sexes = std::move(sexes), .years = Range{1997, 2016}});
 }
 
+QString nameOf(Sex sex) {
+    return QString::fromStdString(std::string(toString(sex)));
+}
+
 ByAge drawDeaths(std::span<const double> state, int total, RandomEngine& engine) {
     const MixtureShares shares = sharesOf(parametersOf(state));
     ByAge deaths{};
@@ -147,8 +151,7 @@ private Q_SLOTS:
             std::vector<std::string> warnings;
             const Observations observed = observationsOf(*series, warnings);
             const QString file = QString("reference/dysm_sweden_%1_counts.csv");
-            const auto rows =
-                parseCsv(readFile(sharedPath(file.arg(toString(series->sex).data()))));
+            const auto rows = parseCsv(readFile(sharedPath(file.arg(nameOf(series->sex)))));
             QCOMPARE(rows.size(), ageCount);
             for (const CsvRow& row : rows) {
                 for (int year = 0; year < observed.years(); ++year) {
@@ -166,8 +169,7 @@ private Q_SLOTS:
         QVERIFY2(fitted.converged(), qPrintable(joined(fitted.warnings)));
         for (const SeriesFit& series : fitted.series) {
             const QString file = QString("reference/dysm_sweden_%1_posterior.csv");
-            const auto rows =
-                parseCsv(readFile(sharedPath(file.arg(toString(series.data->sex).data()))));
+            const auto rows = parseCsv(readFile(sharedPath(file.arg(nameOf(series.data->sex)))));
             QCOMPARE(rows.size(), std::ssize(series.posterior->quantities));
             for (const CsvRow& row : rows) {
                 const Term& term = findTerm(series.terms, row["name"].toStdString());

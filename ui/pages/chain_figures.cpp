@@ -88,6 +88,7 @@ Figure distribution(const SampledQuantity& quantity, int chains) {
 Figure ranked(Figure figure, const Posterior& posterior, double limit,
               double (*measure)(const ChainDiagnostics&), bool highIsWorse) {
     std::vector<const SampledQuantity*> all;
+    all.reserve(posterior.quantities.size());
     for (const SampledQuantity& quantity : posterior.quantities) {
         all.push_back(&quantity);
     }
