@@ -53,7 +53,8 @@ Gaussian jointOf(const Example& example) {
     MatrixXd map = MatrixXd::Identity(all, all);
     Gaussian sources{VectorXd::Zero(all), MatrixXd::Zero(all, all)};
     sources.mean.head(ages).setConstant(-4);
-    sources.mean.segment(structure.longRunAt(), structure.bases()) = structure.longRunPrior().mean;
+    sources.mean.segment(size - structure.bases(), structure.bases()) =
+        structure.longRunPrior().mean;
     const Noise& noise = example.noise;
     Index at = 0;
     const auto put = [&](const MatrixXd& block) {

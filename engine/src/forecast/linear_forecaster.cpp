@@ -1,7 +1,7 @@
 #include "forecast/linear_forecaster.h"
 
 #include "numeric/linear_algebra.h"
-#include "numeric/random.h"
+#include "numeric/normals.h"
 
 #include <boost/random/normal_distribution.hpp>
 
@@ -41,11 +41,7 @@ public:
 private:
     Grid drawPath(int index) const override {
         RandomEngine engine(deriveSeed(seed_, index));
-        boost::random::normal_distribution<double> normal;
-        MatrixXd draws(initialRoot_.cols(), years().size() + 1);
-        for (double& draw : draws.reshaped()) {
-            draw = normal(engine);
-        }
+        const MatrixXd draws = standardNormals(initialRoot_.cols(), years().size() + 1, engine);
         const LinearSystem& system = model_.system;
         MatrixXd states = noiseRoot_ * draws;
         states.col(0) = system.initial.mean + initialRoot_ * draws.col(0);
@@ -56,6 +52,7 @@ private:
             model_.loadings * states.topRightCorner(model_.loadings.cols(), years().size());
         logRates.colwise() += model_.intercept;
         if (model_.loadingError) {
+            boost::random::normal_distribution<double> normal;
             logRates += model_.loadingError->draw(factorMeans_, [&] { return normal(engine); });
         }
         return toGrid(logRates);

@@ -54,6 +54,7 @@ struct ModelDefinition {
     /// unless the model has set a deviance. The jump-off is applied afterwards too.
     SeriesFit (*fitSeries)(const Series&, const Options&, const FitContext&) = nullptr;
     /// Likewise, where fitsTogether holds. The series have the same ages, years and gaps.
+    /// Without fitSeries, this also gets each series that is fitted alone.
     std::vector<SeriesFit> (*fitTogether)(std::span<const Series>, const Options&,
                                           const FitContext&) = nullptr;
     /// Where this is false, they have only the same ages.

@@ -33,7 +33,10 @@ SeriesFit fitAlone(const ModelDefinition& model, const Series& selected, const O
                    const FitContext& context) try {
     context.throwIfStopped();
     UsableData usable = withoutEmptyEdges(selected);
-    SeriesFit fit = model.fitSeries(usable.series, options, context);
+    SeriesFit fit =
+        model.fitSeries != nullptr
+            ? model.fitSeries(usable.series, options, context)
+            : std::move(model.fitTogether({&usable.series, 1}, options, context).front());
     complete(fit, std::move(usable), selected, options);
     context.report({1, "Done"});
     return fit;

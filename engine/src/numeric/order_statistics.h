@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <span>
+#include <vector>
 
 namespace graunt {
 
@@ -15,6 +16,17 @@ double quantileOfSorted(const Sorted& sorted, double probability) {
     const auto below = static_cast<std::size_t>(position);
     const double share = position - static_cast<double>(below);
     return share == 0 ? sorted[below] : std::lerp(sorted[below], sorted[below + 1], share);
+}
+
+/// At every half per cent, as a Term holds them.
+template <typename Sorted>
+std::vector<double> evenQuantiles(const Sorted& sorted) {
+    constexpr int steps = 200;
+    std::vector<double> quantiles(steps + 1);
+    for (int step = 0; step <= steps; ++step) {
+        quantiles[step] = quantileOfSorted(sorted, static_cast<double>(step) / steps);
+    }
+    return quantiles;
 }
 
 } // namespace graunt

@@ -3,11 +3,7 @@
 #include "numeric/product_kernel.h"
 
 // clang-format off
-#if defined(__x86_64__) && defined(__GNUC__)
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
-#else
-#define HWY_COMPILE_ONLY_STATIC
-#endif
+#include "numeric/kernel_targets.h"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "numeric/product_kernel.cpp"
 #include <hwy/foreach_target.h>

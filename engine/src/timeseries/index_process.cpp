@@ -1,6 +1,6 @@
 #include "timeseries/index_process.h"
 
-#include <boost/random/normal_distribution.hpp>
+#include "numeric/normals.h"
 
 namespace graunt {
 namespace {
@@ -18,12 +18,7 @@ MatrixXd follow(const IndexProcess& process, MatrixXd state, const MatrixXd& sho
 }
 
 MatrixXd drawShocks(const IndexProcess& process, Index count, RandomEngine& engine) {
-    boost::random::normal_distribution<double> normal;
-    MatrixXd normals(process.shockRoot.cols(), count);
-    for (double& value : normals.reshaped()) {
-        value = normal(engine);
-    }
-    return process.shockRoot * normals;
+    return process.shockRoot * standardNormals(process.shockRoot.cols(), count, engine);
 }
 
 MatrixXd drawState(const IndexProcess& process, RandomEngine& engine) {

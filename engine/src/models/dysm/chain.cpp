@@ -1,5 +1,7 @@
 #include "models/dysm/chain.h"
 
+#include "numeric/normals.h"
+
 #include <graunt/error.h>
 
 #include <boost/random/gamma_distribution.hpp>
@@ -23,12 +25,6 @@ double normal(RandomEngine& engine) {
     return boost::random::normal_distribution<double>()(engine);
 }
 
-MatrixXd noiseLike(const MatrixXd& shape, RandomEngine& engine) {
-    MatrixXd noise(shape.rows(), shape.cols());
-    std::ranges::generate(noise.reshaped(), [&] { return normal(engine); });
-    return noise;
-}
-
 double chanceOf(double logRatio) {
     return std::isnan(logRatio) ? 0 : std::exp(std::min(logRatio, 0.0));
 }
@@ -45,7 +41,7 @@ Chain::Chain(const Observations& observed, const Mode& mode, int warmUp, std::ui
     }
     refactor();
     // Where the quadratic is poor, a start that far out can be one that the data rule out.
-    MatrixXd offset = 2 * noiseLike(path(), engine_);
+    MatrixXd offset = 2 * standardNormals(path().rows(), path().cols(), engine_);
     const auto freedom = static_cast<double>(offset.size());
     for (int tries = 0; tries < 10; ++tries, offset /= 2) {
         if (Position start = positionAt(conditional_.pathAt(offset));
@@ -99,7 +95,7 @@ double Chain::movePath() {
     const int steps = std::min(static_cast<int>(std::ceil(wanted / stepSize_)), mostSteps);
     const double step = std::min(wanted / steps, stepSize_);
     MatrixXd coordinates = coordinates_;
-    MatrixXd momentum = noiseLike(coordinates, engine_);
+    MatrixXd momentum = standardNormals(coordinates.rows(), coordinates.cols(), engine_);
     Position there = here_;
     const auto energy = [&] {
         return (coordinates.squaredNorm() + momentum.squaredNorm()) / 2 - there.excess;

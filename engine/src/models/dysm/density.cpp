@@ -29,7 +29,7 @@ const Quadrature& gaussLegendre() {
     return rule;
 }
 
-/// Each is within 1e-7 of the integral, down to a scale of a tenth of a year.
+/// Each is within 1e-7 of the integral, down to a scale of a third of a year at least.
 const Quadrature& ruleFor(const MixtureParameters& p) {
     const double narrowest = std::min(p.sigma, p.omega / std::sqrt(1 + p.alpha * p.alpha));
     if (narrowest >= 2) {

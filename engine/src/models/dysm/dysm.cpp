@@ -81,10 +81,6 @@ std::vector<SeriesFit> fitPooled(std::span<const Series> all, const Options& opt
     return fits;
 }
 
-SeriesFit fitAlone(const Series& series, const Options& options, const FitContext& context) {
-    return std::move(fitPooled({&series, 1}, options, context).front());
-}
-
 std::vector<OptionSpec> dysmOptions() {
     const SamplingSettings usual;
     std::vector<OptionSpec> options{
@@ -148,7 +144,7 @@ ModelDefinition dysmModel() {
              .together = true,
              .togetherWhen = OptionCondition{"pooling", "learned"},
              .comparesSeries = true},
-            fitAlone,
+            nullptr,
             fitPooled};
 }
 

@@ -6,11 +6,7 @@
 #include <numbers>
 
 // clang-format off
-#if defined(__x86_64__) && defined(__GNUC__)
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
-#else
-#define HWY_COMPILE_ONLY_STATIC
-#endif
+#include "numeric/kernel_targets.h"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "models/dysm/kernels.cpp"
 #include <hwy/foreach_target.h>

@@ -42,8 +42,7 @@ Term emptyTerm(const char* name, const Axis& years) {
 class Summariser {
 public:
     Summariser(const Axis& years, int size) : size_(size), result_{.mixture = {years}} {
-        for (const Reading& reading :
-             std::span(readings).first(readings.size() - (hasScale() ? 0 : 1))) {
+        for (const Reading& reading : std::span(readings).first(readingCount())) {
             Term& term = result_.terms.emplace_back(emptyTerm(reading.name, years));
             term.chartTitle = reading.title;
             term.axisTitle = reading.axis;
@@ -75,7 +74,7 @@ public:
         for (std::size_t draw = 0; draw < count; ++draw) {
             mixtures[draw] = parametersOf(states.subspan(draw * size_, size_));
         }
-        for (std::size_t at = 0; at < readings.size() - (hasScale() ? 0 : 1); ++at) {
+        for (std::size_t at = 0; at < readingCount(); ++at) {
             if (const auto read = readings.at(at).of) {
                 std::ranges::transform(mixtures, values.begin(),
                                        [&](P p) { return static_cast<float>(read(p)); });
@@ -95,7 +94,8 @@ public:
     Summaries take() { return std::move(result_); }
 
 private:
-    bool hasScale() const { return size_ > LogInfantScale; }
+    /// A point mass has no scale.
+    std::size_t readingCount() const { return readings.size() - (size_ > LogInfantScale ? 0 : 1); }
 
     std::size_t size_;
     Summaries result_;
@@ -105,7 +105,7 @@ private:
 } // namespace
 
 void addDraws(Term& term, std::vector<float> draws) {
-    constexpr int steps = 200;
+
     const auto count = static_cast<double>(draws.size());
     const double mean = std::accumulate(draws.begin(), draws.end(), 0.0) / count;
     double squares = 0;
@@ -115,10 +115,7 @@ void addDraws(Term& term, std::vector<float> draws) {
     term.estimate.push_back(mean);
     term.sd.push_back(std::sqrt(squares / std::max(count - 1, 1.0)));
     sortDraws(draws);
-    std::vector<double>& quantiles = term.quantiles.emplace_back();
-    for (int step = 0; step <= steps; ++step) {
-        quantiles.push_back(quantileOfSorted(draws, static_cast<double>(step) / steps));
-    }
+    term.quantiles.push_back(evenQuantiles(draws));
 }
 
 Summaries summarise(const Axis& years, int size, int draws, const StateSource& source) {

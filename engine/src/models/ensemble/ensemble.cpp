@@ -148,10 +148,6 @@ std::vector<SeriesFit> fitEnsemble(std::span<const Series> all, const Options& o
     return fits;
 }
 
-SeriesFit fitAlone(const Series& series, const Options& options, const FitContext& context) {
-    return std::move(fitEnsemble({&series, 1}, options, context).front());
-}
-
 std::vector<OptionSpec> ensembleOptions() {
     const OptionCondition whenStacked{"weights", "stacked"};
     return {{.key = "members",
@@ -195,7 +191,7 @@ ModelDefinition ensembleModel() {
              .needs = {.counts = false},
              .options = withForecastOptions(ensembleOptions()),
              .together = true},
-            fitAlone,
+            nullptr,
             fitEnsemble,
             anyMemberSharesYears};
 }

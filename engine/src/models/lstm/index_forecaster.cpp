@@ -16,16 +16,13 @@ struct IndexModel {
 };
 
 void describeByPaths(Term& term, const MatrixXd& paths) {
-    constexpr int intervals = 200;
+
     for (const auto year : paths.rowwise()) {
         std::vector<double> sorted = toVector(year);
         std::ranges::sort(sorted);
         term.estimate.push_back(quantileOfSorted(sorted, 0.5));
         term.sd.push_back(std::sqrt((year.array() - year.mean()).square().mean()));
-        std::vector<double>& quantiles = term.quantiles.emplace_back();
-        for (int point = 0; point <= intervals; ++point) {
-            quantiles.push_back(quantileOfSorted(sorted, static_cast<double>(point) / intervals));
-        }
+        term.quantiles.push_back(evenQuantiles(sorted));
     }
 }
 

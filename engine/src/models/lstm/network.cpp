@@ -1,8 +1,9 @@
 #include "models/lstm/network.h"
 
+#include "numeric/normals.h"
+
 #include "numeric/eigen_grid.h"
 
-#include <boost/random/normal_distribution.hpp>
 #include <boost/random/uniform_real_distribution.hpp>
 
 #include <cmath>
@@ -21,11 +22,10 @@ void fillUniform(std::span<float> weights, RandomEngine& engine) {
 
 void fillOrthogonal(Network& network, RandomEngine& engine) {
     const int units = network.shape.units;
-    boost::random::normal_distribution<double> normal;
+
     MatrixXd basis(4 * units, units);
     for (int unit = 0; unit < units; ++unit) {
-        VectorXd next(basis.rows());
-        std::ranges::generate(next, [&] { return normal(engine); });
+        VectorXd next = standardNormals(basis.rows(), 1, engine);
         next -= basis.leftCols(unit) * (basis.leftCols(unit).transpose() * next);
         basis.col(unit) = next.normalized();
         Eigen::Map<Eigen::VectorXf>(network.row(Shape::firstRecurrentRow + unit).data(),

@@ -1,19 +1,10 @@
 #include "models/surface/forecaster.h"
 
 #include "numeric/linear_algebra.h"
-#include "numeric/random.h"
-
-#include <boost/random/normal_distribution.hpp>
+#include "numeric/normals.h"
 
 namespace graunt::surface {
 namespace {
-
-MatrixXd normals(Index rows, Index columns, RandomEngine& engine) {
-    MatrixXd draws(rows, columns);
-    boost::random::normal_distribution<double> normal;
-    std::ranges::generate(draws.reshaped(), [&] { return normal(engine); });
-    return draws;
-}
 
 /// The outlook, and the roots of its covariances.
 struct Source {
@@ -83,15 +74,16 @@ private:
         RandomEngine shared(deriveSeed(source.outlook.longRunSeed, index));
         RandomEngine engine(deriveSeed(seed_, index));
         MatrixXd state = source.outlook.lastState.mean;
-        addProduct(state, source.longRun, normals(source.longRun.cols(), 1, shared));
-        addProduct(state, source.start, normals(source.start.cols(), 1, engine));
+        addProduct(state, source.longRun, standardNormals(source.longRun.cols(), 1, shared));
+        addProduct(state, source.start, standardNormals(source.start.cols(), 1, engine));
         MatrixXd changes = MatrixXd::Zero(structure.size(), count);
         for (Index at = 0; const MatrixXd& root : source.changes) {
             addProduct(changes.middleRows(at, root.rows()), root,
-                       normals(root.cols(), count, engine));
+                       standardNormals(root.cols(), count, engine));
             at += root.rows();
         }
-        MatrixXd logRates = product(source.shock, normals(source.shock.cols(), count, engine));
+        MatrixXd logRates =
+            product(source.shock, standardNormals(source.shock.cols(), count, engine));
         for (Index year = 0; year < count; ++year) {
             structure.advance(state);
             state += changes.col(year);

@@ -22,8 +22,8 @@ struct Smoothed {
     MatrixXd variances;
 };
 
-/// Runs a Kalman filter over the years, and then can go back over them. It uses the form of the
-/// structure, without which each year would take ten times as long. It refers to its arguments.
+/// Runs a Kalman filter over the years, and then can go back over them. It uses the sparse form
+/// of the structure, which the general one in timeseries cannot. It refers to its arguments.
 class Filter {
 public:
     struct Model {

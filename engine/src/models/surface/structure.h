@@ -23,10 +23,9 @@ public:
     Index ages() const { return middles_.size(); }
     Index bases() const { return basis_.cols(); }
     Index size() const { return 2 * (ages() + bases()); }
-    /// Where each part after the level begins.
+    /// Where these parts begin.
     Index cohortAt() const { return ages(); }
     Index departureAt() const { return 2 * ages(); }
-    Index longRunAt() const { return 2 * ages() + bases(); }
 
     const MatrixXd& basis() const { return basis_; }
     /// The part of a departure, and of a newborn cohort's effect, that the next year keeps.

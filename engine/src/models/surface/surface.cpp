@@ -50,10 +50,6 @@ std::vector<SeriesFit> fitSurfaces(std::span<const Series> all, const Options& o
     return fits;
 }
 
-SeriesFit fitSurface(const Series& series, const Options& options, const FitContext& context) {
-    return std::move(fitSurfaces({&series, 1}, options, context).front());
-}
-
 } // namespace
 
 ModelDefinition surfaceModel() {
@@ -72,7 +68,7 @@ ModelDefinition surfaceModel() {
              .togetherWhen = OptionCondition{"coherent", true},
              .recommendation = "It has the best log-score of all the models in backtests of 11 "
                                "populations, and its bands hold about as often as they say."},
-            fitSurface,
+            nullptr,
             fitSurfaces,
             [](const Options&) { return false; }};
 }
