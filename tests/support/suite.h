@@ -29,7 +29,7 @@ QByteArray distanceMessage(double actual, double expected, double tolerance);
 } // namespace graunt::test
 
 #define GRAUNT_SUITE(Suite)                                                                        \
-    [[maybe_unused]] const bool added = graunt::test::addSuite(                                    \
+    [[maybe_unused]] const bool added##Suite = graunt::test::addSuite(                             \
         __FILE__, []() -> std::unique_ptr<QObject> { return std::make_unique<Suite>(); })
 
 /// Fails on NaN too.
