@@ -4,8 +4,8 @@ find_package(LibArchive REQUIRED)
 set(CMAKE_AUTOMOC ON)
 
 add_library(graunt_test_support STATIC
-    support/archives.cpp support/fixtures.cpp support/shared_data.cpp support/suite.cpp
-    support/tables.cpp)
+    support/all_tables.cpp support/archives.cpp support/fixtures.cpp support/shared_data.cpp
+    support/shell.cpp support/suite.cpp support/tables.cpp)
 target_include_directories(graunt_test_support PUBLIC .)
 target_compile_definitions(graunt_test_support
     PUBLIC QT_NO_KEYWORDS GRAUNT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -34,6 +34,7 @@ add_dependencies(cli-tests graunt-cli)
 
 if(GRAUNT_BUILD_WINDOW)
     graunt_add_tests(ui graunt_ui Qt6::Svg)
+    add_dependencies(ui-tests graunt graunt-cli)
     file(GLOB sources CONFIGURE_DEPENDS benchmarks/*.cpp)
     add_executable(graunt-benchmarks ${sources})
     target_link_libraries(graunt-benchmarks

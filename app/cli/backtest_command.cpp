@@ -26,6 +26,10 @@ public:
         });
     }
 
+    Interruption(const Interruption&) = delete;
+    Interruption& operator=(const Interruption&) = delete;
+    ~Interruption() { std::signal(SIGINT, SIG_DFL); }
+
     std::stop_token token() const { return stop_.get_token(); }
 
 private:
@@ -126,7 +130,11 @@ void printRanking(const Backtest& backtest, const Standings& standings) {
 void runBacktest(const Arguments& arguments) {
     const BacktestSettings settings = settingsOf(arguments);
     const auto reference = referenceAmong(settings.models, arguments.backtest.relativeTo);
-    const Backtest plan = planBacktest(load(arguments, {.preferPlainPairs = true}), settings);
+    runAndWrite(planBacktest(load(arguments, {.preferPlainPairs = true}), settings), reference,
+                arguments);
+}
+
+void runAndWrite(const Backtest& plan, std::optional<int> reference, const Arguments& arguments) {
     printAll("notice", plan.notices);
     checkWritable(arguments.out);
 
@@ -147,7 +155,7 @@ void runBacktest(const Arguments& arguments) {
     printRanking(backtest, standings);
     std::cerr << "The results are in " << arguments.out << '\n';
     if (!backtest.isComplete()) {
-        throw FitError("The backtest was interrupted. What had finished is written.");
+        throw Interrupted("The backtest was interrupted. What had finished is written.");
     }
     for (int model = 0; model < backtest.modelCount(); ++model) {
         if (!standings.isRanked(model)) {

@@ -1,6 +1,7 @@
 #include "commands.h"
 
 #include "input.h"
+#include "project_command.h"
 
 #include <graunt/error.h>
 #include <graunt/tables.h>
@@ -108,8 +109,12 @@ void runFit(const Arguments& arguments) {
                                     arguments.forecast};
     validate(settings.forecast);
     ResultChoice choice = resultChoiceOf(arguments);
+    if (!arguments.save.empty()) {
+        checkSaving(arguments);
+    }
+    const Dataset data = load(arguments, {.preferPlainPairs = true});
     const Results results = analyse(
-        load(arguments, {.preferPlainPairs = true}), settings,
+        data, settings,
         {.seed = arguments.seed, .threads = arguments.threads, .progress = progressPrinter()});
     printAll("warning", results.warnings);
     const auto withCounts = std::ranges::count_if(results.observed, &Series::hasCounts);
@@ -124,11 +129,18 @@ void runFit(const Arguments& arguments) {
     if (choice.draws != arguments.draws) {
         printAll("warning", {"--draws has no effect on a model that is not fitted by sampling."});
     }
+    if (!arguments.save.empty()) {
+        saveProject(projectOf(arguments, data, results, choice), arguments.save);
+    }
+    writeFit(results, choice, arguments.out);
+}
+
+void writeFit(const Results& results, const ResultChoice& choice, const std::string& folder) {
     noteLimitsOfLifeTables(results, choice.cohorts);
-    writeChosenResults(results, arguments.out, choice);
+    writeChosenResults(results, folder, choice);
     std::cerr << fmt::format("Fitted {} to {} series in {:.3f} s. The results are in {}\n",
-                             settings.model.id, results.fit.series.size(), results.fit.seconds,
-                             arguments.out);
+                             results.fit.model.id, results.fit.series.size(), results.fit.seconds,
+                             folder);
 }
 
 } // namespace graunt::cli

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <graunt/life_table.h>
+#include <graunt/backtest.h>
+#include <graunt/error.h>
 
 #include <cstdint>
 #include <string>
@@ -45,9 +46,12 @@ struct Arguments {
     bool abridged = false;
     BacktestArguments backtest;
     std::string out;
+    std::string save;
+    std::string project;
     bool json = false;
 
     std::uint64_t seed = 1;
+    bool seedGiven = false;
     int threads = 0;
 };
 
@@ -57,5 +61,16 @@ void printData(const Arguments& arguments);
 void printLifeTables(const Arguments& arguments);
 void runFit(const Arguments& arguments);
 void runBacktest(const Arguments& arguments);
+void runProject(const Arguments& arguments);
+
+/// By Ctrl+C.
+class Interrupted : public FitError {
+public:
+    using FitError::FitError;
+};
+
+/// The ends of `fit` and `backtest`, which `run` shares.
+void writeFit(const Results& results, const ResultChoice& choice, const std::string& folder);
+void runAndWrite(const Backtest& plan, std::optional<int> reference, const Arguments& arguments);
 
 } // namespace graunt::cli

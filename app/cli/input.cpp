@@ -1,6 +1,7 @@
 #include "input.h"
 
 #include <graunt/error.h>
+#include <graunt/project.h>
 
 #include <fmt/format.h>
 
@@ -22,16 +23,7 @@ auto parseFlag(std::string_view flag, const std::string& text, Parser parse) {
 
 void addFlags(const Arguments& arguments, ImportRequest& request) {
     request.populations = arguments.populations;
-    const auto add = [&](const std::vector<std::string>& paths, Statistic statistic) {
-        for (const std::string& path : paths) {
-            request.sources.push_back({path, statistic});
-        }
-    };
-    add(arguments.paths, Statistic::Unknown);
-    add(arguments.deaths, Statistic::Deaths);
-    add(arguments.exposures, Statistic::Exposures);
-    add(arguments.rates, Statistic::Rates);
-    add(arguments.counts, Statistic::PopulationCounts);
+    request.sources = sourcesOf(arguments);
     if (arguments.sexes.size() == 1) {
         request.sex = parseSex(arguments.sexes[0]);
     }
@@ -63,12 +55,34 @@ std::function<void(const Progress&)> progressPrinter() {
     };
 }
 
+std::vector<Source> sourcesOf(const Arguments& arguments) {
+    std::vector<Source> sources;
+    const auto add = [&](const std::vector<std::string>& paths, Statistic statistic) {
+        for (const std::string& path : paths) {
+            sources.push_back({path, statistic});
+        }
+    };
+    add(arguments.paths, Statistic::Unknown);
+    add(arguments.deaths, Statistic::Deaths);
+    add(arguments.exposures, Statistic::Exposures);
+    add(arguments.rates, Statistic::Rates);
+    add(arguments.counts, Statistic::PopulationCounts);
+    return sources;
+}
+
 Dataset load(const Arguments& arguments, ImportRequest request) {
     addFlags(arguments, request);
     if (request.sources.empty() != arguments.sample) {
         throw InputError(arguments.sample
                              ? "Give either files or --sample, not both."
                              : "No data were given. Name a file or folder, or use --sample.");
+    }
+    if (std::ranges::any_of(request.sources, isProjectFile, &Source::path)) {
+        if (request.sources.size() > 1) {
+            throw InputError("A project holds its own data. Give it without other files.");
+        }
+        return select(dataOf(loadProject(request.sources[0].path, arguments.threads)),
+                      {.populations = arguments.populations});
     }
     Dataset data = arguments.sample ? sampleData() : importData(request);
     printAll("notice", data.notices);

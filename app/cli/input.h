@@ -8,6 +8,7 @@
 
 namespace graunt::cli {
 
+std::vector<Source> sourcesOf(const Arguments& arguments);
 /// Adds the flags to what the command asks for, and prints the import's notices.
 Dataset load(const Arguments& arguments, ImportRequest request = {});
 /// Empty if the flag was not given.

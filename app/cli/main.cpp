@@ -24,8 +24,9 @@ void addRepeatable(CLI::App& command, const std::string& name, std::vector<std::
 
 void addDataFlags(CLI::App& command, Arguments& arguments) {
     command
-        .add_option("PATH", arguments.paths,
-                    "A file (its partner is found beside it), a folder, a zip or a workbook")
+        .add_option(
+            "PATH", arguments.paths,
+            "A file (its partner is found beside it), a folder, a zip, a workbook or a project")
         ->type_name("");
     command.add_flag("--sample", arguments.sample, "Use the bundled data: Denmark, 1974-2012");
     addRepeatable(command, "--deaths", arguments.deaths, "FILE", "A file of deaths");
@@ -79,6 +80,9 @@ void addFitFlags(CLI::App& command, Arguments& arguments) {
     command.add_flag("--draws", arguments.draws, "Also write the draws of a model that is sampled");
     command.add_option("--interest", arguments.interest, "The yearly interest rate of annuities")
         ->capture_default_str();
+    command
+        .add_option("--save", arguments.save, "Also save the data and the fit as a .graunt project")
+        ->type_name("PROJECT");
     addOutFlag(command, arguments);
 }
 
@@ -127,6 +131,7 @@ int run(int argc, char** argv) {
     app.require_subcommand(0, 1);
     app.add_option("--seed", arguments.seed, "The seed of every random draw")
         ->check(CLI::NonNegativeNumber.description(""))
+        ->each([&](const std::string&) { arguments.seedGiven = true; })
         ->capture_default_str();
     app.add_option("--threads", arguments.threads, "The most cores to use (default: all)")
         ->check(CLI::Range(1, 4096));
@@ -151,6 +156,11 @@ int run(int argc, char** argv) {
                    graunt::cli::runBacktest);
     addDataFlags(backtest, arguments);
     addBacktestFlags(backtest, arguments);
+    CLI::App& again =
+        addCommand(app, arguments, "run", "Compute a saved project again, and write its tables",
+                   graunt::cli::runProject);
+    again.add_option("PROJECT", arguments.project, "A .graunt file")->type_name("")->required();
+    addOutFlag(again, arguments);
 
     try {
         app.parse(argc, argv);

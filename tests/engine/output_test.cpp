@@ -41,6 +41,18 @@ private Q_SLOTS:
         QCOMPARE(csvOf(table), "a,b,c,d\n\"England, \"\"Wales\"\"\",'=1+1,,-2.5\n");
     }
 
+    void noFormulaHidesBehindAnotherDelimiter() {
+        const Table table = makeTable({"a"}, {{" @x"}, {"a;=1"}, {"a\t\"+1"}, {"a, -1 and b=-1"}});
+        QCOMPARE(csvOf(table), "a\n' @x\na;'=1\n\"a\t\"\"'+1\"\n\"a, -1 and b=-1\"\n");
+    }
+
+    void aDecimalCommaLeavesTextAlone() {
+        std::ostringstream text;
+        writeCsvAs(text, makeTable({"a", "b", "c"}, {{"St. Kilda; 1.5", -2.5e-9, 3}}),
+                   decimalCommaCsv);
+        QCOMPARE(text.str(), "a;b;c\n\"St. Kilda; 1.5\";-2,5e-09;3\n");
+    }
+
     void aFailedWriteLeavesEarlierResultsWhole() {
         const Folder folder;
         folder.write("rates.csv", "earlier");

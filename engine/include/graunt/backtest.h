@@ -203,5 +203,7 @@ std::vector<std::string> backtestFileNames();
 /// Writes those tables as writeResults does, and backtest.json. Throws OutputError.
 void writeBacktest(const Backtest& backtest, const std::filesystem::path& folder,
                    std::optional<int> reference = {});
+void writeBacktestAs(const Backtest& backtest, const std::filesystem::path& folder,
+                     std::optional<int> reference, CsvFormat format);
 
 } // namespace graunt

@@ -93,6 +93,8 @@ struct Series {
     std::string source;
     /// Set only where the source gives rates alone. Deaths and exposure are then all missing.
     Grid givenRates;
+    /// The date on which the source says that it was last revised; empty if it gives none.
+    std::string revised;
 
     bool hasCounts() const { return givenRates.empty(); }
     /// Deaths over exposure; missing where either is, or where exposure is 0. Without counts, the

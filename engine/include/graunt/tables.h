@@ -79,6 +79,16 @@ Table statisticsTable(const FitStatistics& statistics);
 /// a formula gets a leading apostrophe.
 void writeCsv(std::ostream& out, const Table& table, char delimiter = ',');
 
+struct CsvFormat {
+    char delimiter = ',';
+    bool decimalComma = false;
+};
+
+/// What a spreadsheet expects where the comma is the decimal mark.
+inline constexpr CsvFormat decimalCommaCsv{';', true};
+
+void writeCsvAs(std::ostream& out, const Table& table, CsvFormat format);
+
 /// The options, convergence, warnings and statistics of a fit, and which bands go with it.
 std::string summaryJson(const Results& results, bool poissonNoise = false);
 /// Every model, with its options, their defaults and their limits.
@@ -95,6 +105,7 @@ struct ResultChoice {
     bool posterior = false;
     bool draws = false;
     bool layers = false;
+    CsvFormat csv;
 };
 
 /// The files that writeResults would replace, and those that writeChosenResults would.

@@ -85,7 +85,8 @@ Series Series::slice(Range ageIndices, Range yearIndices) const {
             .exposure = cut(exposure),
             .excludedYears = excludedYears,
             .source = source,
-            .givenRates = hasCounts() ? Grid() : cut(givenRates)};
+            .givenRates = hasCounts() ? Grid() : cut(givenRates),
+            .revised = revised};
 }
 
 std::vector<Population> Dataset::populations() const {

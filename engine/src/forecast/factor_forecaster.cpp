@@ -1,7 +1,38 @@
 #include "forecast/factor_forecaster.h"
 
+#include "storage/matrices.h"
+
 namespace graunt {
+
+void transfer(Record& record, FactorGroup& group) {
+    record("loadings", group.loadings)("process", group.process)("terms", group.terms);
+    record("shared_seed", group.sharedSeed);
+    const Index indices = group.process.size();
+    record.require(group.loadings.cols() == indices && std::ssize(group.terms) <= indices);
+}
+
+void transfer(Record& record, CohortFactor& cohort) {
+    record("known", cohort.known)("process", cohort.process)("term", cohort.term);
+    record.require(cohort.process.size() == 1);
+}
+
+void transfer(Record& record, FactorModel& model) {
+    record("intercept", model.intercept)("groups", model.groups)("cohort", model.cohort);
+    const Index rows = model.intercept.size();
+    record.require(!model.cohort || model.cohort->known.size() <= rows);
+    for (const FactorGroup& group : model.groups) {
+        record.require(group.loadings.rows() == rows);
+    }
+}
+
 namespace {
+
+bool haveOneShape(const FactorModel& one, const FactorModel& other) {
+    const auto indicesOf = [](const FactorGroup& group) { return group.process.size(); };
+    return one.intercept.size() == other.intercept.size() &&
+           one.cohort.has_value() == other.cohort.has_value() &&
+           std::ranges::equal(one.groups, other.groups, {}, indicesOf, indicesOf);
+}
 
 /// How many cohorts must be forecast to fill so many years.
 Index cohortSteps(const CohortFactor& cohort, Index ages, Index years) {
@@ -62,7 +93,7 @@ public:
                    std::uint64_t seed)
         : ModelForecast(fit->ages, future, paths), fit_(std::move(fit)), seed_(seed) {
         const FactorModel& model = fit_->model;
-        if (!fit_->link.ofPath && fit_->replicates.empty()) {
+        if (!fit_->link && fit_->replicates.empty()) {
             setMarginals(predictorMarginals(model, future.size()));
         }
         for (std::size_t group = 0; group < model.groups.size(); ++group) {
@@ -88,11 +119,11 @@ private:
                     deriveSeed(isGroup ? model.groups[at].sharedSeed.value_or(own) : own, index));
                 return process.draw(steps, engine);
             });
-        return toGrid(fit_->link.ofPath ? fit_->link.ofPath(predictor) : predictor);
+        return toGrid(fit_->link ? fit_->link->ofPath(predictor) : predictor);
     }
 
     std::optional<QuantileTable> tabulate(int threads, const std::stop_token& stop) const override {
-        const auto link = fit_->link.ofCell;
+        const auto link = fit_->link ? fit_->link->ofCell() : nullptr;
         if (link == nullptr || !fit_->replicates.empty()) {
             return ModelForecast::tabulate(threads, stop);
         }
@@ -150,22 +181,42 @@ private:
 
 class FactorForecaster final : public Forecaster {
 public:
-    explicit FactorForecaster(FactorFit fit)
-        : fit_(std::make_shared<const FactorFit>(std::move(fit))) {}
+    explicit FactorForecaster(FactorFit fit = {})
+        : fit_(std::make_shared<FactorFit>(std::move(fit))) {}
 
     std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths, std::uint64_t seed,
                                             const FitContext&) const override {
         return std::make_unique<FactorForecast>(fit_, years, paths, seed);
     }
 
+    std::string_view kind() const override { return "factors"; }
+
+    void store(Record& record, int ages) override {
+        FactorFit& fit = *fit_;
+        record("ages", fit.ages)("model", fit.model)("replicates", fit.replicates);
+        if (record.member("link").isSet(fit.link != nullptr)) {
+            transferStorable(record.member("link"), fit.link, ages);
+        }
+        record.require(
+            fit.ages == ages && !(fit.model.cohort && fit.model.cohort->term.index.empty()) &&
+            fit.model.intercept.size() == (fit.link ? fit.link->predictors(ages) : ages));
+        for (const FactorModel& replicate : fit.replicates) {
+            record.require(haveOneShape(replicate, fit.model));
+        }
+    }
+
 private:
-    std::shared_ptr<const FactorFit> fit_;
+    std::shared_ptr<FactorFit> fit_;
 };
 
 } // namespace
 
 std::shared_ptr<const Forecaster> factorForecaster(FactorFit fit) {
     return std::make_shared<const FactorForecaster>(std::move(fit));
+}
+
+std::shared_ptr<Storable> blankFactorForecaster() {
+    return std::make_shared<FactorForecaster>();
 }
 
 } // namespace graunt

@@ -3,7 +3,6 @@
 #include "forecast/forecaster.h"
 #include "timeseries/index_process.h"
 
-#include <functional>
 #include <optional>
 
 namespace graunt {
@@ -29,11 +28,15 @@ struct CohortFactor {
 };
 
 /// Turns a predictor into log rates by age and year.
-struct RateLink {
-    /// Unset if the predictor is the log rate.
-    std::function<MatrixXd(const MatrixXd& predictor)> ofPath;
-    /// Set as well if each log rate is a rising function of its own cell's predictor.
-    double (*ofCell)(double predictor) = nullptr;
+class RateLink : public Storable {
+public:
+    using OfCell = double (*)(double predictor);
+
+    virtual MatrixXd ofPath(const MatrixXd& predictor) const = 0;
+    /// Null unless each log rate is a rising function of its own cell's predictor.
+    virtual OfCell ofCell() const { return nullptr; }
+    /// The rows of the predictor, for so many ages.
+    virtual Index predictors(int ages) const { return ages; }
 };
 
 /// predictor = intercept + the groups' loadings * indices + the cohort effect.
@@ -46,7 +49,8 @@ struct FactorModel {
 struct FactorFit {
     int ages = 0;
     FactorModel model;
-    RateLink link;
+    /// Null if the predictor is the log rate.
+    std::shared_ptr<const RateLink> link;
     /// Bootstrap refits of the same shape. If there are any, the paths take them in turn.
     std::vector<FactorModel> replicates;
 };

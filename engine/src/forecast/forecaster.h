@@ -2,6 +2,7 @@
 
 #include "forecast/model_forecast.h"
 #include "models/definition.h"
+#include "storage/storable.h"
 
 #include <cstdint>
 #include <memory>
@@ -9,10 +10,8 @@
 namespace graunt {
 
 /// The part of a fit that knows how to carry it forward.
-class Forecaster {
+class Forecaster : public Storable {
 public:
-    virtual ~Forecaster() = default;
-
     /// `years` follow the last fitted year directly. Of the context, only the threads and the stop
     /// token count.
     virtual std::unique_ptr<ModelForecast>

@@ -2,12 +2,28 @@
 
 #include "numeric/linear_algebra.h"
 #include "numeric/normals.h"
+#include "storage/matrices.h"
 
 #include <boost/random/normal_distribution.hpp>
 
 #include <cmath>
 
 namespace graunt {
+
+void transfer(Record& record, StateTerm& term) {
+    record("term", term.term)("element", term.element)("scale", term.scale)("offset", term.offset);
+}
+
+void transfer(Record& record, LoadingError& error) {
+    record("intercept_sd", error.interceptSd)("pivots", error.pivots)("roots", error.roots);
+    record("shared_by_ages", error.sharedByAges);
+    const Index ages = error.interceptSd.size();
+    record.require(error.pivots.cols() == ages && std::ssize(error.roots) == ages);
+    for (const MatrixXd& root : error.roots) {
+        record.require(hasShape(root, error.pivots.rows(), error.roots[0].cols()));
+    }
+}
+
 namespace {
 
 MatrixXd factorMeans(const LinearRateModel& model, const std::vector<Gaussian>& states) {
@@ -67,11 +83,26 @@ private:
 
 class LinearForecaster final : public Forecaster {
 public:
-    explicit LinearForecaster(LinearRateModel model) : model_(std::move(model)) {}
+    explicit LinearForecaster(LinearRateModel model = {}) : model_(std::move(model)) {}
 
     std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths, std::uint64_t seed,
                                             const FitContext&) const override {
         return std::make_unique<LinearForecast>(model_, years, paths, seed);
+    }
+
+    std::string_view kind() const override { return "linear"; }
+
+    void store(Record& record, int ages) override {
+        record("intercept", model_.intercept)("loadings", model_.loadings)("system", model_.system);
+        record("terms", model_.terms)("loading_error", model_.loadingError);
+        const Index size = model_.system.shift.size();
+        const Index factors = model_.loadings.cols();
+        const auto& error = model_.loadingError;
+        record.require(model_.intercept.size() == ages && model_.loadings.rows() == ages &&
+                       factors <= size && (!error || hasShape(error->pivots, factors, ages)));
+        for (const StateTerm& term : model_.terms) {
+            record.require(term.element >= 0 && term.element < size);
+        }
     }
 
 private:
@@ -115,6 +146,10 @@ GaussianMarginals logRateMarginals(const LinearRateModel& model,
         variance += model.loadingError->variance(factorMeans(model, states));
     }
     return {toGrid(mean), toGrid(variance.cwiseMax(0).cwiseSqrt())};
+}
+
+std::shared_ptr<Storable> blankLinearForecaster() {
+    return std::make_shared<LinearForecaster>();
 }
 
 } // namespace graunt

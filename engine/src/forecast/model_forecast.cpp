@@ -2,6 +2,8 @@
 
 #include "numeric/parallel.h"
 
+#include <graunt/error.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -9,6 +11,12 @@ namespace graunt {
 
 ModelForecast::ModelForecast(int ages, Axis years, int paths)
     : years_(std::move(years)), paths_(paths), shift_(ages) {}
+
+void ModelForecast::setShape(int ages, Axis years, int paths) {
+    shift_.resize(ages);
+    years_ = std::move(years);
+    paths_ = paths;
+}
 
 void ModelForecast::addShift(Grid& logRates) const {
     for (int year = 0; year < logRates.years(); ++year) {
@@ -37,6 +45,14 @@ const QuantileTable* ModelForecast::quantiles(int threads, const std::stop_token
         quantiles_ = tabulate(threads, stop);
     }
     return quantiles_ ? &*quantiles_ : nullptr;
+}
+
+void ModelForecast::setQuantiles(QuantileTable table) const {
+    if (table.cells() != shift_.size() * years_.size() || table.cellAt(0, 1) != shift_.size()) {
+        throw InputError("a forecast's quantiles do not match its ages and years");
+    }
+    const std::scoped_lock lock(mutex_);
+    quantiles_ = std::move(table);
 }
 
 std::optional<QuantileTable> ModelForecast::tabulate(int threads,

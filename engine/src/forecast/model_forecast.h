@@ -25,10 +25,15 @@ public:
     /// Without marginals, each chart would draw every path again; this is worked out once. Null
     /// after a stop request.
     const QuantileTable* quantiles(int threads = 1, const std::stop_token& stop = {}) const;
+    /// Those that were worked out before it was saved. Throws InputError if they are of another
+    /// size.
+    void setQuantiles(QuantileTable table) const;
 
 protected:
     ModelForecast(int ages, Axis years, int paths);
 
+    /// For one that is read from a file.
+    void setShape(int ages, Axis years, int paths);
     void setMarginals(GaussianMarginals marginals) { exact_ = std::move(marginals); }
     void addTerm(Term term) { terms_.push_back(std::move(term)); }
     double shiftAt(int age) const { return shift_[age]; }

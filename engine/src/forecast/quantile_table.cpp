@@ -3,6 +3,7 @@
 #include "numeric/gauss_hermite.h"
 #include "numeric/order_statistics.h"
 #include "numeric/poisson.h"
+#include "storage/record.h"
 
 #include <graunt/grid.h>
 
@@ -65,6 +66,15 @@ void QuantileTable::setFromNormal(std::size_t cell, const std::function<double(d
 double QuantileTable::quantile(std::size_t cell, double probability) const {
     return std::exp(quantileOfSorted(
         std::span(logQuantiles_).subspan(cell * (intervals + 1), intervals + 1), probability));
+}
+
+void transfer(Record& record, QuantileTable& table) {
+    std::uint64_t ages = table.ages_;
+    record("ages", ages)("means", table.means_)("log_quantiles", table.logQuantiles_);
+    record.require(table.logQuantiles_.size() == table.cells() * (intervals + 1));
+    if (record.isReading()) {
+        table.ages_ = ages;
+    }
 }
 
 } // namespace graunt

@@ -7,6 +7,8 @@
 
 namespace graunt {
 
+class Record;
+
 /// The distribution of each rate of a forecast: its mean, and its quantiles at every half per cent.
 /// Cells are counted as in a Grid.
 class QuantileTable {
@@ -14,6 +16,7 @@ public:
     /// A wider band reaches into the outermost intervals, where a straight line will not do.
     static constexpr double widestLevel = 0.99;
 
+    QuantileTable() = default;
     QuantileTable(int ages, int years);
 
     std::size_t cells() const { return means_.size(); }
@@ -30,7 +33,9 @@ public:
 private:
     std::span<float> logQuantiles(std::size_t cell);
 
-    std::size_t ages_;
+    friend void transfer(Record& record, QuantileTable& table);
+
+    std::size_t ages_ = 0;
     std::vector<double> means_;
     std::vector<float> logQuantiles_;
 };

@@ -2,6 +2,7 @@
 
 #include "data/selection.h"
 #include "import/checks.h"
+#include "import/identity.h"
 #include "import/pair.h"
 #include "text.h"
 
@@ -117,9 +118,11 @@ Dataset joinPopulation(const PopulationPlan& plan, const Readings& readings) {
                 base != nullptr &&
                 (eventsOffer->entry == baseOffer->entry ||
                  (eventsOffer->populationIsStated && baseOffer->populationIsStated));
-            data.series.push_back(
-                std::make_shared<const Series>(joinPair({.population = plan.population, .sex = sex},
-                                                        events, base, vouchedFor, data.notices)));
+            data.series.push_back(std::make_shared<const Series>(
+                joinPair({.population = plan.population,
+                          .sex = sex,
+                          .revised = revisionIn(eventsOffer->entry->layout.title)},
+                         events, base, vouchedFor, data.notices)));
         }
     }
     if (data.series.empty()) {

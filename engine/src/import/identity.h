@@ -25,6 +25,8 @@ struct Identity {
 
 /// From the lines above the column names.
 Identity identifyByTitle(std::string_view title);
+/// The date after "Last modified:", as it is written; empty if there is none.
+std::string revisionIn(std::string_view title);
 /// From a name such as SWE.Deaths_1x1.txt, and failing that from the names around it.
 Identity identifyByNames(const std::vector<std::string>& names);
 

@@ -136,4 +136,14 @@ Identity identifyByTitle(std::string_view title) {
             .hasPeriods = contains(lower, "x5") || contains(lower, "x10")};
 }
 
+std::string revisionIn(std::string_view title) {
+    constexpr std::string_view sign = "last modified:";
+    constexpr std::size_t longest = 30;
+    const std::size_t at = lowered(title).find(sign);
+    const std::string_view rest =
+        at == std::string::npos ? "" : trimmed(title.substr(at + sign.size()));
+    return std::string(
+        trimmed(rest.substr(0, std::min(rest.find_first_of(";,\t\r\n\""), longest))));
+}
+
 } // namespace graunt

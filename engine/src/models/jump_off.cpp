@@ -12,6 +12,7 @@ namespace {
 
 class ShiftedForecaster final : public Forecaster {
 public:
+    ShiftedForecaster() = default;
     ShiftedForecaster(std::shared_ptr<const Forecaster> inner, std::vector<double> shift)
         : inner_(std::move(inner)), shift_(std::move(shift)) {}
 
@@ -20,6 +21,14 @@ public:
         auto future = inner_->forecast(years, paths, seed, context);
         future->shiftBy(shift_);
         return future;
+    }
+
+    std::string_view kind() const override { return "shifted"; }
+
+    void store(Record& record, int ages) override {
+        record("shift", shift_);
+        record.require(std::ssize(shift_) == ages);
+        transferStorable(record.member("inner"), inner_, ages);
     }
 
 private:
@@ -102,7 +111,11 @@ void applyJumpOff(SeriesFit& fit, const Options& options) {
                          .chartTitle = "Jump-off correction",
                          .axisTitle = "Added to the forecast log rate",
                          .label = "Observed less fitted"});
-    fit.forecaster = std::make_shared<const ShiftedForecaster>(fit.forecaster, std::move(shift));
+    fit.forecaster = std::make_shared<ShiftedForecaster>(fit.forecaster, std::move(shift));
+}
+
+std::shared_ptr<Storable> blankShiftedForecaster() {
+    return std::make_shared<ShiftedForecaster>();
 }
 
 } // namespace graunt

@@ -149,12 +149,18 @@ std::vector<std::string> backtestFileNames() {
 
 void writeBacktest(const Backtest& backtest, const std::filesystem::path& folder,
                    std::optional<int> reference) {
+    writeBacktestAs(backtest, folder, reference, {});
+}
+
+void writeBacktestAs(const Backtest& backtest, const std::filesystem::path& folder,
+                     std::optional<int> reference, CsvFormat format) {
     const std::array<Table, tableNames.size()> tables{
         scoresTable(backtest), backtestSummaryTable(backtest), quartilesTable(backtest, reference),
         scoresByAgeTable(backtest), problemsTable(backtest)};
     StagedFiles files(folder);
     for (std::size_t at = 0; at < tables.size(); ++at) {
-        files.write(tableNames.at(at), [&](std::ostream& out) { writeCsv(out, tables.at(at)); });
+        files.write(tableNames.at(at),
+                    [&](std::ostream& out) { writeCsvAs(out, tables.at(at), format); });
     }
     files.write(settingsName, [&](std::ostream& out) { out << backtestJson(backtest); });
     files.commit();

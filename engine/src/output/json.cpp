@@ -64,6 +64,7 @@ Json describe(const OptionSpec& option) {
     }
     for (const OptionChoice& choice : option.choices) {
         json["choices"].push_back(choice.value);
+        json["choice_titles"].push_back(choice.title);
     }
     if (const auto& when = option.appliesWhen) {
         json[when->negated ? "applies_unless" : "applies_when"][when->key] = toJson(when->value);

@@ -87,7 +87,7 @@ void writeChosenResults(const Results& results, const fs::path& folder,
         if (choice.life.stop.stop_requested()) {
             return;
         }
-        files.write(file.name, [&](std::ostream& out) { writeCsv(out, table); });
+        files.write(file.name, [&](std::ostream& out) { writeCsvAs(out, table, choice.csv); });
     }
     files.write(std::string(summaryName),
                 [&](std::ostream& out) { out << summaryJson(results, choice.poissonNoise); });

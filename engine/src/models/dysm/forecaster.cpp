@@ -11,14 +11,22 @@
 namespace graunt::dysm {
 namespace {
 
+/// With or without the infants' scale.
+constexpr Range stateSizes{7, 8};
+
+bool isMixtureAxis(const Axis& ages, int count) {
+    return ages.size() == count && ages[0] == 0;
+}
+
 /// The draw for one of some paths: spread evenly over the chains, or taken in turn.
 std::size_t drawFor(std::size_t path, std::size_t paths, std::size_t draws) {
     return paths < draws ? path * draws / paths : path % draws;
 }
 
 /// Paths of states, which are turned into rates as they are asked for.
-class StatePaths : public ModelForecast {
+class StatePaths : public ModelForecast, public Storable {
 public:
+    StatePaths() : StatePaths({}, Sex::Total, {}, 0, 0) {}
     StatePaths(Axis ages, Sex sex, const Axis& years, int paths, int size)
         : ModelForecast(ages.size(), years, paths), ages_(std::move(ages)), sex_(sex), size_(size),
           states_(static_cast<std::size_t>(paths) * years.size() * size) {}
@@ -40,6 +48,19 @@ public:
     }
 
     const MixturePath* mixture() const override { return mixture_ ? &*mixture_ : nullptr; }
+    std::string_view kind() const override { return "mixture_paths"; }
+
+    void store(Record& record, int ages) override {
+        Axis span = years();
+        int paths = pathCount();
+        record("ages", ages_)("sex", sex_)("years", span)("paths", paths);
+        record("size", size_)("states", states_);
+        if (record.isReading()) {
+            setShape(ages, span, paths);
+            record.require(isMixtureAxis(ages_, ages) && stateSizes.contains(size_) && paths > 0 &&
+                           states_.size() == offset(paths, 0));
+        }
+    }
 
 private:
     std::size_t offset(std::size_t path, int year) const {
@@ -71,8 +92,15 @@ struct WalkDraws {
     std::vector<float> stepSd;
 };
 
+void transfer(Record& record, WalkDraws& walk) {
+    record("last", walk.last)("drift", walk.drift)("step_sd", walk.stepSd);
+    record.require(!walk.last.empty() && walk.drift.size() == walk.last.size() &&
+                   walk.stepSd.size() == walk.last.size());
+}
+
 class WalkForecaster final : public Forecaster {
 public:
+    WalkForecaster() = default;
     WalkForecaster(const Series& series, std::vector<WalkDraws> walks)
         : ages_(series.ages), sex_(series.sex), fitted_(series.years), walks_(std::move(walks)) {}
 
@@ -100,9 +128,20 @@ public:
         return future;
     }
 
+    std::string_view kind() const override { return "mixture_walk"; }
+
+    void store(Record& record, int ages) override {
+        record("ages", ages_)("sex", sex_)("fitted_years", fitted_)("walks", walks_);
+        record.require(isMixtureAxis(ages_, ages) && fitted_.size() > 0 &&
+                       stateSizes.contains(static_cast<int>(walks_.size())));
+        for (const WalkDraws& walk : walks_) {
+            record.require(walk.last.size() == walks_[0].last.size());
+        }
+    }
+
 private:
     Axis ages_;
-    Sex sex_;
+    Sex sex_ = Sex::Total;
     Axis fitted_;
     std::vector<WalkDraws> walks_;
 };
@@ -120,7 +159,7 @@ std::shared_ptr<const Forecaster> forecasterOf(const Sample& sample, const Serie
             std::ranges::fill(drift, static_cast<float>(sum / sample.drawCount()));
         }
     }
-    return std::make_shared<const WalkForecaster>(series, std::move(walks));
+    return std::make_shared<WalkForecaster>(series, std::move(walks));
 }
 
 std::shared_ptr<const ModelForecast> fittedPathsOf(const Sample& sample, const Series& series) {
@@ -139,3 +178,15 @@ std::shared_ptr<const ModelForecast> fittedPathsOf(const Sample& sample, const S
 }
 
 } // namespace graunt::dysm
+
+namespace graunt {
+
+std::shared_ptr<Storable> blankWalkForecaster() {
+    return std::make_shared<dysm::WalkForecaster>();
+}
+
+std::shared_ptr<Storable> blankStatePaths() {
+    return std::make_shared<dysm::StatePaths>();
+}
+
+} // namespace graunt

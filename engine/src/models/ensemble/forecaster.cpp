@@ -1,6 +1,7 @@
 #include "models/ensemble/forecaster.h"
 
 #include "numeric/random.h"
+#include "storage/matrices.h"
 
 #include <numbers>
 
@@ -46,6 +47,7 @@ private:
 
 class MixedForecaster final : public Forecaster {
 public:
+    MixedForecaster() = default;
     MixedForecaster(std::vector<std::shared_ptr<const Forecaster>> members, int ages,
                     MatrixXd weights)
         : members_(std::move(members)), ages_(ages), weights_(std::move(weights)) {}
@@ -64,9 +66,25 @@ public:
     /// Each member has its own.
     Grid startingRates(const SeriesFit& /*fit*/) const override { return {}; }
 
+    std::string_view kind() const override { return "mixed"; }
+
+    void store(Record& record, int ages) override {
+        record("ages", ages_)("weights", weights_);
+        Record members = record.member("members");
+        const std::size_t count = members.length(members_.size());
+        record.require(ages_ == ages && weights_.size() > 0 &&
+                       weights_.rows() == static_cast<Index>(count));
+        if (record.isReading()) {
+            members_.resize(count);
+        }
+        for (std::size_t at = 0; at < count; ++at) {
+            transferStorable(members.element(at), members_[at], ages);
+        }
+    }
+
 private:
     std::vector<std::shared_ptr<const Forecaster>> members_;
-    int ages_;
+    int ages_ = 0;
     MatrixXd weights_;
 };
 
@@ -74,7 +92,15 @@ private:
 
 std::shared_ptr<const Forecaster> mixtureOf(std::vector<std::shared_ptr<const Forecaster>> members,
                                             int ages, MatrixXd weights) {
-    return std::make_shared<const MixedForecaster>(std::move(members), ages, std::move(weights));
+    return std::make_shared<MixedForecaster>(std::move(members), ages, std::move(weights));
 }
 
 } // namespace graunt::ensemble
+
+namespace graunt {
+
+std::shared_ptr<Storable> blankMixedForecaster() {
+    return std::make_shared<ensemble::MixedForecaster>();
+}
+
+} // namespace graunt

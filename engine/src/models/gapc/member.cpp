@@ -85,13 +85,16 @@ private:
     const Parameters* sd_;
 };
 
-RateLink rateLink(Link link) {
-    if (link == Link::Log) {
-        return {};
+class LogitLink final : public RateLink {
+public:
+    MatrixXd ofPath(const MatrixXd& predictor) const override {
+        return logRatesOf(predictor, Link::Logit);
     }
-    return {[](const MatrixXd& predictor) { return logRatesOf(predictor, Link::Logit); },
-            logRateOfLogit};
-}
+
+    OfCell ofCell() const override { return logRateOfLogit; }
+    std::string_view kind() const override { return "logit"; }
+    void store(Record& /*record*/, int /*ages*/) override {}
+};
 
 /// Of a line through the values that are not missing.
 double slopeOf(const MatrixXd& row) {
@@ -185,7 +188,8 @@ SeriesFit fitMember(const Member& member, const Series& series, const Options& o
         addLikelihood(fit, series, binomialCell);
         fit.statistics.binomial = true;
     }
-    FactorFit future{series.ages.size(), estimate.future(kappas, gamma), rateLink(structure.link)};
+    FactorFit future{series.ages.size(), estimate.future(kappas, gamma),
+                     structure.link == Link::Logit ? std::make_shared<LogitLink>() : nullptr};
     if (refits) {
         fit.logRateSd = toGrid(refits->logRateSd);
         future.replicates = std::move(refits->futures);
@@ -195,3 +199,11 @@ SeriesFit fitMember(const Member& member, const Series& series, const Options& o
 }
 
 } // namespace graunt::gapc
+
+namespace graunt {
+
+std::shared_ptr<Storable> blankLogitLink() {
+    return std::make_shared<gapc::LogitLink>();
+}
+
+} // namespace graunt

@@ -3,6 +3,7 @@
 #include "models/lstm/lstm.h"
 #include "models/resampling.h"
 #include "numeric/parallel.h"
+#include "storage/matrices.h"
 #include "timeseries/residual_tests.h"
 
 #include <graunt/error.h>
@@ -54,6 +55,8 @@ MatrixXd bag(const LeeCarterBase& base, const Architecture& architecture, int re
 
 /// The index is normal around the bagged forecast, which goes on in a line after the years kept.
 struct BaggedIndex {
+    static constexpr std::string_view kind = "bagged";
+
     VectorXd mean;
     VectorXd modelSd;
     double noiseSd = 0;
@@ -89,6 +92,13 @@ struct BaggedIndex {
         return future;
     }
 };
+
+void transfer(Record& record, BaggedIndex& index) {
+    record("mean", index.mean)("model_sd", index.modelSd)("parts", index.parts);
+    record("noise_sd", index.noiseSd)("slope_sd", index.slopeSd);
+    record.require(index.mean.size() == yearsKept && index.modelSd.size() == yearsKept &&
+                   index.parts.size() == 2);
+}
 
 void addResidualTests(const std::vector<double>& residuals, SeriesFit& fit) {
     std::vector<std::string> rejecting;
@@ -154,7 +164,8 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
     addResidualTests(toVector(residuals), fit);
     warnIfExplosive(base.walk(), index.mean.head(yearsCheckedForExplosion),
                     "The LSTM ensemble with boosting is steadier.", fit.warnings);
-    forecastBy(std::move(index), base, driftUncertainty, fit);
+    forecastBy(std::make_shared<SimulatorOf<BaggedIndex>>(std::move(index)), base, driftUncertainty,
+               fit);
     return fit;
 }
 
@@ -190,6 +201,10 @@ ModelDefinition baggedLstmModel() {
          .needs = {.minimumYears = 9},
          .options = std::move(options)},
         lstm::fitBagged};
+}
+
+std::shared_ptr<Storable> blankBaggedSimulator() {
+    return std::make_shared<lstm::SimulatorOf<lstm::BaggedIndex>>();
 }
 
 } // namespace graunt

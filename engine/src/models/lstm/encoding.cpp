@@ -1,5 +1,7 @@
 #include "models/lstm/encoding.h"
 
+#include "storage/matrices.h"
+
 #include <numeric>
 
 namespace graunt::lstm {
@@ -48,6 +50,13 @@ VectorXd Encoding::decode(const VectorXd& values, RandomEngine& engine) const {
     }
     return process_.drivenBy((middle_ + halfRange_ * values.array()).transpose(), engine)
         .transpose();
+}
+
+void transfer(Record& record, Encoding& encoding) {
+    record("boosted", encoding.boosted_)("process", encoding.process_);
+    record("middle", encoding.middle_)("half_range", encoding.halfRange_);
+    record.require(encoding.halfRange_ > 0 &&
+                   (!encoding.boosted_ || encoding.process_.size() == 1));
 }
 
 } // namespace graunt::lstm

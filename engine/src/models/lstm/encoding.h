@@ -21,6 +21,9 @@ public:
     VectorXd decode(const VectorXd& values, RandomEngine& engine) const;
 
 private:
+    /// Only what `decode` needs.
+    friend void transfer(Record& record, Encoding& encoding);
+
     std::vector<double> residualsOf(std::vector<double> series) const;
 
     bool boosted_ = false;

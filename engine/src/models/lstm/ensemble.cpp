@@ -68,4 +68,39 @@ IndexFuture Ensemble::operator()(int years, int paths, std::uint64_t seed,
     return {kappa};
 }
 
+void transfer(Record& record, Activation& activation) {
+    transferEnum(record, activation, std::to_array<std::string_view>({"sigmoid", "tanh", "relu"}));
+}
+
+void transfer(Record& record, Network& network) {
+    constexpr Range possibleSizes{1, 1000};
+    Shape& shape = network.shape;
+    std::vector<float> weights(network.weights.begin(), network.weights.end());
+    record("units", shape.units)("lag", shape.lag)("cell", shape.cell)("gates", shape.gates);
+    record("weights", weights);
+    if (record.isReading()) {
+        record.require(possibleSizes.contains(shape.units) && possibleSizes.contains(shape.lag) &&
+                       std::ssize(weights) == shape.size());
+        network.weights.assign(weights.begin(), weights.end());
+    }
+}
+
+void transfer(Record& record, Ensemble& ensemble) {
+    record("members", ensemble.members)("encoding", ensemble.encoding)("start", ensemble.start);
+    record("noise_sd", ensemble.noiseSd)("slope_sd", ensemble.slopeSd);
+    record("farthest", ensemble.farthest);
+    record.require(!ensemble.members.empty() && ensemble.farthest > 0);
+    for (const Network& member : ensemble.members) {
+        record.require(member.shape.lag == std::ssize(ensemble.start));
+    }
+}
+
 } // namespace graunt::lstm
+
+namespace graunt {
+
+std::shared_ptr<Storable> blankNetworkSimulator() {
+    return std::make_shared<lstm::SimulatorOf<lstm::Ensemble>>();
+}
+
+} // namespace graunt

@@ -8,6 +8,8 @@ namespace graunt::lstm {
 
 /// The mean of some networks, as a model of the index's next value.
 struct Ensemble {
+    static constexpr std::string_view kind = "networks";
+
     std::vector<Network> members;
     Encoding encoding;
     /// In the encoding's units: the last values, one for each lag, and the sd of the noise.
@@ -24,5 +26,7 @@ struct Ensemble {
     IndexFuture operator()(int years, int paths, std::uint64_t seed,
                            const FitContext& context) const;
 };
+
+void transfer(Record& record, Ensemble& ensemble);
 
 } // namespace graunt::lstm

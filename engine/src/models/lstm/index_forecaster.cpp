@@ -1,6 +1,7 @@
 #include "models/lstm/index_forecaster.h"
 
 #include "numeric/order_statistics.h"
+#include "storage/matrices.h"
 
 #include <mutex>
 
@@ -16,7 +17,6 @@ struct IndexModel {
 };
 
 void describeByPaths(Term& term, const MatrixXd& paths) {
-
     for (const auto year : paths.rowwise()) {
         std::vector<double> sorted = toVector(year);
         std::ranges::sort(sorted);
@@ -70,7 +70,8 @@ private:
 
 class IndexForecaster final : public Forecaster {
 public:
-    IndexForecaster(IndexModel model, IndexSimulator simulator)
+    IndexForecaster() = default;
+    IndexForecaster(IndexModel model, std::shared_ptr<const IndexSimulator> simulator)
         : model_(std::move(model)), simulator_(std::move(simulator)) {}
 
     std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths, std::uint64_t seed,
@@ -78,15 +79,30 @@ public:
         // Each table of cohorts asks for the same long forecast, which takes seconds to simulate.
         const std::scoped_lock lock(mutex_);
         if (seed != seed_ || last_.paths.cols() != paths || last_.paths.rows() < years.size()) {
-            last_ = simulator_(years.size(), paths, seed, context);
+            last_ = simulator_->simulate(years.size(), paths, seed, context);
             seed_ = seed;
         }
         return std::make_unique<IndexForecast>(model_, last_, years);
     }
 
+    std::string_view kind() const override { return "network_index"; }
+
+    /// The last paths are stored too, as a network gives slightly other ones on another processor.
+    void store(Record& record, int ages) override {
+        record("alpha", model_.alpha)("beta", model_.beta)("kappa", model_.kappa);
+        record("walk_term", model_.walkTerm)("walk", model_.walk);
+        transferStorable(record.member("simulator"), simulator_, ages);
+        const std::scoped_lock lock(mutex_);
+        record("seed", seed_)("paths", last_.paths)("mean", last_.mean)("sd", last_.sd);
+        record("terms", last_.terms);
+        record.require(model_.alpha.size() == ages && model_.beta.size() == ages &&
+                       model_.walk.size() == 1 && last_.sd.size() == last_.mean.size() &&
+                       (last_.mean.size() == 0 || last_.mean.size() == last_.paths.rows()));
+    }
+
 private:
     IndexModel model_;
-    IndexSimulator simulator_;
+    std::shared_ptr<const IndexSimulator> simulator_;
     mutable std::mutex mutex_;
     mutable IndexFuture last_;
     mutable std::uint64_t seed_ = 0;
@@ -105,8 +121,8 @@ double farthestIndex(const LeeCarterBase& base) {
     return 50 / base.parameters().loadings.cwiseAbs().maxCoeff();
 }
 
-void forecastBy(IndexSimulator simulator, const LeeCarterBase& base, bool driftUncertainty,
-                SeriesFit& fit) {
+void forecastBy(std::shared_ptr<const IndexSimulator> simulator, const LeeCarterBase& base,
+                bool driftUncertainty, SeriesFit& fit) {
     Term& kappa = fit.terms.front();
     kappa.label = "κ, and the LSTM's forecast";
     IndexModel model{
@@ -114,8 +130,15 @@ void forecastBy(IndexSimulator simulator, const LeeCarterBase& base, bool driftU
         startOfForecast(kappa, {"walk", kappa.chartTitle, kappa.axisTitle, "Random walk", 2}),
         base.walk().process(driftUncertainty)};
     fit.terms.push_back(model.walkTerm);
-    fit.forecaster =
-        std::make_shared<const IndexForecaster>(std::move(model), std::move(simulator));
+    fit.forecaster = std::make_shared<IndexForecaster>(std::move(model), std::move(simulator));
 }
 
 } // namespace graunt::lstm
+
+namespace graunt {
+
+std::shared_ptr<Storable> blankIndexForecaster() {
+    return std::make_shared<lstm::IndexForecaster>();
+}
+
+} // namespace graunt

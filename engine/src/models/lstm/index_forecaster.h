@@ -15,13 +15,34 @@ struct IndexFuture {
     std::vector<Term> terms;
 };
 
-using IndexSimulator =
-    std::function<IndexFuture(int years, int paths, std::uint64_t seed, const FitContext& context)>;
+class IndexSimulator : public Storable {
+public:
+    virtual IndexFuture simulate(int years, int paths, std::uint64_t seed,
+                                 const FitContext& context) const = 0;
+};
+
+/// Of a value that can be called as `simulate` is, and has a kind and a transfer.
+template <typename Rule>
+class SimulatorOf final : public IndexSimulator {
+public:
+    explicit SimulatorOf(Rule rule = {}) : rule_(std::move(rule)) {}
+
+    IndexFuture simulate(int years, int paths, std::uint64_t seed,
+                         const FitContext& context) const override {
+        return rule_(years, paths, seed, context);
+    }
+
+    std::string_view kind() const override { return Rule::kind; }
+    void store(Record& record, int /*ages*/) override { transfer(record, rule_); }
+
+private:
+    Rule rule_;
+};
 
 /// Sets the fit's forecaster to carry the simulated index through alpha and beta, and adds the
 /// random walk's fan to its chart.
-void forecastBy(IndexSimulator simulator, const LeeCarterBase& base, bool driftUncertainty,
-                SeriesFit& fit);
+void forecastBy(std::shared_ptr<const IndexSimulator> simulator, const LeeCarterBase& base,
+                bool driftUncertainty, SeriesFit& fit);
 
 /// For the chart of a term that has a future and no past.
 Term startOfForecast(const Term& kappa, TermName name);

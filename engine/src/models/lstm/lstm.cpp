@@ -167,7 +167,8 @@ SeriesFit fitLstm(const Series& series, const Options& options, const FitContext
         boosted ? "Boosting is steadiest on the random walk, with tanh."
                 : "Turn on boosting, which ties it to a random walk.",
         fit.warnings);
-    forecastBy(std::move(ensemble), base, driftUncertainty, fit);
+    forecastBy(std::make_shared<SimulatorOf<Ensemble>>(std::move(ensemble)), base, driftUncertainty,
+               fit);
     return fit;
 }
 

@@ -2,6 +2,7 @@
 #include "models/rivals/factors.h"
 #include "models/rivals/moment_density.h"
 #include "models/rivals/rivals.h"
+#include "storage/matrices.h"
 #include "text.h"
 
 #include <fmt/format.h>
@@ -14,16 +15,20 @@ namespace {
 
 /// Far enough beyond the life table's open age for that to have a rate.
 constexpr int oldestAgeAtDeath = 120;
+constexpr Range momentCounts{2, 7};
 
 /// Goes between the rates of the selected ages and the moments of the age at death. The force of
 /// mortality is constant within each single age.
 class AgeAtDeath {
 public:
-    AgeAtDeath(const Series& series, int moments)
-        : ages_(series.ages), single_(series.ages), sex_(series.sex),
-          count_(std::max(oldestAgeAtDeath, series.ages.range().last + 10) - series.ages[0] + 1),
+    AgeAtDeath(const Axis& ages, Sex sex, int moments)
+        : ages_(ages), single_(ages), sex_(sex),
+          count_(std::max(oldestAgeAtDeath, ages.range().last + 10) - ages[0] + 1),
           density_(VectorXd::LinSpaced(count_, ages_[0] + 0.5, ages_[0] + count_ - 0.5), moments) {}
 
+    const Axis& ages() const { return ages_; }
+    Sex sex() const { return sex_; }
+    int count() const { return count_; }
     const MomentDensity& density() const { return density_; }
 
     VectorXd momentsOf(const VectorXd& logRates) const {
@@ -98,6 +103,40 @@ struct Projection {
     }
 };
 
+class MomentLink final : public RateLink {
+public:
+    MomentLink() = default;
+    explicit MomentLink(const Projection& projection)
+        : projection_(std::make_unique<Projection>(projection)) {}
+
+    MatrixXd ofPath(const MatrixXd& logMoments) const override {
+        return projection_->follow(logMoments).logRates;
+    }
+
+    Index predictors(int /*ages*/) const override { return projection_->signs.size(); }
+    std::string_view kind() const override { return "moments"; }
+
+    void store(Record& record, int ageCount) override {
+        Axis ages = projection_ ? projection_->table.ages() : Axis();
+        Sex sex = projection_ ? projection_->table.sex() : Sex::Total;
+        ArrayXd signs = projection_ ? projection_->signs : ArrayXd();
+        auto start = projection_ ? projection_->start : MomentDensity::Solution();
+        record("ages", ages)("sex", sex)("signs", signs);
+        record("coefficients", start.coefficients)("shares", start.shares);
+        if (record.isReading()) {
+            const auto count = static_cast<int>(signs.size());
+            record.require(ages.size() == ageCount && ages[0] >= 0 &&
+                           momentCounts.contains(count) && start.coefficients.size() == count);
+            projection_ =
+                std::make_unique<Projection>(Projection{{ages, sex, count}, signs, start});
+            record.require(start.shares.size() == projection_->table.count());
+        }
+    }
+
+private:
+    std::unique_ptr<Projection> projection_;
+};
+
 void warnOfImpossibleMoments(const Projection& projection, const IndexProcess& walk,
                              std::vector<std::string>& warnings) {
     constexpr int paths = 100;
@@ -149,7 +188,7 @@ SeriesFit fitMaxEntropy(const Series& series, const Options& options, const FitC
     SeriesFit fit;
     const LogRates rates = lifeTableLogRates(series, fit);
     const int count = std::get<int>(options.at("moments"));
-    const AgeAtDeath table(series, count);
+    const AgeAtDeath table(series.ages, series.sex, count);
     MatrixXd moments(count, rates.values.cols());
     MatrixXd fitted(rates.values.rows(), rates.values.cols());
     MomentDensity::Solution last;
@@ -184,9 +223,7 @@ SeriesFit fitMaxEntropy(const Series& series, const Options& options, const FitC
     fit.logRate = toGrid(rates.withGaps(fitted));
     fit.statistics.parameters = static_cast<int>(moments.size());
     fit.forecaster = factorForecaster(
-        {series.ages.size(), std::move(future), {[projection](const MatrixXd& path) {
-             return projection.follow(path).logRates;
-         }}});
+        {series.ages.size(), std::move(future), std::make_shared<MomentLink>(projection)});
     return fit;
 }
 
@@ -205,9 +242,13 @@ ModelDefinition maxEntropyModel() {
                    .explanation = "The mean, the variance and the standardised moments up to this "
                                   "one describe each year's ages at death.",
                    .defaultValue = 5,
-                   .minimum = 2,
-                   .maximum = 7}})},
+                   .minimum = momentCounts.first,
+                   .maximum = momentCounts.last}})},
             fitMaxEntropy};
+}
+
+std::shared_ptr<Storable> blankMomentLink() {
+    return std::make_shared<MomentLink>();
 }
 
 } // namespace graunt

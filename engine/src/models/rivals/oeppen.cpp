@@ -1,5 +1,6 @@
 #include "models/rivals/factors.h"
 #include "models/rivals/rivals.h"
+#include "storage/matrices.h"
 
 #include <graunt/error.h>
 
@@ -44,6 +45,26 @@ MatrixXd logRatesFrom(const MatrixXd& logRatios, const VectorXd& widths) {
     }
     return hazards.log();
 }
+
+class CompositionLink final : public RateLink {
+public:
+    explicit CompositionLink(VectorXd widths = {}) : widths_(std::move(widths)) {}
+
+    MatrixXd ofPath(const MatrixXd& logRatios) const override {
+        return logRatesFrom(logRatios, widths_);
+    }
+
+    Index predictors(int ages) const override { return ages + 1; }
+    std::string_view kind() const override { return "composition"; }
+
+    void store(Record& record, int ages) override {
+        record("widths", widths_);
+        record.require(widths_.size() == ages);
+    }
+
+private:
+    VectorXd widths_;
+};
 
 /// Log-ratios count every part equally, and those that hardly anyone lives to vary the most.
 void warnOfOldestAges(const ArrayXd& shares, const VectorXd& loading,
@@ -93,9 +114,7 @@ SeriesFit fitOeppen(const Series& series, const Options& options, const FitConte
     // The mean and each component have one element fewer than parts.
     fit.statistics.parameters = model.parameterCount() - 1 - count;
     fit.forecaster = factorForecaster(
-        {series.ages.size(), std::move(future), {[widths](const MatrixXd& logRatios) {
-             return logRatesFrom(logRatios, widths);
-         }}});
+        {series.ages.size(), std::move(future), std::make_shared<CompositionLink>(widths)});
     return fit;
 }
 
@@ -117,6 +136,10 @@ ModelDefinition oeppenModel() {
              .needs = {.counts = false},
              .options = withForecastOptions(std::move(options))},
             fitOeppen};
+}
+
+std::shared_ptr<Storable> blankCompositionLink() {
+    return std::make_shared<CompositionLink>();
 }
 
 } // namespace graunt

@@ -2,12 +2,14 @@
 
 #include "numeric/linear_algebra.h"
 #include "numeric/normals.h"
+#include "storage/matrices.h"
 
 namespace graunt::surface {
 namespace {
 
 /// The outlook, and the roots of its covariances.
 struct Source {
+    Source() = default;
     explicit Source(Outlook given) : outlook(std::move(given)) {
         constexpr double negligible = 1e-10;
         const Index bases = outlook.structure->bases();
@@ -34,6 +36,27 @@ struct Source {
     /// In the order of the state.
     std::vector<MatrixXd> changes;
 };
+
+/// The roots are stored too: another processor might give them other signs, and so other paths.
+void transfer(Record& record, Source& source) {
+    Outlook& outlook = source.outlook;
+    Noise& noise = outlook.noise;
+    record("structure", outlook.structure)("last_state", outlook.lastState);
+    record("level_noise", noise.level)("cohort_noise", noise.cohort);
+    record("departure_noise", noise.departure)("shock_noise", noise.shock);
+    record("long_run_seed", outlook.longRunSeed)("long_run_root", source.longRun);
+    record("start_root", source.start)("shock_root", source.shock)("change_roots", source.changes);
+    record.require(outlook.structure && source.changes.size() == 3);
+    const Index ages = outlook.structure->ages();
+    const Index bases = outlook.structure->bases();
+    const Index size = outlook.structure->size();
+    record.require(outlook.lastState.mean.size() == size && hasShape(noise.level, ages, ages) &&
+                   hasShape(noise.cohort, ages, ages) && hasShape(noise.shock, ages, ages) &&
+                   hasShape(noise.departure, bases, bases) && source.longRun.rows() == size &&
+                   source.start.rows() == size && source.shock.rows() == ages &&
+                   source.changes[0].rows() == ages && source.changes[1].rows() == ages &&
+                   source.changes[2].rows() == bases);
+}
 
 class SurfaceForecast final : public ModelForecast {
 public:
@@ -99,8 +122,9 @@ private:
 
 class SurfaceForecaster final : public Forecaster {
 public:
+    SurfaceForecaster() = default;
     explicit SurfaceForecaster(Outlook outlook)
-        : source_(std::make_shared<const Source>(std::move(outlook))) {}
+        : source_(std::make_shared<Source>(std::move(outlook))) {}
 
     std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths, std::uint64_t seed,
                                             const FitContext& context) const override {
@@ -111,6 +135,13 @@ public:
         return source_->outlook.lastingRates;
     }
 
+    std::string_view kind() const override { return "surface"; }
+
+    void store(Record& record, int ages) override {
+        record("source", source_);
+        record.require(source_ && source_->outlook.structure->ages() == ages);
+    }
+
 private:
     std::shared_ptr<const Source> source_;
 };
@@ -118,7 +149,7 @@ private:
 } // namespace
 
 std::shared_ptr<const Forecaster> forecasterOf(Outlook outlook) {
-    return std::make_shared<const SurfaceForecaster>(std::move(outlook));
+    return std::make_shared<SurfaceForecaster>(std::move(outlook));
 }
 
 MatrixXd improvementMap(const Structure& structure) {
@@ -136,3 +167,11 @@ Term meanImprovementTerm() {
 }
 
 } // namespace graunt::surface
+
+namespace graunt {
+
+std::shared_ptr<Storable> blankSurfaceForecaster() {
+    return std::make_shared<surface::SurfaceForecaster>();
+}
+
+} // namespace graunt

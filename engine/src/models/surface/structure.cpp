@@ -1,6 +1,7 @@
 #include "models/surface/structure.h"
 
 #include "numeric/linear_algebra.h"
+#include "storage/matrices.h"
 
 // The numbers here, and the centres of the hyperparameters, were settled by backtests of seven
 // populations, which docs/surface-results.md names. Judge any change on those alone.
@@ -125,6 +126,14 @@ void Structure::retreatCovariance(MatrixXd& matrix) const {
     retreat(matrix);
     matrix.transposeInPlace();
     retreat(matrix);
+}
+
+void transfer(Record& record, Structure& structure) {
+    record("middles", structure.middles_)("basis", structure.basis_);
+    record("staying", structure.staying_)("arriving", structure.arriving_);
+    const Index ages = structure.ages();
+    record.require(structure.basis_.rows() == ages && structure.staying_.size() == ages &&
+                   structure.arriving_.size() == ages);
 }
 
 } // namespace graunt::surface

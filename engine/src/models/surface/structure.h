@@ -5,6 +5,10 @@
 
 #include <graunt/data.h>
 
+namespace graunt {
+class Record;
+} // namespace graunt
+
 namespace graunt::surface {
 
 /// All of the model that no series has a say in; docs/surface.md gives the equations.
@@ -18,6 +22,7 @@ public:
         ArrayXXd level, fineLevel, trend, fineTrend, shock, winter, cohort, cohortStep;
     };
 
+    Structure() = default;
     explicit Structure(const Axis& ages);
 
     Index ages() const { return middles_.size(); }
@@ -53,6 +58,9 @@ public:
     void retreatCovariance(MatrixXd& matrix) const;
 
 private:
+    /// Only what `advance` needs, so one that is read can forecast but not fit.
+    friend void transfer(Record& record, Structure& structure);
+
     /// Correlations that fall with the distance between ages; faster in childhood.
     MatrixXd smoothKernel(double length) const;
     /// Rougher ones, of Matérn's kind, with no regard to childhood.
