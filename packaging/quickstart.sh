@@ -25,7 +25,9 @@ build_packages=(
     qt6-base-dev qt6-charts-dev qt6-svg-dev qt6-qpa-plugins libqt6opengl6-dev libgl-dev
     libeigen3-dev libboost-dev libnlopt-dev libtbb-dev nlohmann-json3-dev libcli11-dev libfmt-dev
     libarchive-dev zlib1g-dev libpugixml-dev libhwy-dev libbenchmark-dev fonts-dejavu-core
+    fonts-dejavu-extra
 )
+test_packages=(poppler-utils)
 lint_packages=(git python3 clang-format-19 clang-tidy-19 shellcheck mypy flake8)
 
 install_missing() {
@@ -83,6 +85,7 @@ build)
     build_targets graunt graunt-cli
     ;;
 test)
+    install_missing "${build_packages[@]}" "${test_packages[@]}"
     build_targets all
     ctest --test-dir "$build" --output-on-failure --no-tests=error \
         --parallel "$(getconf _NPROCESSORS_ONLN)" "$@"

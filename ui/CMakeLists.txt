@@ -9,5 +9,6 @@ target_link_libraries(graunt_ui
 
 # The manual is compiled in as the Help.
 file(GLOB resources CONFIGURE_DEPENDS
-    ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/resources/icons/*.svg)
+    ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/*/*
+    ${PROJECT_SOURCE_DIR}/resources/icons/*.svg ${PROJECT_SOURCE_DIR}/resources/lessons/*.md)
 qt_add_resources(graunt_ui graunt PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${resources})

@@ -1,47 +1,113 @@
+#include "export/everything.h"
+#include "export/files.h"
+#include "window/appearance.h"
 #include "window/main_window.h"
+#include "window/translation.h"
 
+#include <graunt/error.h>
 #include <graunt/version.h>
 
 #include <QApplication>
 #include <QCommandLineParser>
 
 #include <algorithm>
+#include <iostream>
 #include <memory>
 #include <span>
 #include <string_view>
 
 namespace {
 
-/// Whether the program will only print, and so needs no display.
-bool onlyPrints(std::span<char*> arguments) {
-    return std::ranges::any_of(arguments, [](std::string_view argument) {
-        return argument == "--help" || argument == "-h" || argument == "--version" ||
-               argument == "-v";
+constexpr int exportFailed = 1;
+constexpr int badInput = 2;
+
+bool hasFlag(std::span<char*> arguments, std::initializer_list<std::string_view> flags) {
+    return std::ranges::any_of(arguments, [&](std::string_view argument) {
+        return std::ranges::count(flags, argument.substr(0, argument.find('='))) > 0;
     });
+}
+
+/// Only the window needs a display.
+std::unique_ptr<QCoreApplication> makeApplication(int& argc, char** argv) {
+    const std::span arguments(argv, static_cast<std::size_t>(argc));
+    if (hasFlag(arguments, {"--help", "-h", "--version", "-v"})) {
+        return std::make_unique<QCoreApplication>(argc, argv);
+    }
+#if !defined(Q_OS_WIN) && !defined(Q_OS_MACOS)
+    if (hasFlag(arguments, {"--export"})) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    }
+#endif
+    return std::make_unique<QApplication>(argc, argv);
+}
+
+int fail(const QString& message, int status) {
+    std::cerr << "error: " << message.toStdString() << '\n';
+    return status;
+}
+
+int exportProject(const QString& path, const QString& folder, bool decimalComma) try {
+    const graunt::SavedProject project = graunt::loadProject(graunt::ui::pathOf(path));
+    for (const graunt::SavedAnalysis& analysis : project.analyses) {
+        const bool hasResults = analysis.results || analysis.backtest;
+        if (!hasResults || analysis.earlierChoices) {
+            std::cerr << "warning: " << graunt::folderNameOf(analysis)
+                      << (hasResults ? " has results from earlier options, which are exported.\n"
+                                     : " was saved without results.\n");
+        }
+    }
+    graunt::ui::exportEverything(
+        project, QFileInfo(path).completeBaseName(), folder,
+        {.csv = decimalComma ? graunt::decimalCommaCsv : graunt::CsvFormat{}});
+    std::cerr << "The charts, the tables and the report are in " << folder.toStdString() << '\n';
+    return 0;
+} catch (const graunt::InputError& error) {
+    return fail(error.what(), badInput);
+} catch (const graunt::OutputError& error) {
+    return fail(error.what(), badInput);
+} catch (const std::exception& error) {
+    return fail(error.what(), exportFailed);
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
-    const std::unique_ptr<QCoreApplication> application =
-        onlyPrints({argv, static_cast<std::size_t>(argc)})
-            ? std::make_unique<QCoreApplication>(argc, argv)
-            : std::make_unique<QApplication>(argc, argv);
+    const std::unique_ptr<QCoreApplication> application = makeApplication(argc, argv);
     QCoreApplication::setOrganizationName("Graunt");
     QCoreApplication::setApplicationName("Graunt");
     QCoreApplication::setApplicationVersion(QString::fromStdString(std::string(graunt::version())));
+    graunt::ui::installTranslations();
 
     QCommandLineParser parser;
     parser.setApplicationDescription(
         QObject::tr("Fits mortality models to Human Mortality Database files, and charts them."));
     parser.addHelpOption();
     parser.addVersionOption();
-    parser.addPositionalArgument("PATH", QObject::tr("Data files or folders to open."),
-                                 "[PATH...]");
+    parser.addPositionalArgument(
+        "PATH", QObject::tr("Data files or folders, a project or a lesson."), "[PATH...]");
+    const QCommandLineOption folder(
+        "export",
+        QObject::tr("Write the project's charts, tables and report there, and open no window."),
+        "DIR");
+    const QCommandLineOption comma(
+        "decimal-comma",
+        QObject::tr("With --export: write tables with a decimal comma and semicolons."));
+    parser.addOptions({folder, comma});
+    if (!parser.parse(QCoreApplication::arguments())) {
+        return fail(parser.errorText(), badInput);
+    }
     parser.process(*application);
+    const QStringList paths = parser.positionalArguments();
+    if (parser.isSet(folder)) {
+        return paths.size() == 1 && !parser.value(folder).isEmpty()
+                   ? exportProject(paths[0], parser.value(folder), parser.isSet(comma))
+                   : fail(QObject::tr("--export needs one project and a folder."), badInput);
+    }
 
+    graunt::ui::setTheme(graunt::ui::rememberedTheme());
     graunt::ui::MainWindow window;
     window.show();
-    window.open(parser.positionalArguments());
+    window.offerRecovery();
+    window.open(paths);
     return QCoreApplication::exec();
 }

@@ -1,8 +1,10 @@
 #include "benchmarks/measure.h"
+#include "support/fixtures.h"
 #include "support/shared_data.h"
 #include "window/main_window.h"
 #include "window/workspace.h"
 
+#include <QAction>
 #include <QCoreApplication>
 #include <QElapsedTimer>
 #include <QPushButton>
@@ -45,7 +47,7 @@ void moveYearSlider(benchmark::State& state) {
         year->setValue(1952 + step % 100);
         QCoreApplication::processEvents();
     }
-    report(state, 0);
+    report(state, 33);
 }
 
 /// Changing the tab while the largest fit runs, and then Cancel, until the window says so.
@@ -71,6 +73,82 @@ void useWindowDuringFit(benchmark::State& state) {
     report(state, 0);
 }
 
+void waitForJobs(ui::MainWindow& window) {
+    while (!window.project().jobs().isIdle()) {
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    }
+    QCoreApplication::processEvents();
+}
+
+void moveSandboxSlider(benchmark::State& state, const char* action, const char* name) {
+    SwedishWindow shown;
+    shown.window.findChild<QAction*>(action)->trigger();
+    waitForJobs(shown.window);
+    auto* slider = shown.window.findChild<QSlider*>(name);
+    for (int step = 0; state.KeepRunning(); ++step) {
+        slider->setValue(slider->minimum() + step % 100 * slider->singleStep());
+        QCoreApplication::processEvents();
+    }
+    report(state, 33);
+}
+
+/// With the slowest kinds of model to read.
+const SavedProject& tenFits() {
+    static const SavedProject project = [] {
+        SavedProject all{.data = {{"Sweden", sharedPopulation("sweden-2022")}}, .shown = 1};
+        for (const char* model :
+             {"state-space", "surface", "lstm", "lstm-bagged", "dysm", "ensemble", "max-entropy",
+              "plat:link=logit", "hyndman-ullah", "lee-carter:bootstrap=poisson"}) {
+            const Selection selection = swedishCase();
+            const SavedChoices choices{{0}, selection.sexes,        selection.ages, selection.years,
+                                       "",  {parseModelSpec(model)}};
+            all.analyses.push_back({.number = static_cast<int>(all.analyses.size()) + 1,
+                                    .choices = choices,
+                                    .results = std::make_shared<Results>(
+                                        analyse(all.data[0].data, analysisSettingsOf(choices)))});
+        }
+        return all;
+    }();
+    return project;
+}
+
+/// From the request until the first fit's charts are drawn.
+void openTenFits(benchmark::State& state) {
+    const Folder folder;
+    saveProject(tenFits(), folder.path("ten.graunt").toStdString());
+    forgetPeakMemory();
+    ui::MainWindow window;
+    window.resize(1366, 768);
+    window.show();
+    while (state.KeepRunning()) {
+        window.open({folder.path("ten.graunt")});
+        waitForJobs(window);
+    }
+    if (window.project().analyses().size() != 10) {
+        state.SkipWithError("The project did not open.");
+    }
+    state.counters["file_MB"] =
+        static_cast<double>(QFileInfo(folder.path("ten.graunt")).size()) / 1e6;
+    report(state, 1000);
+}
+
+void saveTenFits(benchmark::State& state) {
+    const Folder folder;
+    const SavedProject& project = tenFits();
+    while (state.KeepRunning()) {
+        saveProject(project, folder.path("ten.graunt").toStdString());
+    }
+    report(state, 0);
+}
+
+BENCHMARK(openTenFits)->UseRealTime()->Iterations(5);
+BENCHMARK(saveTenFits)->UseRealTime()->Iterations(5);
+BENCHMARK_CAPTURE(moveSandboxSlider, kappa, "leeCarterSandbox", "kappa")
+    ->UseRealTime()
+    ->Iterations(100);
+BENCHMARK_CAPTURE(moveSandboxSlider, mixture, "mixtureSandbox", "xi")
+    ->UseRealTime()
+    ->Iterations(100);
 BENCHMARK(moveYearSlider)->UseRealTime()->Iterations(100);
 BENCHMARK(useWindowDuringFit)->UseRealTime()->Iterations(24);
 

@@ -236,7 +236,8 @@ private Q_SLOTS:
     void closingDuringAFitIsClean() {
         startLongFit(*user_);
         const std::weak_ptr data = user_->project().data().front();
-        QVERIFY(user_->window().close());
+        WindowDriver::answer([&] { QVERIFY(user_->window().close()); },
+                             {WindowDriver::press(QMessageBox::Discard)});
         user_->destroyWindow();
         // The worker held the data too, so they are gone only if it has ended.
         QVERIFY(data.expired());

@@ -105,7 +105,7 @@ private Q_SLOTS:
         QCOMPARE(user.get<QComboBox>("series").itemText(1), "Denmark (2), female");
         QCOMPARE(user.analysis().dataTitle(), "Denmark and 1 more, female");
 
-        user.project().remove(other);
+        user.project().remove({.data = other});
         QCOMPARE(user.project().analyses().size(), 1U);
     }
 

@@ -252,9 +252,14 @@ private Q_SLOTS:
         user.click("startHelp");
         auto* contents = user.window().findChild<QDialog*>()->findChild<QListWidget*>();
         for (int row = 0; row < contents->count(); ++row) {
-            contents->setCurrentRow(row);
-            QVERIFY2(user.window().findChild<QTextBrowser*>()->toPlainText().size() > 500,
-                     qPrintable(contents->item(row)->text()));
+            if (const QListWidgetItem* item = contents->item(row);
+                item->flags() != Qt::ItemIsEnabled) {
+                const QString before = user.get<QTextBrowser>("helpPage").toPlainText();
+                contents->setCurrentRow(row);
+                const QString text = user.get<QTextBrowser>("helpPage").toPlainText();
+                QVERIFY2(text.size() > 500 && (text != before || row == 1),
+                         qPrintable(item->text()));
+            }
         }
     }
 };

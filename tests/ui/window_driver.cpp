@@ -98,19 +98,24 @@ void WindowDriver::trigger(const QString& action) const {
 }
 
 void WindowDriver::answer(const std::function<void()>& opensDialog,
-                          std::vector<std::function<void(QDialog&)>> answers) {
+                          std::vector<std::function<void(QDialog&)>> answers, Progress progress) {
     std::size_t next = 0;
+    QStringList seen;
     QTimer watch;
     QObject::connect(&watch, &QTimer::timeout, [&] {
-        if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
+        if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+            dialog != nullptr &&
+            !(progress == Progress::Ignored && dialog->inherits("QProgressDialog"))) {
             const std::size_t index = next++;
+            seen.append(dialog->metaObject()->className() +
+                        (' ' + dialog->property("text").toString()));
             index < answers.size() ? answers[index](*dialog) : dialog->reject();
         }
     });
     watch.start(10);
     opensDialog();
     if (next != answers.size()) {
-        throw std::runtime_error("There were " + std::to_string(next) + " dialogs.");
+        throw std::runtime_error("The dialogs were: " + seen.join(", ").toStdString());
     }
 }
 
@@ -119,6 +124,15 @@ std::function<void(QDialog&)> WindowDriver::choosePath(const QString& path) {
         dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
         QMetaObject::invokeMethod(&dialog, "accept");
     };
+}
+
+std::function<void(QDialog&)> WindowDriver::press(QMessageBox::StandardButton button) {
+    return
+        [button](QDialog& dialog) { dynamic_cast<QMessageBox&>(dialog).button(button)->click(); };
+}
+
+void WindowDriver::saveAs(const QString& path) {
+    answer([this] { trigger("saveAs"); }, {choosePath(path)});
 }
 
 void WindowDriver::openFile(const QString& path) {
@@ -140,6 +154,7 @@ void WindowDriver::settle() {
                    return analysis->status() == ui::Analysis::Status::Fitting;
                });
     };
+    QCoreApplication::processEvents();
     if (!QTest::qWaitFor(isIdle, 120'000)) {
         throw std::runtime_error("The window is still busy.");
     }

@@ -3,9 +3,9 @@
 #include "chart/chart_view.h"
 #include "window/main_window.h"
 
-#include <stdexcept>
+#include <QMessageBox>
 
-class QDialog;
+#include <stdexcept>
 
 namespace graunt::test {
 
@@ -47,9 +47,14 @@ public:
     void openFile(const QString& path);
     /// Through the chart's own menu and the dialog; the path's suffix gives the format.
     void exportChart(const QString& id, const QString& path);
+    void saveAs(const QString& path);
+
+    enum class Progress : std::uint8_t { Answered, Ignored };
     /// Runs `opensDialog`, and answers the modal dialogs that come, in turn.
     static void answer(const std::function<void()>& opensDialog,
-                       std::vector<std::function<void(QDialog&)>> answers);
+                       std::vector<std::function<void(QDialog&)>> answers,
+                       Progress progress = Progress::Answered);
+    static std::function<void(QDialog&)> press(QMessageBox::StandardButton button);
     static std::function<void(QDialog&)> choosePath(const QString& path);
 
     /// Until no fit or import is running or due.

@@ -63,8 +63,7 @@ ChartLayout drawChart(QPainter& painter, QSizeF size, const Figure& figure, cons
     drawParagraph(painter, rest, Qt::AlignBottom, figure.note, style.font(0.84), style.ink(0.7));
 
     ChartLayout layout{.legend = drawLegend(painter, rest, figure, state, style)};
-    rest.setTop((layout.legend.empty() ? rest.top() : layout.legend.back().area.bottom()) +
-                0.1 * em);
+    rest.setTop(rest.top() + 0.1 * em);
 
     const double titleRoom = 1.25 * em;
     const auto map =

@@ -51,8 +51,8 @@ QColor ChartStyle::fillOf(const Curve& band, int layers) const {
 
 QPen ChartStyle::penOf(const Curve& curve) const {
     const bool isLine = curve.mark == Mark::Line || curve.mark == Mark::DashedLine;
-    QPen pen(colourOf(curve), fontSize * (isLine ? 0.14 : 0.095), Qt::SolidLine, Qt::RoundCap,
-             Qt::RoundJoin);
+    QPen pen(colourOf(curve), fontSize * (isLine ? 0.14 * weight : 0.095), Qt::SolidLine,
+             Qt::RoundCap, Qt::RoundJoin);
     if (curve.mark == Mark::DashedLine) {
         pen.setDashPattern({3, 2.6});
     }
@@ -60,7 +60,8 @@ QPen ChartStyle::penOf(const Curve& curve) const {
 }
 
 double ChartStyle::pointSize(const Curve& points) const {
-    return fontSize * (points.mark == Mark::HollowPoints || points.dotted ? 0.36 : 0.27);
+    return std::sqrt(weight) * fontSize *
+           (points.mark == Mark::HollowPoints || points.dotted ? 0.36 : 0.27);
 }
 
 QColor ChartStyle::heatColour(double share, bool diverging) {

@@ -16,6 +16,8 @@ struct ChartStyle {
     bool compact = false;
     /// Room kept free to the right of the title.
     double titleInset = 0;
+    /// Of the lines and points, against the usual.
+    double weight = 1;
 
     bool isDark() const { return paper.lightness() < 128; }
     /// From the paper at 0 to the text at 1.

@@ -1,5 +1,8 @@
 #include "chart/chart_view.h"
 
+#include "text/drawing.h"
+#include "window/appearance.h"
+
 #include <QFontMetricsF>
 #include <QMouseEvent>
 #include <QPainter>
@@ -28,14 +31,22 @@ void ChartView::setFigure(Figure figure) {
         state_ = {};
         drag_.reset();
     }
+    if (figure.y.logarithmic != figure_.y.logarithmic) {
+        state_.zoom.reset();
+    }
     figure_ = std::move(figure);
-    setAccessibleName(figure_.title);
+    setAccessibleName(figure_.title.isEmpty() ? tr("Chart") : figure_.title);
     setAccessibleDescription(figure_.note);
     redraw();
 }
 
 void ChartView::setTitleInset(int width) {
     titleInset_ = width;
+    redraw();
+}
+
+void ChartView::showAllSeries() {
+    state_.hidden.clear();
     redraw();
 }
 
@@ -48,10 +59,15 @@ void ChartView::resetZoom() {
 ChartStyle ChartView::chartStyle() const {
     const int fontSize = QFontInfo(font()).pixelSize();
     const bool roomy = height() > 36 * fontSize && width() > 50 * fontSize;
+    const int usual = roomy ? fontSize + 2 : fontSize;
+    // A size that suits the exported picture may leave a small chart no room for its plot.
+    const int largest = std::max(usual, std::min(height() / 20, width() / 30));
     return {.paper = palette().color(QPalette::Active, QPalette::Base),
-            .fontSize = roomy ? fontSize + 2 : fontSize,
+            .fontSize =
+                figure_.fontSize ? std::min(unitsOfPoints(*figure_.fontSize), largest) : usual,
             .compact = !roomy,
-            .titleInset = static_cast<double>(titleInset_)};
+            .titleInset = static_cast<double>(titleInset_),
+            .weight = isPresenting() ? 1.6 : 1};
 }
 
 void ChartView::redraw() {
@@ -77,6 +93,11 @@ void ChartView::paintEvent(QPaintEvent* /*event*/) {
     painter.drawPixmap(0, 0, picture_);
     if (reading_) {
         drawReading(painter, *reading_);
+    }
+    if (hasFocus()) {
+        painter.setPen(QPen(palette().highlight(), 2));
+        painter.setBrush(Qt::NoBrush);
+        painter.drawRect(rect().adjusted(1, 1, -1, -1));
     }
 }
 

@@ -19,6 +19,7 @@ public:
     void setFigure(Figure figure);
     void setTitleInset(int width);
     void resetZoom();
+    void showAllSeries();
 
     const Figure& figure() const { return figure_; }
     const ChartState& state() const { return state_; }

@@ -1,5 +1,7 @@
 #include "chart/legend_painter.h"
 
+#include "figure/edits.h"
+
 #include <QFontMetricsF>
 #include <QPainter>
 
@@ -35,35 +37,65 @@ void drawSwatch(QPainter& painter, const QRectF& box, const Figure& figure, cons
     }
 }
 
-} // namespace
-
-std::vector<LegendEntry> drawLegend(QPainter& painter, const QRectF& area, const Figure& figure,
-                                    const ChartState& state, const ChartStyle& style) {
-    QStringList names;
-    for (const Curve& curve : figure.curves) {
-        if (!curve.legend.isEmpty() && !names.contains(curve.legend)) {
-            names.append(curve.legend);
-        }
-    }
+/// From the origin, in as many rows of that width as they need.
+std::vector<LegendEntry> inRows(const QStringList& names, double width, const ChartStyle& style) {
     const double em = style.fontSize;
     const QFontMetricsF metrics(style.font(0.92));
     std::vector<LegendEntry> entries;
-    QPointF corner = area.topLeft();
-    painter.save();
-    painter.setFont(style.font(0.92));
+    QPointF corner;
     for (const QString& name : names) {
         const QSizeF size(1.75 * em + metrics.horizontalAdvance(name), 1.35 * em);
-        if (corner.x() > area.left() && corner.x() + size.width() > area.right()) {
-            corner = {area.left(), corner.y() + size.height()};
+        if (corner.x() > 0 && corner.x() + size.width() > width) {
+            corner = {0, corner.y() + size.height()};
         }
-        painter.setOpacity(state.hidden.contains(name) ? 0.3 : 1);
-        drawSwatch(painter, {corner + QPointF(0, 0.3 * em), QSizeF(1.4 * em, 0.75 * em)}, figure,
-                   name, style);
-        painter.setPen(style.ink(0.9));
-        painter.drawText(corner + QPointF(1.75 * em, (size.height() + metrics.capHeight()) / 2),
-                         name);
         entries.push_back({name, {corner, size}});
         corner.rx() += size.width() + 0.9 * em;
+    }
+    return entries;
+}
+
+std::vector<LegendEntry> placeLegend(QRectF& rest, const Figure& figure, const ChartStyle& style) {
+    const bool isBeside = figure.legend == LegendPlace::Right;
+    std::vector<LegendEntry> entries = inRows(legendOf(figure), isBeside ? 0 : rest.width(), style);
+    QRectF block;
+    for (const LegendEntry& entry : entries) {
+        block |= entry.area;
+    }
+    if (isBeside) {
+        block.moveTopRight(rest.topRight() + QPointF(0, 0.3 * style.fontSize));
+        rest.setRight(block.left());
+    } else if (figure.legend == LegendPlace::Bottom) {
+        block.moveBottomLeft(rest.bottomLeft());
+        rest.setBottom(block.top());
+    } else {
+        block.moveTopLeft(rest.topLeft());
+        rest.setTop(block.bottom());
+    }
+    for (LegendEntry& entry : entries) {
+        entry.area.translate(block.topLeft());
+    }
+    return entries;
+}
+
+} // namespace
+
+std::vector<LegendEntry> drawLegend(QPainter& painter, QRectF& rest, const Figure& figure,
+                                    const ChartState& state, const ChartStyle& style) {
+    if (figure.legend == LegendPlace::Nowhere) {
+        return {};
+    }
+    const double em = style.fontSize;
+    const double capHeight = QFontMetricsF(style.font(0.92)).capHeight();
+    std::vector<LegendEntry> entries = placeLegend(rest, figure, style);
+    painter.save();
+    painter.setFont(style.font(0.92));
+    for (const auto& [name, area] : entries) {
+        painter.setOpacity(state.hidden.contains(name) ? 0.3 : 1);
+        drawSwatch(painter, {area.topLeft() + QPointF(0, 0.3 * em), QSizeF(1.4 * em, 0.75 * em)},
+                   figure, name, style);
+        painter.setPen(style.ink(0.9));
+        painter.drawText(area.topLeft() + QPointF(1.75 * em, (area.height() + capHeight) / 2),
+                         name);
     }
     painter.restore();
     return entries;

@@ -12,9 +12,9 @@ struct LegendEntry {
     QRectF area;
 };
 
-/// Draws the entries from the top left of `area`, in as many rows as they need. Qt Charts' own
-/// legend cuts names short, and cannot show a band, a line and points as one entry.
-std::vector<LegendEntry> drawLegend(QPainter& painter, const QRectF& area, const Figure& figure,
+/// Takes room for the entries from the figure's side of `rest`, and draws them there. Qt Charts'
+/// own legend cuts names short, and cannot show a band, a line and points as one entry.
+std::vector<LegendEntry> drawLegend(QPainter& painter, QRectF& rest, const Figure& figure,
                                     const ChartState& state, const ChartStyle& style);
 
 } // namespace graunt::ui

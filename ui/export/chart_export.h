@@ -1,9 +1,7 @@
 #pragma once
 
+#include "export/pictures.h"
 #include "figure/viewport.h"
-
-#include <QByteArray>
-#include <QImage>
 
 namespace graunt::ui {
 
@@ -16,8 +14,10 @@ struct ExportSize {
     int dotsPerInch = 300;
 };
 
-/// Pictures are on white, with the zoom and the hidden series of `state`. The image is null
-/// if there is no memory for it.
+/// On white, with the zoom and the hidden series of `state`.
+Drawing drawingOf(const Figure& figure, const ChartState& state, const ExportSize& size);
+
+/// Null if there is no memory for it.
 QImage imageOf(const Figure& figure, const ChartState& state, const ExportSize& size);
 
 /// The contents of a file. CSV has every number, whatever is zoomed or hidden. Throws OutputError.

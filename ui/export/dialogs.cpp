@@ -44,10 +44,22 @@ void rememberFolder(const QString& purpose, const QString& folder) {
     QSettings().setValue("folders/" + purpose, folder);
 }
 
+void announce(QWidget* widget, const QString& message) {
+    QStatusTipEvent tip(message);
+    QApplication::sendEvent(widget, &tip);
+}
+
+bool confirm(QWidget* parent, const QString& question) {
+    QMessageBox box(QMessageBox::Question, "Graunt", question,
+                    QMessageBox::Yes | QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(QMessageBox::Cancel);
+    return box.exec() == QMessageBox::Yes;
+}
+
 void reportSave(QWidget* parent, const QString& path, const QString& error) {
     if (error.isEmpty()) {
-        QStatusTipEvent saved(QObject::tr("Saved %1").arg(QDir::toNativeSeparators(path)));
-        QApplication::sendEvent(parent, &saved);
+        announce(parent, QObject::tr("Saved %1").arg(QDir::toNativeSeparators(path)));
         return;
     }
     QMessageBox box(QMessageBox::Warning, QObject::tr("Not saved"), error, QMessageBox::Ok, parent);
@@ -55,25 +67,46 @@ void reportSave(QWidget* parent, const QString& path, const QString& error) {
     box.exec();
 }
 
-void askAndSave(QWidget* parent, const QString& baseName, const QString& suffix,
-                const std::function<QByteArray()>& contents) {
+QString askWhereToSave(QWidget* parent, const QString& purpose, const QString& baseName,
+                       const QString& suffix) {
     QFileDialog dialog(parent, QObject::tr("Save as %1").arg(suffix.toUpper()),
-                       rememberedFolder("export"),
+                       rememberedFolder(purpose),
                        QObject::tr("%1 files (*.%2)").arg(suffix.toUpper(), suffix));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix);
     dialog.selectFile(baseName + '.' + suffix);
     if (dialog.exec() != QDialog::Accepted) {
+        return {};
+    }
+    QString path = dialog.selectedFiles().constFirst();
+    rememberFolder(purpose, QFileInfo(path).absolutePath());
+    return path;
+}
+
+void askAndSave(QWidget* parent, const QString& baseName, const QString& suffix,
+                const std::function<QByteArray()>& contents) {
+    const QString path = askWhereToSave(parent, "export", baseName, suffix);
+    if (path.isEmpty()) {
         return;
     }
-    const QString path = dialog.selectedFiles().constFirst();
-    rememberFolder("export", QFileInfo(path).absolutePath());
     try {
         saveFile(path, contents());
         reportSave(parent, path, {});
     } catch (const OutputError& error) {
         reportSave(parent, path, error.what());
     }
+}
+
+CsvFormat rememberedCsvFormat() {
+    return QSettings().value("export/decimalComma").toBool() ? decimalCommaCsv : CsvFormat{};
+}
+
+void rememberDecimalComma(bool comma) {
+    QSettings().setValue("export/decimalComma", comma);
+}
+
+QString clipboardTextOf(const Table& table) {
+    return csvOf(table, {'\t', rememberedCsvFormat().decimalComma});
 }
 
 ExportSize rememberedExportSize() {

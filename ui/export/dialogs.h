@@ -2,6 +2,8 @@
 
 #include "export/chart_export.h"
 
+#include <graunt/tables.h>
+
 #include <functional>
 
 class QWidget;
@@ -12,12 +14,26 @@ namespace graunt::ui {
 QString rememberedFolder(const QString& purpose);
 void rememberFolder(const QString& purpose, const QString& folder);
 
+/// In the status bar of the widget's window.
+void announce(QWidget* widget, const QString& message);
+/// Asks in plain text, with Cancel as the default.
+bool confirm(QWidget* parent, const QString& question);
+/// Empty if the user cancels. `suffix` is such as "png".
+QString askWhereToSave(QWidget* parent, const QString& purpose, const QString& baseName,
+                       const QString& suffix);
+
 /// Says in the status bar that `path` was saved, or in a dialog the error if there is one.
 void reportSave(QWidget* parent, const QString& path, const QString& error);
 
-/// Asks where to save, and saves what `contents` returns. `suffix` is such as "png".
+/// Asks where to save, and saves what `contents` returns.
 void askAndSave(QWidget* parent, const QString& baseName, const QString& suffix,
                 const std::function<QByteArray()>& contents);
+
+/// Whether tables are saved and copied with a decimal comma.
+CsvFormat rememberedCsvFormat();
+void rememberDecimalComma(bool comma);
+/// With tabs, for a spreadsheet.
+QString clipboardTextOf(const Table& table);
 
 ExportSize rememberedExportSize();
 /// Asks for the size of exported charts, and remembers it.

@@ -5,10 +5,20 @@
 #include <QDir>
 #include <QRegularExpression>
 #include <QSaveFile>
+#include <QStandardPaths>
 
 #include <sstream>
 
 namespace graunt::ui {
+
+std::filesystem::path pathOf(const QString& path) {
+    return QFileInfo(path).filesystemFilePath();
+}
+
+QDir userFolder(const QString& name) {
+    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/graunt/" +
+           name;
+}
 
 void saveFile(const QString& path, const QByteArray& contents) {
     QSaveFile file(path);
@@ -20,9 +30,9 @@ void saveFile(const QString& path, const QByteArray& contents) {
     }
 }
 
-QByteArray csvOf(const Table& table, char delimiter) {
+QByteArray csvOf(const Table& table, CsvFormat format) {
     std::ostringstream text;
-    writeCsv(text, table, delimiter);
+    writeCsvAs(text, table, format);
     return QByteArray::fromStdString(text.str());
 }
 

@@ -3,14 +3,19 @@
 #include <graunt/tables.h>
 
 #include <QByteArray>
+#include <QDir>
 #include <QString>
 
 namespace graunt::ui {
 
+std::filesystem::path pathOf(const QString& path);
+/// Among the user's application data. It need not exist.
+QDir userFolder(const QString& name);
+
 /// Replaces the file only once all of it is written. Throws OutputError.
 void saveFile(const QString& path, const QByteArray& contents);
 
-QByteArray csvOf(const Table& table, char delimiter = ',');
+QByteArray csvOf(const Table& table, CsvFormat format = {});
 
 /// Lower-case letters and digits, joined by hyphens: safe in a file name on any system.
 QString slugOf(const QString& text);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <graunt/data.h>
+#include <graunt/presentation.h>
 
-#include <QString>
+#include <QStringList>
 
 #include <cstdint>
 #include <optional>
@@ -30,6 +30,9 @@ struct FigureAxis {
     std::optional<Interval> atLeast;
     /// The axis starts here, whatever lies below.
     std::optional<double> floor;
+    /// The user's own limits.
+    std::optional<double> minimum;
+    std::optional<double> maximum;
 
     bool operator==(const FigureAxis&) const = default;
 };
@@ -100,6 +103,9 @@ struct Figure {
     /// Where history ends and the forecast begins.
     std::optional<double> divider;
     bool zeroLine = false;
+    LegendPlace legend = LegendPlace::Top;
+    /// In points, where the user has chosen one.
+    std::optional<int> fontSize;
 
     bool operator==(const Figure&) const = default;
 };

@@ -52,6 +52,19 @@ Interval edgesOf(const Axis& axis) {
     return {static_cast<double>(axis.range().first), axis.range().last + 1.0};
 }
 
+/// With the user's limits. One that lies beyond the other end takes that end with it.
+Interval limited(Interval automatic, const FigureAxis& axis) {
+    const double low = positionOf(axis, axis.minimum.value_or(missing));
+    const double high = positionOf(axis, axis.maximum.value_or(missing));
+    const Interval chosen{std::isfinite(low) ? low : automatic.low,
+                          std::isfinite(high) ? high : automatic.high};
+    if (chosen.length() > 1e-9 * std::abs(chosen.high)) {
+        return chosen;
+    }
+    return std::isfinite(low) ? Interval{low, low + automatic.length()}
+                              : Interval{high - automatic.length(), high};
+}
+
 Interval scaledAbout(Interval interval, double centre, double factor) {
     return {centre + factor * (interval.low - centre), centre + factor * (interval.high - centre)};
 }
@@ -85,21 +98,28 @@ Viewport viewportOf(const Figure& figure, const ChartState& state) {
         return *state.zoom;
     }
     if (figure.heatMap) {
-        return {edgesOf(figure.heatMap->years), edgesOf(figure.heatMap->ages)};
+        return {limited(edgesOf(figure.heatMap->years), figure.x),
+                limited(edgesOf(figure.heatMap->ages), figure.y)};
     }
     Extent x(figure.x);
-    Extent y(figure.y);
     for (const Curve& curve : figure.curves) {
         x.add(curve.x);
-        if (state.shows(curve)) {
-            y.add(curve.y);
-            y.add(curve.upper);
+    }
+    const Interval across = limited(x.padded(0.015), figure.x);
+    Extent y(figure.y);
+    for (const Curve& curve : figure.curves) {
+        const std::size_t count = state.shows(curve) ? curve.x.size() : 0;
+        for (std::size_t at = 0; at < count; ++at) {
+            if (across.contains(positionOf(figure.x, curve.x[at]))) {
+                y.add(curve.y[at]);
+                y.add(curve.upper.empty() ? missing : curve.upper[at]);
+            }
         }
     }
     if (figure.zeroLine) {
         y.add(0);
     }
-    return {x.padded(0.015), y.padded(0.05)};
+    return {across, limited(y.padded(0.05), figure.y)};
 }
 
 Interval colourRange(const HeatMap& map) {

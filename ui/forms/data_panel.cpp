@@ -114,6 +114,16 @@ void DataPanel::load(const DataHandle& source, const std::vector<DataHandle>& al
     describeChoice();
 }
 
+void DataPanel::showOnly(const std::vector<Sex>& sexes) {
+    const QSignalBlocker blocker(this);
+    sex_->setCurrentIndex(sexes.size() > 1 ? sex_->count() - 1
+                                           : sex_->findData(static_cast<int>(sexes.at(0))));
+    wantedFirstYear_ = 0;
+    overlays_->clear();
+    fillOverlays();
+    describeChoice();
+}
+
 void DataPanel::fillOverlays() {
     QStringList ticked;
     for (int row = 0; row < overlays_->count(); ++row) {
@@ -147,7 +157,10 @@ void DataPanel::describeChoice() {
         tr("%1\nAges %2\nYears %3\n\nFrom %4")
             .arg(series.hasCounts() ? tr("Deaths and exposures") : tr("Death rates alone"),
                  describe(series.ages), describe(series.years),
-                 QString::fromStdString(series.source)));
+                 QString::fromStdString(series.source)) +
+        (series.revised.empty()
+             ? ""
+             : tr(", last modified %1").arg(QString::fromStdString(series.revised))));
     whyNoFit_->setText(whyNoModel(series));
     whyNoFit_->setVisible(!whyNoFit_->text().isEmpty());
     fit_->setEnabled(whyNoFit_->text().isEmpty());

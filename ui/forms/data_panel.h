@@ -22,6 +22,8 @@ public:
 
     /// Keeps the chosen sex, first year and overlaid populations, as far as they are there.
     void load(const DataHandle& source, const std::vector<DataHandle>& all);
+    /// Without a signal: those sexes, in all the years, with no overlay.
+    void showOnly(const std::vector<Sex>& sexes);
     /// The one to fit: of two that are charted, the first.
     Sex sex() const;
     /// From the chosen year on. The population's own come first.

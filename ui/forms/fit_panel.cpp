@@ -17,6 +17,8 @@ FitPanel::FitPanel(QWidget* parent)
     layout.addSection(tr("Forecast"));
     horizon_ = layout.addNumber("horizon", tr("Years ahead"), {1, ForecastSettings::maximumHorizon},
                                 tr("The horizon, counted from the last selected year."));
+    paths_ = layout.addNumber("paths", tr("Sample paths"), {1, ForecastSettings::maximumPaths},
+                              tr("The simulated futures behind the bands of life tables."));
     seed_ = layout.addSeed();
     auto* fit = new QPushButton(tr("Fit"));
     fit->setObjectName("fit");
@@ -30,6 +32,7 @@ FitPanel::FitPanel(QWidget* parent)
     connect(model_, &ModelForm::edited, this, &FitPanel::edited);
     connect(together_, &TogetherForm::edited, this, &FitPanel::edited);
     connect(horizon_, &NumberBox::valueChanged, this, &FitPanel::edited);
+    connect(paths_, &NumberBox::valueChanged, this, &FitPanel::edited);
     connect(seed_, &NumberBox::valueChanged, this, &FitPanel::edited);
     connect(this, &FitPanel::edited, this, &FitPanel::refresh);
 }
@@ -40,18 +43,23 @@ void FitPanel::load(const std::vector<DataHandle>& available, const Choices& cho
     model_->setModel(choices.model);
     // What a coherent model would get, should one be chosen next.
     Choices coherent = choices;
-    coherent.bothSexes = choices.bothSexes || !takesSeveralSeries(choices.model);
+    keepsSeveral_ =
+        !takesSeveralSeries(choices.model) && choices.sources().size() * choices.sexes().size() > 1;
+    coherent.bothSexes = choices.bothSexes || !(keepsSeveral_ || takesSeveralSeries(choices.model));
     together_->load(available, coherent);
     horizon_->setValue(choices.horizon);
+    paths_->setValue(choices.paths);
     seed_->setValue(choices.seed);
     refresh();
 }
 
 Choices FitPanel::choices() const {
-    Choices choices{
-        .model = model_->model(), .horizon = horizon_->wholeValue(), .seed = seed_->wholeValue()};
+    Choices choices{.model = model_->model(),
+                    .horizon = horizon_->wholeValue(),
+                    .seed = seed_->wholeValue(),
+                    .paths = paths_->wholeValue()};
     selection_->readInto(choices);
-    if (takesSeveralSeries(choices.model)) {
+    if (keepsSeveral_ || takesSeveralSeries(choices.model)) {
         together_->readInto(choices);
     }
     return choices;
@@ -63,7 +71,7 @@ bool FitPanel::refitsOnEdit() const {
 
 void FitPanel::refresh() {
     const Choices chosen = choices();
-    together_->setVisible(takesSeveralSeries(chosen.model));
+    together_->setVisible(keepsSeveral_ || takesSeveralSeries(chosen.model));
     together_->offerFor(chosen.source);
     model_->offerFor(chosen.firstSeries().get());
 }

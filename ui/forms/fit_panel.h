@@ -30,8 +30,11 @@ private:
     ModelForm* model_;
     TogetherForm* together_;
     NumberBox* horizon_;
+    NumberBox* paths_;
     NumberBox* seed_;
     QCheckBox* refit_;
+    /// A command can give any model several series, and the form then keeps them.
+    bool keepsSeveral_ = false;
 };
 
 } // namespace graunt::ui

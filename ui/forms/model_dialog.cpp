@@ -4,10 +4,13 @@
 #include "forms/panel_layout.h"
 #include "forms/widgets.h"
 #include "results/banner.h"
+#include "text/manual.h"
+#include "window/help_window.h"
 
 #include <graunt/backtest.h>
 #include <graunt/error.h>
 
+#include <QAction>
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFormLayout>
@@ -42,6 +45,8 @@ ModelDialog::ModelDialog(const ModelSpec& start, const Series* series, QWidget* 
     connect(model_, &ModelForm::edited, this, &ModelDialog::offerOptions);
     connect(varied_, &QComboBox::currentIndexChanged, this,
             [this](int index) { values_->setEnabled(index > 0); });
+    connect(addAction(tr("Help"), Qt::Key_F1), &QAction::triggered, this,
+            [this] { openHelp(model_->isAncestorOf(focusWidget()) ? *focusWidget() : *model_); });
     offerOptions();
 }
 
@@ -54,8 +59,7 @@ void ModelDialog::offerOptions() {
     varied_->addItem(tr("Nothing"));
     for (const OptionSpec& option : modelInfo(model.id).options) {
         if (option.isNumber() && option.applies(options)) {
-            varied_->addItem(QString::fromStdString(option.title),
-                             QString::fromStdString(option.key));
+            varied_->addItem(declared(option.title), QString::fromStdString(option.key));
         }
     }
     varied_->setCurrentIndex(std::max(0, varied_->findData(before)));

@@ -1,6 +1,8 @@
 #include "forms/model_form.h"
 
 #include "forms/widgets.h"
+#include "text/manual.h"
+#include "window/help_window.h"
 
 #include <QComboBox>
 #include <QLabel>
@@ -16,14 +18,14 @@ ModelForm::ModelForm(QWidget* parent)
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(4);
-    column->addWidget(model_);
+    column->addWidget(withHelpButton(model_, tr("Model")));
     column->addWidget(about_);
     column->addWidget(advice_);
     advice_->setObjectName("advice");
     recommended_->setObjectName("useRecommended");
     model_->setAccessibleName(tr("Model"));
     for (const ModelInfo& model : models()) {
-        model_->addItem(QString::fromStdString(model.title), QString::fromStdString(model.id));
+        model_->addItem(declared(model.title), QString::fromStdString(model.id));
         auto* form = options_.emplace_back(new OptionForm(model));
         column->addWidget(form);
         connect(form, &OptionForm::edited, this, &ModelForm::edited);
@@ -39,13 +41,13 @@ ModelForm::ModelForm(QWidget* parent)
 }
 
 void ModelForm::recommend(const ModelInfo& model, int index) {
-    const QString why = QString::fromStdString(model.recommendation);
-    QFont bold = model_->font();
+    const QString why = declared(model.recommendation);
+    QFont bold;
     bold.setBold(true);
     model_->setItemData(index, bold, Qt::FontRole);
     advice_->setText(tr("Recommended for forecasting. %1").arg(why));
     recommended_->setText(tr("Use the recommended model"));
-    recommended_->setToolTip(toolTipOf(QString::fromStdString(model.title) + ". " + why));
+    recommended_->setToolTip(toolTipOf(declared(model.title) + ". " + why));
     recommended_->setAutoDefault(false);
     connect(recommended_, &QPushButton::clicked, this, [this, index] {
         model_->setFocus();
@@ -85,9 +87,10 @@ void ModelForm::showChosen() {
         options_.at(index)->setVisible(index == model_->currentIndex());
     }
     const ModelInfo& model = models().at(model_->currentIndex());
+    setHelpPage(*this, pageOfModel(model.id));
     advice_->setVisible(!model.recommendation.empty());
     recommended_->setVisible(model.recommendation.empty());
-    about_->setText(QString::fromStdString(model.summary));
+    about_->setText(declared(model.summary));
     about_->setToolTip(toolTipOf(QString::fromStdString(model.citation)));
 }
 

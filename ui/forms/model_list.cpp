@@ -21,7 +21,9 @@ ModelList::ModelList(const QString& name, int lines,
     list_->setObjectName(name);
     list_->setAccessibleName(tr("Models"));
     list_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    list_->setFixedHeight(lines * fontMetrics().height() + 8);
+    whenFontChanges(*list_, [this, lines] {
+        list_->setFixedHeight(lines * list_->fontMetrics().height() + 8);
+    });
     list_->setWordWrap(true);
     list_->setAlternatingRowColors(true);
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);

@@ -1,5 +1,7 @@
 #include "forms/number_box.h"
 
+#include "forms/widgets.h"
+
 #include <QApplication>
 #include <QLineEdit>
 #include <QRegularExpression>
@@ -13,11 +15,9 @@ namespace {
 
 constexpr double largest = 2e9;
 
-/// A point and a comma are both decimal marks here, since no option needs a thousands separator.
-std::optional<double> numberIn(const QString& text) {
-    bool isNumber = false;
-    const double value = text.trimmed().replace(',', '.').toDouble(&isNumber);
-    return isNumber && std::abs(value) <= largest ? std::optional(value) : std::nullopt;
+std::optional<double> typedNumber(const QString& text) {
+    const auto value = numberIn(text);
+    return value && std::abs(*value) <= largest ? value : std::nullopt;
 }
 
 } // namespace
@@ -37,7 +37,7 @@ NumberBox::NumberBox(bool wholeNumbers, QWidget* parent)
 
 // The start of a number, such as the 19 of 1952 or the 7. of 7.5, waits for the rest or for Return.
 void NumberBox::acceptIfComplete() {
-    const auto typed = numberIn(text());
+    const auto typed = typedNumber(text());
     if (typed && limits_.contains(*typed) && textFromValue(*typed) == text()) {
         interpretText();
     }
@@ -63,7 +63,7 @@ QValidator::State NumberBox::validate(QString& text, int& /*position*/) const {
         return QValidator::Invalid;
     }
     // A fraction in a box for whole numbers is put back to the last value when the edit ends.
-    const auto value = numberIn(text);
+    const auto value = typedNumber(text);
     return value && (!wholeNumbers_ || *value == std::round(*value)) ? QValidator::Acceptable
                                                                      : QValidator::Intermediate;
 }
@@ -71,7 +71,7 @@ QValidator::State NumberBox::validate(QString& text, int& /*position*/) const {
 void NumberBox::fixup(QString& /*text*/) const {}
 
 double NumberBox::valueFromText(const QString& text) const {
-    return numberIn(text).value_or(value());
+    return typedNumber(text).value_or(value());
 }
 
 QString NumberBox::textFromValue(double value) const {

@@ -3,6 +3,8 @@
 #include "forms/model_list.h"
 #include "forms/number_box.h"
 #include "forms/widgets.h"
+#include "text/manual.h"
+#include "window/help_window.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -40,7 +42,7 @@ OptionForm::OptionForm(const ModelInfo& model, QWidget* parent)
 }
 
 OptionForm::Field OptionForm::checkBoxFor(const OptionSpec& option) {
-    auto* box = new QCheckBox(QString::fromStdString(option.title));
+    auto* box = new QCheckBox(declared(option.title));
     connect(box, &QCheckBox::toggled, this, &OptionForm::edited);
     return {&option, box, [box] { return box->isChecked(); },
             [box](const OptionValue& value) { box->setChecked(std::get<bool>(value)); }};
@@ -49,7 +51,7 @@ OptionForm::Field OptionForm::checkBoxFor(const OptionSpec& option) {
 OptionForm::Field OptionForm::comboBoxFor(const OptionSpec& option) {
     QComboBox* box = compactComboBox({});
     for (const OptionChoice& choice : option.choices) {
-        box->addItem(QString::fromStdString(choice.title), QString::fromStdString(choice.value));
+        box->addItem(declared(choice.title), QString::fromStdString(choice.value));
     }
     connect(box, &QComboBox::currentIndexChanged, this, &OptionForm::edited);
     return {&option, box, [box] { return box->currentData().toString().toStdString(); },
@@ -83,23 +85,28 @@ OptionForm::Field OptionForm::modelListFor(const OptionSpec& option) {
 }
 
 void OptionForm::addField(const OptionSpec& option, QFormLayout& form) {
-    QString explanation = QString::fromStdString(option.explanation);
-    Field field;
-    if (option.listsModels || std::holds_alternative<bool>(option.defaultValue)) {
-        field = option.listsModels ? modelListFor(option) : checkBoxFor(option);
-        field.widget->setToolTip(toolTipOf(explanation));
-        field.widget->setAccessibleDescription(explanation);
-        form.addRow(field.widget);
-    } else {
-        field = option.choices.empty() ? numberBoxFor(option) : comboBoxFor(option);
-        if (option.choices.empty()) {
-            explanation += ' ' + tr("It is %1; the default is %2.")
-                                     .arg(QString::fromStdString(option.allowedValues()),
-                                          QString::fromStdString(toString(option.defaultValue)));
-        }
-        addFormRow(form, QString::fromStdString(option.title), field.widget, explanation);
+    const QString title = declared(option.title);
+    QString explanation = declared(option.explanation);
+    Field field = option.listsModels       ? modelListFor(option)
+                  : option.isNumber()      ? numberBoxFor(option)
+                  : option.choices.empty() ? checkBoxFor(option)
+                                           : comboBoxFor(option);
+    if (option.isNumber()) {
+        explanation += ' ' + tr("It is %1; the default is %2.")
+                                 .arg(QString::fromStdString(option.allowedValues()),
+                                      QString::fromStdString(toString(option.defaultValue)));
     }
     field.widget->setObjectName(QString::fromStdString(option.key));
+    field.widget->setAccessibleName(title);
+    field.widget->setAccessibleDescription(explanation);
+    field.widget->setToolTip(toolTipOf(explanation));
+    setHelpOption(*field.widget, QString::fromStdString(option.key));
+    QWidget* row = withHelpButton(field.widget, title);
+    if (option.isNumber() || !option.choices.empty()) {
+        addFormRow(form, title, row, explanation);
+    } else {
+        form.addRow(row);
+    }
     field.form = &form;
     fields_.push_back(std::move(field));
 }
@@ -137,7 +144,7 @@ void OptionForm::refresh() {
     const Options changed = options();
     int folded = 0;
     for (const Field& field : fields_) {
-        field.form->setRowVisible(field.widget, field.option->applies(values));
+        field.form->setRowVisible(field.widget->parentWidget(), field.option->applies(values));
         folded += field.option->advanced && changed.contains(field.option->key) ? 1 : 0;
     }
     advanced_->setText(folded == 0 ? tr("Advanced") : tr("Advanced (%1 changed)").arg(folded));

@@ -2,6 +2,8 @@
 
 #include "forms/widgets.h"
 
+#include <graunt/project.h>
+
 #include <QFormLayout>
 #include <QLabel>
 #include <QScrollArea>
@@ -40,7 +42,7 @@ NumberBox* PanelLayout::addNumber(const QString& name, const QString& title, Int
 }
 
 NumberBox* PanelLayout::addSeed() {
-    return addNumber("seed", QObject::tr("Seed"), {0, 999'999},
+    return addNumber("seed", QObject::tr("Seed"), {0, SavedChoices::largestSeed},
                      QObject::tr("Starts the random draws of bootstraps and sample paths."));
 }
 
@@ -51,8 +53,12 @@ void PanelLayout::install(QWidget* panel, QWidget* button, QWidget* beside) {
     scroll->setWidgetResizable(true);
     scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     scroll->setWidget(fields_);
-    scroll->setMinimumWidth(fields_->minimumSizeHint().width() +
-                            scroll->verticalScrollBar()->sizeHint().width());
+    scroll->setFocusPolicy(Qt::NoFocus);
+    const double ems = fields_->minimumSizeHint().width() / QFontMetricsF(scroll->font()).height();
+    whenFontChanges(*scroll, [scroll, ems] {
+        scroll->setMinimumWidth(qRound(ems * QFontMetricsF(scroll->font()).height()) +
+                                scroll->verticalScrollBar()->sizeHint().width());
+    });
 
     auto* actions = new QHBoxLayout;
     actions->setContentsMargins(8, 0, 8, 6);

@@ -7,7 +7,6 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
-#include <QLabel>
 #include <QLineEdit>
 
 #include <algorithm>
@@ -103,19 +102,13 @@ void SelectionForm::showPandemic() {
 
 SelectionForm::RangeBoxes SelectionForm::addRange(const QString& name, const QString& title,
                                                   const QString& explanation) {
-    auto* pair = new QWidget;
+
     const RangeBoxes boxes{new NumberBox(true), new NumberBox(true)};
     boxes.first->setObjectName("first" + name);
     boxes.last->setObjectName("last" + name);
     boxes.first->setAccessibleName(tr("%1, from").arg(title));
     boxes.last->setAccessibleName(tr("%1, to").arg(title));
-    auto* row = new QHBoxLayout(pair);
-    row->setContentsMargins({});
-    row->setSpacing(3);
-    row->addWidget(boxes.first, 1);
-    row->addWidget(new QLabel("–"));
-    row->addWidget(boxes.last, 1);
-    addFormRow(*form_, title, pair, explanation);
+    addFormRow(*form_, title, rangeRow(boxes.first, boxes.last), explanation);
     for (const NumberBox* box : {boxes.first, boxes.last}) {
         connect(box, &NumberBox::valueChanged, this, &SelectionForm::edited);
     }
@@ -129,7 +122,8 @@ void SelectionForm::load(const std::vector<DataHandle>& available, const Choices
     for (const DataHandle& loaded : available) {
         population_->addItem(loaded->name);
     }
-    population_->setCurrentIndex(population_->findText(choices.source->name));
+    population_->setCurrentIndex(
+        static_cast<int>(std::ranges::find(available, choices.source) - available.begin()));
     showSource(choices);
 }
 

@@ -13,7 +13,8 @@ namespace graunt::ui {
 
 TogetherForm::TogetherForm(const QString& title, QWidget* parent)
     : QWidget(parent), bothSexes_(new QCheckBox(tr("Both sexes"))),
-      everyone_(new QCheckBox(tr("All populations"))), partners_(new QListWidget) {
+      total_(new QCheckBox(tr("The total too"))), everyone_(new QCheckBox(tr("All populations"))),
+      partners_(new QListWidget) {
     everyone_->setObjectName("allPopulations");
     bothSexes_->setObjectName("bothSexes");
     bothSexes_->setToolTip(toolTipOf(tr("Takes the females and the males of each population.")));
@@ -27,9 +28,11 @@ TogetherForm::TogetherForm(const QString& title, QWidget* parent)
     column->setSpacing(4);
     column->addWidget(heading(title));
     column->addWidget(bothSexes_);
+    column->addWidget(total_);
     column->addWidget(everyone_);
     column->addWidget(partners_);
     connect(bothSexes_, &QCheckBox::toggled, this, &TogetherForm::edited);
+    connect(total_, &QCheckBox::toggled, this, &TogetherForm::edited);
     connect(partners_, &QListWidget::itemChanged, this, &TogetherForm::edited);
     connect(everyone_, &QCheckBox::clicked, this, &TogetherForm::tickAll);
 }
@@ -47,6 +50,8 @@ void TogetherForm::load(const std::vector<DataHandle>& available, const Choices&
     const QSignalBlocker blocker(this);
     available_ = available;
     bothSexes_->setChecked(choices.bothSexes);
+    total_->setChecked(choices.withTotal);
+    total_->setVisible(choices.withTotal);
     partners_->clear();
     for (const DataHandle& loaded : available) {
         auto* item = new QListWidgetItem(loaded->name, partners_);
@@ -74,6 +79,7 @@ void TogetherForm::offerFor(const DataHandle& source) {
 
 void TogetherForm::readInto(Choices& choices) const {
     choices.bothSexes = bothSexes_->isChecked();
+    choices.withTotal = total_->isChecked();
     for (int row = 0; row < partners_->count(); ++row) {
         if (partners_->item(row)->checkState() == Qt::Checked &&
             available_[row] != choices.source) {

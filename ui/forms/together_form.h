@@ -30,6 +30,8 @@ private:
 
     std::vector<DataHandle> available_;
     QCheckBox* bothSexes_;
+    /// Offered only for a fit that a command made so.
+    QCheckBox* total_;
     QCheckBox* everyone_;
     QListWidget* partners_;
 };

@@ -1,13 +1,21 @@
 #include "forms/widgets.h"
 
+#include "text/manual.h"
+#include "window/help_window.h"
+
 #include <graunt/model.h>
 
+#include <QApplication>
 #include <QComboBox>
 #include <QFormLayout>
+#include <QHeaderView>
 #include <QLabel>
+#include <QTableView>
+#include <QToolButton>
 #include <QWheelEvent>
 
 #include <algorithm>
+#include <cmath>
 
 namespace graunt::ui {
 namespace {
@@ -23,13 +31,34 @@ protected:
     }
 };
 
+class FontWatcher : public QObject {
+public:
+    FontWatcher(QWidget& widget, std::function<void()> adapt)
+        : QObject(&widget), adapt_(std::move(adapt)) {
+        widget.installEventFilter(this);
+        adapt_();
+    }
+
+protected:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        // A widget with a size of its own hears only of the application's.
+        if (event->type() == QEvent::FontChange || event->type() == QEvent::ApplicationFontChange) {
+            adapt_();
+        }
+        return false;
+    }
+
+private:
+    std::function<void()> adapt_;
+};
+
 /// A check box carries its own title, and so needs no room among the labels.
 int widestOptionTitle(const QFontMetrics& metrics) {
     int widest = 0;
     for (const ModelInfo& model : models()) {
         for (const OptionSpec& option : model.options) {
             if (!std::holds_alternative<bool>(option.defaultValue)) {
-                widest = std::max(widest, metrics.horizontalAdvance(option.title.c_str()));
+                widest = std::max(widest, metrics.horizontalAdvance(declared(option.title)));
             }
         }
     }
@@ -56,9 +85,7 @@ QLabel* heading(const QString& text) {
 
 QLabel* footnote(const QString& text) {
     QLabel* label = plainLabel(text);
-    QFont font = label->font();
-    font.setPointSizeF(0.9 * QFontInfo(font).pointSizeF());
-    label->setFont(font);
+    scaleFont(*label, 0.9);
     return label;
 }
 
@@ -67,7 +94,7 @@ QComboBox* compactComboBox(const QString& objectName) {
     box->setObjectName(objectName);
     box->setFocusPolicy(Qt::StrongFocus);
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->setMinimumContentsLength(6);
+    box->setMinimumContentsLength(9);
     return box;
 }
 
@@ -95,8 +122,10 @@ QFormLayout* compactForm(QWidget* parent) {
 void addFormRow(QFormLayout& form, const QString& title, QWidget* field,
                 const QString& explanation) {
     auto* label = new QLabel(title);
-    label->setMinimumWidth(widestOptionTitle(label->fontMetrics()) + 4);
+    whenFontChanges(
+        *label, [label] { label->setMinimumWidth(widestOptionTitle(label->fontMetrics()) + 4); });
     label->setBuddy(field);
+    field->setAccessibleName(title);
     field->setAccessibleDescription(explanation);
     for (QWidget* widget : {static_cast<QWidget*>(label), field}) {
         widget->setToolTip(toolTipOf(explanation));
@@ -115,6 +144,90 @@ QWidget* titledRow(const QString& title, std::initializer_list<QWidget*> widgets
     }
     (*widgets.begin())->setAccessibleName(title);
     return group;
+}
+
+QWidget* rangeRow(QWidget* first, QWidget* last) {
+    auto* pair = new QWidget;
+    auto* row = new QHBoxLayout(pair);
+    row->setContentsMargins({});
+    row->setSpacing(3);
+    row->addWidget(first, 1);
+    row->addWidget(new QLabel("–"));
+    row->addWidget(last, 1);
+    return pair;
+}
+
+QWidget* withHelpButton(QWidget* field, const QString& title) {
+    auto* button = new QToolButton;
+    button->setObjectName("help-" + field->objectName());
+    button->setIcon(QIcon(":/resources/icons/help.svg"));
+    button->setAccessibleName(QObject::tr("Help on %1").arg(title));
+    button->setToolTip(QObject::tr("Explain this (F1)"));
+    button->setAutoRaise(true);
+    // F1 in the field does the same, so it need not lengthen the way through the form.
+    button->setFocusPolicy(Qt::NoFocus);
+    whenFontChanges(*button, [button] {
+        const int side = button->fontMetrics().height();
+        button->setIconSize({side, side});
+        button->setFixedSize(side + 3, side + 6);
+    });
+    QObject::connect(button, &QToolButton::clicked, field, [field] { openHelp(*field); });
+    auto* both = new QWidget;
+    auto* row = new QHBoxLayout(both);
+    row->setContentsMargins({});
+    row->setSpacing(1);
+    row->addWidget(field, 1);
+    row->addWidget(button, 0, Qt::AlignTop);
+    return both;
+}
+
+void useCompactRows(QTableView& view) {
+    whenFontChanges(view, [&view] {
+        view.verticalHeader()->setDefaultSectionSize(view.fontMetrics().height() + 6);
+    });
+}
+
+void whenFontChanges(QWidget& widget, std::function<void()> adapt) {
+    new FontWatcher(widget, std::move(adapt));
+}
+
+void scaleFont(QWidget& widget, double factor) {
+    const auto adapt = [&widget, factor] {
+        QFont font = widget.font();
+        font.setPointSizeF(factor * QFontInfo(QApplication::font()).pointSizeF());
+        widget.setFont(font);
+    };
+    whenFontChanges(widget, adapt);
+}
+
+std::optional<double> numberIn(const QString& text) {
+    bool isNumber = false;
+    const double value = text.trimmed().replace(',', '.').replace(u'−', '-').toDouble(&isNumber);
+    return isNumber && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+QString withoutMnemonics(QString text) {
+    return text.replace('&', "&&");
+}
+
+void focusNextPane(QWidgetList panes) {
+    panes.removeIf([](const QWidget* pane) { return pane == nullptr || !pane->isVisible(); });
+    const auto holds = [](const QWidget* pane, const QWidget* widget) {
+        return pane == widget || pane->isAncestorOf(widget);
+    };
+    const auto current = std::ranges::find_if(
+        panes, [&](const QWidget* pane) { return holds(pane, pane->window()->focusWidget()); });
+    QWidget* pane =
+        current == panes.end() || current + 1 == panes.end() ? panes.front() : *(current + 1);
+    QWidget* window = pane->window();
+    for (QWidget* widget = window->nextInFocusChain(); widget != window;
+         widget = widget->nextInFocusChain()) {
+        if (holds(pane, widget) && widget->isVisible() && widget->isEnabled() &&
+            (widget->focusPolicy() & Qt::TabFocus) != 0) {
+            widget->setFocus(Qt::TabFocusReason);
+            return;
+        }
+    }
 }
 
 QString toolTipOf(const QString& text) {

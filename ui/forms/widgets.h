@@ -1,10 +1,15 @@
 #pragma once
 
 #include <QStringList>
+#include <QWidgetList>
+
+#include <functional>
+#include <optional>
 
 class QComboBox;
 class QFormLayout;
 class QLabel;
+class QTableView;
 class QWidget;
 
 // Small widgets that the forms share.
@@ -31,6 +36,25 @@ void addFormRow(QFormLayout& form, const QString& title, QWidget* field,
 
 /// The widgets side by side, after a title that also names the first.
 QWidget* titledRow(const QString& title, std::initializer_list<QWidget*> widgets);
+
+/// The two ends of a range, with a dash between them.
+QWidget* rangeRow(QWidget* first, QWidget* last);
+/// The field, and after it a (?) that opens its help.
+QWidget* withHelpButton(QWidget* field, const QString& title);
+void useCompactRows(QTableView& view);
+
+/// Calls `adapt` now, and again whenever the widget gets another font, as in a presentation.
+void whenFontChanges(QWidget& widget, std::function<void()> adapt);
+/// Keeps its type at this multiple of the application's.
+void scaleFont(QWidget& widget, double factor);
+
+/// A point and a comma are both decimal marks here, since no field needs a thousands separator.
+std::optional<double> numberIn(const QString& text);
+
+/// For a button or a menu, which would take an ampersand for a shortcut.
+QString withoutMnemonics(QString text);
+/// Moves the focus to the first field of the next of these that is in view. Some may be null.
+void focusNextPane(QWidgetList panes);
 
 /// For a tool tip, which wraps only if it is markup.
 QString toolTipOf(const QString& text);

@@ -1,6 +1,7 @@
 #include "import/importer.h"
 
 #include "export/dialogs.h"
+#include "export/files.h"
 #include "import/import_dialog.h"
 
 #include <graunt/error.h>
@@ -63,7 +64,7 @@ void Importer::open(const QStringList& paths, bool alwaysAsk) {
     }
     ImportRequest request;
     for (const QString& path : paths) {
-        request.sources.push_back({QFileInfo(path).filesystemFilePath()});
+        request.sources.push_back({pathOf(path)});
     }
     rememberFolder("open", QFileInfo(paths.first()).absolutePath());
     Q_EMIT started();
@@ -79,12 +80,15 @@ void Importer::open(const QStringList& paths, bool alwaysAsk) {
                     Q_EMIT failed(outcome.error);
                 }
             } else if (const auto& data = outcome.value->data) {
-                Q_EMIT imported(*data);
+                Q_EMIT imported(*data, request.sources);
             } else {
                 auto* dialog =
                     new ImportDialog(jobs_, request, std::move(outcome.value->survey), window_);
                 dialog->showError(outcome.value->error);
-                connect(dialog, &ImportDialog::imported, this, &Importer::imported);
+                connect(dialog, &ImportDialog::imported, this,
+                        [this, request](const Dataset& read) {
+                            Q_EMIT imported(read, request.sources);
+                        });
                 dialog->setAttribute(Qt::WA_DeleteOnClose);
                 dialog->open();
             }

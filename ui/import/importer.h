@@ -20,7 +20,7 @@ public:
 
 Q_SIGNALS:
     void started();
-    void imported(const graunt::Dataset& data);
+    void imported(const graunt::Dataset& data, const std::vector<graunt::Source>& sources);
     void failed(const QString& error);
 
 private:

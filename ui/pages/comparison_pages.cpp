@@ -50,7 +50,7 @@ std::vector<NamedTable> tablesOf(const std::shared_ptr<const ComparisonView>& co
 ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesChoice) {
     const auto comparison = std::make_shared<const ComparisonView>(
         backtest, seriesChoice > 0 ? std::optional(seriesChoice - 1) : std::nullopt);
-    const auto page = [&](const QString& title, Controls controls,
+    const auto page = [&](const char* title, Controls controls,
                           Figures (*make)(const ComparisonView&, const ViewSettings&)) {
         return Page{title, controls, [=](const ViewSettings& view) {
                         Figures figures = make(*comparison, view);
@@ -74,24 +74,29 @@ ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesC
         .lifeAges = first.ages.range(),
         .years = {backtest->windows.front().firstYear, backtest->windows.back().firstYear},
         .initialYear = backtest->windows.back().firstYear,
-        .pages = {page(QObject::tr("Leaderboard"), scoreControls, underLeaderboard),
-                  page(QObject::tr("Scores"), scoreControls, scores)},
+        .pages = {page(QT_TRANSLATE_NOOP("Page", "Leaderboard"), scoreControls, underLeaderboard),
+                  page(QT_TRANSLATE_NOOP("Page", "Scores"), scoreControls, scores)},
         .tables = tablesOf(comparison),
         .series = seriesChoice,
         .metrics = standings.metricsScored(),
         .models = comparison->names()};
+    for (const ModelSpec& model : comparison->specs()) {
+        pages.modelSpecs.append(QString::fromStdString(toString(model)));
+    }
+    pages.variant = seriesChoice > 0 ? QString::fromStdString(first.label()) : "";
     pages.pages.front().ranking = [=](const ViewSettings& view) {
         return rankingOf(*comparison, view);
     };
     if (!optionFigures(*comparison, {}).empty()) {
-        pages.pages.push_back(page(QObject::tr("Options"), scoreControls, optionFigures));
+        pages.pages.push_back(
+            page(QT_TRANSLATE_NOOP("Page", "Options"), scoreControls, optionFigures));
     }
     if (seriesChoice > 0 ? first.hasCounts()
                          : std::ranges::any_of(backtest->series, &Series::hasCounts)) {
-        pages.pages.push_back(page(QObject::tr("Coverage"), {}, coverage));
+        pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Coverage"), {}, coverage));
     }
-    pages.pages.push_back(
-        page(QObject::tr("Forecasts"), Control::Year | Control::Ages, overlaidForecasts));
+    pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Forecasts"),
+                               Control::Year | Control::Ages, overlaidForecasts));
     if (backtest->series.size() > 1) {
         pages.seriesNames.append(QObject::tr("All series"));
         for (const auto& series : backtest->series) {

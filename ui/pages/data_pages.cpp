@@ -57,7 +57,7 @@ QStringList gapsOf(const Overlay& overlay) {
 
 ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& notices) {
     const auto overlay = std::make_shared<const Overlay>(std::move(explored));
-    const auto page = [&](const QString& title, Controls controls, auto make) {
+    const auto page = [&](const char* title, Controls controls, auto make) {
         return Page{title, controls,
                     [overlay, make](const ViewSettings& view) { return make(*overlay, view); }};
     };
@@ -71,14 +71,17 @@ ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& not
         .lifeAges = lifeTableAges(first.ages).value_or(first.ages).range(),
         .years = first.years.range(),
         .initialYear = first.years.range().last,
-        .pages = {page(QObject::tr("Rates"), Control::Year | Control::Ages, observedRateFigures),
-                  page(QObject::tr("Lexis surfaces"), {}, lexisFigures),
-                  page(QObject::tr("Improvement"), {}, improvementFigures)},
+        .pages = {page(QT_TRANSLATE_NOOP("Page", "Rates"), Control::Year | Control::Ages,
+                       observedRateFigures),
+                  page(QT_TRANSLATE_NOOP("Page", "Lexis surfaces"), {}, lexisFigures),
+                  page(QT_TRANSLATE_NOOP("Page", "Improvement"), {}, improvementFigures)},
         .tables = {
             {"data", QObject::tr("Deaths, exposures and rates"), {}, [overlay](const auto&...) {
                  return stacked(*overlay,
                                 [](const auto& one) { return dataTable({{one.series}}); });
              }}}};
+    pages.variant =
+        overlay->size() == 1 ? QString::fromStdString(std::string(toString(first.sex))) : "overlay";
     bool anyLifeTable = false;
     for (int index = 0; index < overlay->size(); ++index) {
         const Range years = overlay->series(index).years.range();
@@ -90,8 +93,8 @@ ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& not
         anyLifeTable |= !overlay->lifeTables(index).empty();
     }
     if (anyLifeTable) {
-        pages.pages.push_back(page(QObject::tr("Life tables"), Control::Year | Control::LifeAge,
-                                   observedLifeFigures));
+        pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Life tables"),
+                                   Control::Year | Control::LifeAge, observedLifeFigures));
         pages.tables.push_back(
             lifeTables(overlay, "life-tables", QObject::tr("Life tables"), false));
         pages.tables.push_back(

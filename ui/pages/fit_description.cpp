@@ -2,6 +2,7 @@
 
 #include "figure/ticks.h"
 #include "pages/figure_parts.h"
+#include "text/manual.h"
 
 #include <QObject>
 #include <QStringList>
@@ -17,16 +18,8 @@ QString uncapitalised(const QString& text) {
 }
 
 QString describe(const OptionSpec& option, const OptionValue& value) {
-    QString text = QString::fromStdString(toString(value));
-    if (const auto* on = std::get_if<bool>(&value)) {
-        text = *on ? QObject::tr("on") : QObject::tr("off");
-    }
-    const auto choice = std::ranges::find(option.choices, toString(value), &OptionChoice::value);
-    if (choice != option.choices.end()) {
-        text = QString::fromStdString(choice->title);
-    }
-    return QString("%1: %2").arg(uncapitalised(QString::fromStdString(option.title)),
-                                 uncapitalised(text));
+    return QString("%1: %2").arg(uncapitalised(declared(option.title)),
+                                 uncapitalised(describeValue(option, value)));
 }
 
 QString dataOf(const Series& data, const QString& label) {
@@ -64,7 +57,7 @@ bool changes(const ModelSpec& model, const OptionSpec& option) {
 }
 
 QString titled(const ModelSpec& model, const QStringList& options) {
-    return QString::fromStdString(modelInfo(model.id).title) +
+    return declared(modelInfo(model.id).title) +
            (options.isEmpty() ? "" : " (" + options.join(", ") + ')');
 }
 

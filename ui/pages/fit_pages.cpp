@@ -11,6 +11,7 @@
 #include "pages/result_pages.h"
 #include "pages/term_figures.h"
 #include "pages/together_figures.h"
+#include "pages/truth_figures.h"
 
 #include <QObject>
 
@@ -109,8 +110,7 @@ Figures captioned(Figures figures, const Shown& shown) {
 }
 
 /// `cache` is null if the fit has no life table.
-Page pageOf(const QString& title, Controls controls,
-            const std::function<Figures(const Shown&)>& make,
+Page pageOf(const char* title, Controls controls, const std::function<Figures(const Shown&)>& make,
             const std::shared_ptr<const Results>& results, int series,
             const std::shared_ptr<LifeCache>& cache) {
     const auto draw = [=, years = estimatedYears(*results, series)](ViewSettings view) {
@@ -143,7 +143,7 @@ Caches cachesOf(const std::shared_ptr<const Results>& results) {
     return caches;
 }
 
-Page togetherPage(const QString& title, Controls controls, Figures (TogetherFigures::*make)() const,
+Page togetherPage(const char* title, Controls controls, Figures (TogetherFigures::*make)() const,
                   const std::shared_ptr<const Results>& results, const Caches& caches) {
     const auto draw = [=](const ViewSettings& view) {
         Figures figures = (TogetherFigures(*results, view, caches).*make)();
@@ -173,16 +173,16 @@ void addTogetherPages(const std::shared_ptr<const Results>& results, std::vector
     const bool isSeveral = results->fit.series.size() > 1;
     const bool isComparing = modelInfo(results->fit.model.id).comparesSeries;
     auto place = pages.begin();
-    const auto add = [&](const QString& title, Controls controls, auto make) {
+    const auto add = [&](const char* title, Controls controls, auto make) {
         place = pages.insert(place + 1, togetherPage(title, controls, make, results, caches));
     };
     if (isSeveral) {
         const Controls life = caches.empty() || isComparing ? Controls() : Control::LifeAge;
-        add(QObject::tr("Together"), life | Control::Ages,
+        add(QT_TRANSLATE_NOOP("Page", "Together"), life | Control::Ages,
             isComparing ? &TogetherFigures::termsAndRates : &TogetherFigures::overview);
     }
     if (isComparing && !caches.empty()) {
-        add(QObject::tr("Expectancy"), Control::Ages, &TogetherFigures::expectancies);
+        add(QT_TRANSLATE_NOOP("Page", "Expectancy"), Control::Ages, &TogetherFigures::expectancies);
     }
 }
 
@@ -193,26 +193,30 @@ ResultPages pagesOf(const Progress& preview) {
         const auto draw = [traces = preview.traces](const ViewSettings&) {
             return traceFigures(*traces);
         };
-        return {.name = "training", .pages = {{QObject::tr("Training"), {}, draw}}};
+        return {.name = "training", .pages = {{QT_TRANSLATE_NOOP("Page", "Training"), {}, draw}}};
     }
     const Range years = preview.mode->years.range();
     const auto draw = [mixture = MixtureFigures(preview.mode)](const ViewSettings& view) {
-        return Figures{mixture.at(view)};
+        Figure figure = mixture.at(view);
+        figure.note += ' ' + QObject::tr("This is the mode; the chains are still running.");
+        return Figures{figure};
     };
     const Axis ages({0, preview.mode->observed.ages() - 1}, true);
-    return {.name = "mode",
-            .ages = ages,
-            .lifeAges = ages.range(),
-            .years = years,
-            .initialYear = years.last,
-            .pages = {{QObject::tr("Mixture"), Control::Year | Control::LogScale, draw}}};
+    return {
+        .name = "mode",
+        .ages = ages,
+        .lifeAges = ages.range(),
+        .years = years,
+        .initialYear = years.last,
+        .pages = {{QT_TRANSLATE_NOOP("Page", "Mixture"), Control::Year | Control::LogScale, draw}}};
 }
 
-ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
+ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series,
+                    const std::shared_ptr<const KnownTruth>& truth) {
     const Series& data = *results->fit.series.at(series).data;
     const auto lifeAges = lifeTableAges(data.ages);
     const auto cache = lifeAges ? std::make_shared<LifeCache>(results, series) : nullptr;
-    const auto page = [&](const QString& title, Controls controls, const auto& make) {
+    const auto page = [&](const char* title, Controls controls, const auto& make) {
         return pageOf(title, controls, make, results, series, cache);
     };
     const Controls noise = data.hasCounts() ? Control::PoissonNoise : Controls();
@@ -226,30 +230,33 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
         .lifeAges = lifeAges.value_or(data.ages).range(),
         .years = {data.years[0], estimatedYears(*results, series).back()},
         .initialYear = data.years.range().last,
-        .pages = {page(QObject::tr("Overview"), fanControls | Control::Year, overview),
-                  page(QObject::tr("Factors"), Control::Bands, factors),
-                  page(QObject::tr("Fit"), fanControls | Control::Year, goodnessOfFit),
-                  page(QObject::tr("Forecast"), fanControls, forecasts)},
+        .pages = {page(QT_TRANSLATE_NOOP("Page", "Overview"), fanControls | Control::Year,
+                       overview),
+                  page(QT_TRANSLATE_NOOP("Page", "Factors"), Control::Bands, factors),
+                  page(QT_TRANSLATE_NOOP("Page", "Fit"), fanControls | Control::Year,
+                       goodnessOfFit),
+                  page(QT_TRANSLATE_NOOP("Page", "Forecast"), fanControls, forecasts)},
         .tables = tablesOf(results, series)};
     if (cache) {
-        pages.pages.push_back(
-            page(QObject::tr("Life tables"), lifeControls | Control::LifeAge, lifeTables));
-        pages.pages.push_back(page(QObject::tr("Annuities"),
+        pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Life tables"),
+                                   lifeControls | Control::LifeAge, lifeTables));
+        pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Annuities"),
                                    lifeControls | Control::AnnuityAge | Control::Interest,
                                    annuities));
     } else {
         pages.summary += ' ' + QObject::tr("· no life table, as the ages stop short of 60");
     }
     if (data.hasCounts()) {
-        pages.pages.push_back(page(QObject::tr("Residuals"), {}, residuals));
+        pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Residuals"), {}, residuals));
     }
     if (!results->fit.series[series].layers.empty()) {
-        pages.pages.insert(pages.pages.begin() + 1, page(QObject::tr("Layers"), {}, layers));
+        pages.pages.insert(pages.pages.begin() + 1,
+                           page(QT_TRANSLATE_NOOP("Page", "Layers"), {}, layers));
     }
     addTogetherPages(results, pages.pages);
     if (const auto& posterior = results->fit.series[series].posterior) {
         pages.pages.push_back(
-            page(QObject::tr("Chains"), Control::Year | Control::Quantity, chains));
+            page(QT_TRANSLATE_NOOP("Page", "Chains"), Control::Year | Control::Quantity, chains));
         pages.quantities = quantityNames(*posterior);
     }
     if (results->fit.series[series].mixture) {
@@ -257,10 +264,18 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series) {
             return Figures{figures.at(shown.view)};
         };
         pages.pages.insert(pages.pages.begin(),
-                           page(QObject::tr("Mixture"),
+                           page(QT_TRANSLATE_NOOP("Page", "Mixture"),
                                 Control::Year | Control::Bands | Control::LogScale, mixture));
     }
+    if (truth) {
+        const auto againstTruth = [truth](const Shown& shown) {
+            return truthFigures(shown.results, shown.series, *truth, shown.view);
+        };
+        pages.pages.insert(pages.pages.begin(), page(QT_TRANSLATE_NOOP("Page", "Truth"),
+                                                     Control::Year | Control::Ages, againstTruth));
+    }
     if (results->fit.series.size() > 1) {
+        pages.variant = QString::fromStdString(data.label());
         pages.series = series;
         for (const SeriesFit& one : results->fit.series) {
             pages.seriesNames.append(QString::fromStdString(one.data->label()));

@@ -2,10 +2,16 @@
 
 #include "pages/fit_description.h"
 
+#include <graunt/project.h>
+
 #include <QObject>
 
 namespace graunt::ui {
 namespace {
+
+std::optional<Range> cohortsFor(const ViewSettings& view, const Series& fitted) {
+    return view.basis == LifeBasis::Cohort ? livingCohorts(fitted) : std::nullopt;
+}
 
 void addLifeTables(const std::shared_ptr<const Results>& results, int series,
                    std::vector<NamedTable>& tables) {
@@ -35,15 +41,6 @@ void addLifeTables(const std::shared_ptr<const Results>& results, int series,
 }
 
 } // namespace
-
-std::optional<Range> cohortsFor(const ViewSettings& view, const Series& fitted) {
-    const auto ages = lifeTableAges(fitted.ages);
-    if (view.basis == LifeBasis::Period || !ages) {
-        return std::nullopt;
-    }
-    const int year = fitted.years.range().last;
-    return Range{year - ages->range().last, year - ages->range().first};
-}
 
 std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, int series) {
     const auto table = [](const char* id, const QString& title, const auto& make) {

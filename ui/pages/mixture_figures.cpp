@@ -108,9 +108,10 @@ Figure MixtureFigures::at(const ViewSettings& view) const {
     }
     addCurves(figure, {sum, observedIn(path.years[index])});
     addCurves(figure, bands);
-    figure.note += path.draws.empty()
-                       ? QObject::tr("This is the mode; the chains are still running.")
-                       : QObject::tr("Grey: %1 for the sum.").arg(listOfLevels(view.bands.levels));
+    if (!path.draws.empty()) {
+        figure.note += QObject::tr("Grey: %1 for the sum.").arg(listOfLevels(view.bands.levels));
+    }
+    figure.note = figure.note.trimmed();
     if (view.logScale) {
         figure.note += ' ' + QObject::tr("Log scale.");
         explainZeros(figure);

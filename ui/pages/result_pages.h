@@ -3,6 +3,7 @@
 #include "figure/figure.h"
 
 #include <graunt/backtest.h>
+#include <graunt/simulation.h>
 
 #include <QFlags>
 #include <QStringList>
@@ -68,7 +69,8 @@ struct Ranking {
 
 /// One tab of charts.
 struct Page {
-    QString title;
+    /// In English, as lessons and project files have it.
+    const char* name = "";
     /// The settings that its charts depend on.
     Controls controls;
     std::function<std::vector<Figure>(const ViewSettings&)> figures;
@@ -76,6 +78,8 @@ struct Page {
     std::function<Preparation()> pending;
     /// Where set, a leaderboard stands above the charts.
     std::function<Ranking(const ViewSettings&)> ranking;
+
+    QString title() const;
 };
 
 struct NamedTable {
@@ -106,9 +110,17 @@ struct ResultPages {
     /// Of a comparison.
     std::vector<int> metrics;
     QStringList models;
+    QStringList modelSpecs;
     /// Of a posterior.
     QStringList quantities;
+    /// Tells these from the other pages of the same data or fit, whose charts have other edits.
+    QString variant;
 };
+
+/// As much of the wishes as the pages can meet.
+ViewSettings viewOf(const ResultPages& pages, const ViewChoice& wanted);
+/// What comes before a figure's id in the key of its edits.
+QString editPrefixOf(const ResultPages& pages, const Page& page);
 
 /// A series, with its population's name in the project and the data of its other sexes.
 struct ExploredSeries {
@@ -119,7 +131,9 @@ struct ExploredSeries {
 
 /// The series overlaid. There must be at least one.
 ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& notices);
-ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series = 0);
+/// `truth` is null unless the series is simulated.
+ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series = 0,
+                    const std::shared_ptr<const KnownTruth>& truth = {});
 /// Of a fit that is still running, and has given traces or a mode.
 ResultPages pagesOf(const Progress& preview);
 /// The choice is 0 for all the series, and then counts them from 1.

@@ -1,9 +1,13 @@
 #include "project/analysis.h"
 
+#include "text/manual.h"
+
 namespace graunt::ui {
 
-Analysis::Analysis(int number, Choices choices, Jobs& jobs)
-    : number_(number), job_(jobs, this), choices_(std::move(choices)) {
+Analysis::Analysis(int number, State state, Jobs& jobs)
+    : number_(number), job_(jobs, this), choices_(std::move(state.choices)),
+      fitted_(std::move(state.ran)), results_(std::move(state.results)) {
+    status_ = results_ && !isStale() ? Status::Current : Status::Edited;
     pause_.setSingleShot(true);
     pause_.setInterval(150);
     connect(&pause_, &QTimer::timeout, this, &Analysis::fit);
@@ -16,7 +20,7 @@ Analysis::~Analysis() {
 }
 
 QString Analysis::modelTitle() const {
-    return QString::fromStdString(modelInfo(choices_.model.id).title);
+    return declared(modelInfo(choices_.model.id).title);
 }
 
 void Analysis::abandonFit() {
@@ -24,6 +28,11 @@ void Analysis::abandonFit() {
     poll_.stop();
     job_.abandon();
     preview_ = {};
+}
+
+void Analysis::cancel() {
+    abandonFit();
+    status_ = status_ == Status::Fitting ? Status::Cancelled : status_;
 }
 
 void Analysis::collectPreview() {

@@ -15,13 +15,21 @@ class Analysis : public QObject {
 public:
     enum class Status : std::uint8_t { Current, Edited, Fitting, Cancelled, Failed };
 
-    Analysis(int number, Choices choices, Jobs& jobs);
+    struct State {
+        Choices choices;
+        /// Those that the results were made from.
+        Choices ran;
+        std::shared_ptr<const Results> results;
+    };
+
+    Analysis(int number, State state, Jobs& jobs);
     ~Analysis() override;
     Q_DISABLE_COPY_MOVE(Analysis)
 
     /// Tells it from the other fits of its project.
     int number() const { return number_; }
     const Choices& choices() const { return choices_; }
+    State state() const { return {choices_, fitted_, results_}; }
     Status status() const { return status_; }
     /// Why it failed.
     const QString& error() const { return error_; }
@@ -40,6 +48,8 @@ public:
     /// Stops a fit of the old choices. With `refit`, a new one starts once the edits pause.
     void setChoices(const Choices& choices, bool refit);
     void fit();
+    /// Without a signal.
+    void cancel();
 
 Q_SIGNALS:
     void changed();

@@ -17,31 +17,38 @@ bool LoadedData::hasBothSexes() const {
     return seriesOr(Sex::Female)->sex == Sex::Female && seriesOr(Sex::Male)->sex == Sex::Male;
 }
 
-std::vector<std::shared_ptr<const LoadedData>> Choices::sources() const {
+bool haveSameNumbers(const Dataset& one, const Dataset& other) {
+    return std::ranges::equal(one.series, other.series, [](const auto& a, const auto& b) {
+        return a->population == b->population && a->sex == b->sex && a->ages == b->ages &&
+               a->years == b->years && a->deaths == b->deaths && a->exposure == b->exposure &&
+               a->givenRates == b->givenRates;
+    });
+}
+
+bool isDrawnFrom(const Series& series, const Dataset& simulated) {
+    const Series& drawn = *simulated.series.at(0);
+    return series.source == drawn.source && series.deaths == drawn.deaths;
+}
+
+std::vector<DataHandle> Choices::sources() const {
     std::vector all{source};
     all.insert(all.end(), partners.begin(), partners.end());
     return all;
 }
 
 std::vector<Sex> Choices::sexes() const {
-    return bothSexes && source->hasBothSexes() ? std::vector{Sex::Female, Sex::Male}
-                                               : std::vector{sex};
+    std::vector all = bothSexes && source->hasBothSexes() ? std::vector{Sex::Female, Sex::Male}
+                                                          : std::vector{sex};
+    if (withTotal && all.back() != Sex::Total) {
+        all.push_back(Sex::Total);
+    }
+    return all;
 }
 
 Dataset Choices::data() const {
     Dataset all;
     for (const auto& loaded : sources()) {
-        // Two versions of one population have the same code, and would be taken for one.
-        const std::vector<Population> earlier = all.populations();
-        const std::string name = loaded->name.toStdString();
-        for (auto series : loaded->data.series) {
-            if (std::ranges::count(earlier, series->population.code, &Population::code) > 0) {
-                Series renamed = *series;
-                renamed.population = {name, name};
-                series = std::make_shared<const Series>(std::move(renamed));
-            }
-            all.series.push_back(std::move(series));
-        }
+        addPopulation(all, loaded->data, loaded->name.toStdString());
     }
     return all;
 }
@@ -52,8 +59,9 @@ QString Choices::title() const {
         partners.empty()
             ? name
             : QObject::tr("%1 and %2 more").arg(name, QString::number(partners.size())),
-        sexes().size() > 1 ? QObject::tr("both sexes")
-                           : QString::fromStdString(std::string(toString(sex))));
+        withTotal && sexes().size() > 1 ? QObject::tr("%1 series").arg(sexes().size())
+        : sexes().size() > 1            ? QObject::tr("both sexes")
+                                        : QString::fromStdString(std::string(toString(sex))));
 }
 
 std::shared_ptr<const Series> Choices::firstSeries() const {
@@ -67,6 +75,7 @@ std::shared_ptr<const Series> Choices::firstSeries() const {
 Choices Choices::withModel(const ModelSpec& other) const {
     Choices choices = *this;
     choices.model = other;
+    choices.withTotal = false;
     if (!takesSeveralSeries(other)) {
         choices.partners.clear();
     }
@@ -75,26 +84,27 @@ Choices Choices::withModel(const ModelSpec& other) const {
     return choices;
 }
 
+SavedChoices Choices::plain() const {
+    SavedChoices saved{.sexes = sexes(),
+                       .ages = ages,
+                       .years = years,
+                       .excludedYears = excludedYears.toStdString(),
+                       .models = {model},
+                       .forecast = {horizon, paths},
+                       .seed = seed};
+    std::ranges::stable_partition(saved.sexes, [this](Sex one) { return one == sex; });
+    return saved;
+}
+
 AnalysisSettings Choices::settings() const {
-    if (seed < 0) {
-        throw InputError(QObject::tr("The seed must not be negative.").toStdString());
-    }
-    AnalysisSettings settings{.selection = {.sexes = sexes(), .ages = ages, .years = years},
-                              .model = model,
-                              .forecast = {.horizon = horizon}};
-    try {
-        settings.selection.excludedYears = parseYearList(excludedYears.toStdString());
-    } catch (const InputError& error) {
-        throw InputError(QObject::tr("Excluded years: %1").arg(error.what()).toStdString());
-    }
-    return settings;
+    return analysisSettingsOf(plain());
 }
 
 bool takesSeveralSeries(const ModelSpec& model) {
     return fitsTogether(model) || modelInfo(model.id).comparesSeries;
 }
 
-Choices suggestChoices(const std::shared_ptr<const LoadedData>& source, Sex sex) {
+Choices suggestChoices(const DataHandle& source, Sex sex) {
     const Series& series = *source->seriesOr(sex);
     const Selection selection = suggestSelection(series);
     const auto usable = std::ranges::find_if(

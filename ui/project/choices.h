@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graunt/results.h>
+#include <graunt/project.h>
 
 #include <QStringList>
 
@@ -14,15 +14,24 @@ struct LoadedData {
     QString name;
     Dataset data;
     QStringList notices;
+    DataOrigin origin;
+    /// Null unless it is simulated.
+    std::shared_ptr<const KnownTruth> truth;
 
     /// The series of that sex, else the first.
     const std::shared_ptr<const Series>& seriesOr(Sex sex) const;
     bool hasBothSexes() const;
 };
 
+using DataHandle = std::shared_ptr<const LoadedData>;
+
+bool haveSameNumbers(const Dataset& one, const Dataset& other);
+/// Whether the series is that of the simulated data, under whatever name.
+bool isDrawnFrom(const Series& series, const Dataset& simulated);
+
 /// What the form holds for one fit. It may be invalid: the fit then says why.
 struct Choices {
-    std::shared_ptr<const LoadedData> source;
+    DataHandle source;
     Sex sex = Sex::Female;
     Range ages;
     Range years;
@@ -33,10 +42,13 @@ struct Choices {
     int seed = 1;
     /// These two are for a comparison, and for a model that takes several series.
     bool bothSexes = false;
-    std::vector<std::shared_ptr<const LoadedData>> partners;
+    std::vector<DataHandle> partners;
+    int paths = ForecastSettings{}.paths;
+    /// The total as well, which only a command asks for.
+    bool withTotal = false;
 
     /// The population, then any that are fitted with it.
-    std::vector<std::shared_ptr<const LoadedData>> sources() const;
+    std::vector<DataHandle> sources() const;
     std::vector<Sex> sexes() const;
     /// Of all the sources.
     Dataset data() const;
@@ -46,6 +58,8 @@ struct Choices {
     std::shared_ptr<const Series> firstSeries() const;
     /// With as many series as that model takes.
     Choices withModel(const ModelSpec& other) const;
+    /// Without its data. The chosen sex comes first.
+    SavedChoices plain() const;
     /// Throws InputError if the excluded years cannot be read, or the seed is negative.
     AnalysisSettings settings() const;
 
@@ -56,6 +70,6 @@ struct Choices {
 bool takesSeveralSeries(const ModelSpec& model);
 
 /// Defaults that suit the data, with the first model that can use them.
-Choices suggestChoices(const std::shared_ptr<const LoadedData>& source, Sex sex);
+Choices suggestChoices(const DataHandle& source, Sex sex);
 
 } // namespace graunt::ui

@@ -7,15 +7,17 @@
 
 namespace graunt::ui {
 
+SavedChoices ComparisonChoices::plain() const {
+    SavedChoices saved = data.plain();
+    saved.models = models;
+    saved.trainingYears = trainingYears;
+    saved.step = step;
+    return saved;
+}
+
 BacktestSettings ComparisonChoices::settings() const {
-    BacktestSettings settings{.selection = data.settings().selection,
-                              .trainingYears = trainingYears,
-                              .horizon = data.horizon,
-                              .step = step,
-                              .keepForecasts = true};
-    for (const ModelSpec& model : models) {
-        settings.models.push_back({model});
-    }
+    BacktestSettings settings = backtestSettingsOf(plain());
+    settings.keepForecasts = true;
     return settings;
 }
 
@@ -66,8 +68,14 @@ ComparisonChoices suggestComparison(Choices choices) {
     choices.years.first = std::max(series.years[0], choices.years.last - suggested.trainingYears -
                                                         choices.horizon - windows + 2);
     choices.model = {};
+    choices.paths = ForecastSettings{}.paths;
     suggested.data = std::move(choices);
     return suggested;
+}
+
+QString comparisonTitle(std::size_t models) {
+    return models == 1 ? QObject::tr("Test of 1 model")
+                       : QObject::tr("Test of %1 models").arg(models);
 }
 
 struct Comparison::Mailbox {
@@ -75,8 +83,9 @@ struct Comparison::Mailbox {
     std::vector<std::pair<std::size_t, std::shared_ptr<const WindowScore>>> scores;
 };
 
-Comparison::Comparison(int number, ComparisonChoices choices, Jobs& jobs)
-    : number_(number), job_(jobs, this), choices_(std::move(choices)) {
+Comparison::Comparison(int number, State state, Jobs& jobs)
+    : number_(number), job_(jobs, this), choices_(std::move(state.choices)),
+      ran_(std::move(state.ran)), results_(std::move(state.results)) {
     poll_.setInterval(700);
     connect(&poll_, &QTimer::timeout, this, [this] {
         if (collect()) {
@@ -143,6 +152,14 @@ void Comparison::run() {
         });
     poll_.start();
     Q_EMIT changed();
+}
+
+void Comparison::cancel() {
+    if (job_.isRunning()) {
+        job_.abandon();
+        poll_.stop();
+        collect();
+    }
 }
 
 bool Comparison::collect() {

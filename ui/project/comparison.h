@@ -14,6 +14,9 @@ struct ComparisonChoices {
     int trainingYears = 0;
     int step = 1;
 
+    std::vector<DataHandle> sources() const { return data.sources(); }
+    /// Without its data.
+    SavedChoices plain() const;
     /// Throws as Choices::settings does.
     BacktestSettings settings() const;
     /// With one series first, by its place in the backtest counted from 1. 0 changes nothing.
@@ -27,6 +30,9 @@ struct ComparisonChoices {
 /// The choices' model and two classics, on up to 20 windows that end with its years.
 ComparisonChoices suggestComparison(Choices choices);
 
+/// "Test of 3 models".
+QString comparisonTitle(std::size_t models);
+
 /// One comparison of the project. Its results grow while it runs, and stay if it is cancelled.
 class Comparison : public QObject {
     Q_OBJECT
@@ -34,7 +40,13 @@ class Comparison : public QObject {
 public:
     using Status = Analysis::Status;
 
-    Comparison(int number, ComparisonChoices choices, Jobs& jobs);
+    struct State {
+        ComparisonChoices choices;
+        ComparisonChoices ran;
+        std::shared_ptr<const Backtest> results;
+    };
+
+    Comparison(int number, State state, Jobs& jobs);
     ~Comparison() override;
     Q_DISABLE_COPY_MOVE(Comparison)
 
@@ -42,6 +54,7 @@ public:
     const ComparisonChoices& choices() const { return choices_; }
     /// Those that the results were made from.
     const ComparisonChoices& ran() const { return ran_; }
+    State state() const { return {choices_, ran_, results_}; }
     Status status() const;
     const QString& error() const { return error_; }
     /// Null before the first run.
@@ -51,6 +64,8 @@ public:
     /// A run goes on, as it may have taken long.
     void setChoices(const ComparisonChoices& choices);
     void run();
+    /// Without a signal.
+    void cancel();
 
 Q_SIGNALS:
     void changed();

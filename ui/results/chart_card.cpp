@@ -2,6 +2,7 @@
 
 #include "export/dialogs.h"
 #include "export/files.h"
+#include "figure/edits.h"
 #include "figure/figure_table.h"
 
 #include <QClipboard>
@@ -21,6 +22,12 @@ ChartCard::ChartCard(QWidget* parent)
     whole->addWidget(view_);
     fillMenu();
 
+    auto* editButton = new QToolButton;
+    editButton->setObjectName("editChart");
+    editButton->setIcon(QIcon(":/resources/icons/edit.svg"));
+    editButton->setText(tr("Edit"));
+    editButton->setToolTip(tr("Edit this chart"));
+    connect(editButton, &QToolButton::clicked, this, &ChartCard::editRequested);
     auto* exportButton = new QToolButton;
     exportButton->setObjectName("export");
     exportButton->setIcon(QIcon(":/resources/icons/export.svg"));
@@ -36,11 +43,11 @@ ChartCard::ChartCard(QWidget* parent)
     corner->setContentsMargins(2, 2, 2, 2);
     corner->setSpacing(0);
     corner->addStretch();
-    for (QToolButton* button : {exportButton, maximise_}) {
+    for (QToolButton* button : {editButton, exportButton, maximise_}) {
         button->setAutoRaise(true);
         corner->addWidget(button, 0, Qt::AlignTop);
     }
-    view_->setTitleInset(exportButton->sizeHint().width() + maximise_->sizeHint().width());
+    view_->setTitleInset(corner->sizeHint().width());
 }
 
 void ChartCard::fillMenu() {
@@ -50,6 +57,8 @@ void ChartCard::fillMenu() {
     const auto addSave = [&](ChartFormat format, const QString& suffix, const QString& text) {
         add(suffix, text, [this, format, suffix] { save(format, suffix); });
     };
+    add("edit", tr("Edit…"), &ChartCard::editRequested);
+    menu_->addSeparator();
     addSave(ChartFormat::Png, "png", tr("Save as PNG…"));
     addSave(ChartFormat::Svg, "svg", tr("Save as SVG…"));
     addSave(ChartFormat::Pdf, "pdf", tr("Save as PDF…"));
@@ -61,15 +70,16 @@ void ChartCard::fillMenu() {
             imageOf(view_->figure(), view_->state(), rememberedExportSize()));
     });
     add("copyNumbers", tr("Copy numbers"),
-        [this] { QGuiApplication::clipboard()->setText(csvOf(tableOf(view_->figure()), '\t')); });
+        [this] { QGuiApplication::clipboard()->setText(clipboardTextOf(tableOf(original_))); });
     menu_->addSeparator();
     menu_->addAction(tr("Reset zoom"), view_, &ChartView::resetZoom);
 }
 
-void ChartCard::setFigure(Figure figure, const QString& owner) {
+void ChartCard::setFigure(Figure figure, const ChartEdit& edit, const QString& owner) {
     owner_ = owner;
     setObjectName(figure.id);
-    view_->setFigure(std::move(figure));
+    view_->setFigure(edited(figure, edit));
+    original_ = std::move(figure);
 }
 
 void ChartCard::setMaximised(bool maximised) {
@@ -82,8 +92,10 @@ void ChartCard::setMaximised(bool maximised) {
 void ChartCard::save(ChartFormat format, const QString& suffix) {
     // Copies, since a fit that ends while the dialog is open changes what the view holds.
     askAndSave(window(), owner_ + '-' + view_->figure().id, suffix,
-               [figure = view_->figure(), state = view_->state(), format] {
-                   return exportChart(figure, state, format, rememberedExportSize());
+               [figure = view_->figure(), original = original_, state = view_->state(), format] {
+                   return format == ChartFormat::Csv
+                              ? csvOf(tableOf(original), rememberedCsvFormat())
+                              : exportChart(figure, state, format, rememberedExportSize());
                });
 }
 

@@ -10,7 +10,7 @@ class QToolButton;
 
 namespace graunt::ui {
 
-/// A chart with its buttons for export and for filling the pane.
+/// A chart with its buttons for editing, for export and for filling the pane.
 class ChartCard : public QFrame {
     Q_OBJECT
 
@@ -18,12 +18,15 @@ public:
     explicit ChartCard(QWidget* parent = nullptr);
 
     /// Exported files are named after `owner` and the figure.
-    void setFigure(Figure figure, const QString& owner);
+    void setFigure(Figure figure, const ChartEdit& edit, const QString& owner);
+    /// Without its edits.
+    const Figure& original() const { return original_; }
     void setMaximised(bool maximised);
     ChartView& view() const { return *view_; }
 
 Q_SIGNALS:
     void maximiseToggled();
+    void editRequested();
 
 protected:
     void contextMenuEvent(QContextMenuEvent* event) override;
@@ -35,6 +38,7 @@ private:
     ChartView* view_;
     QMenu* menu_;
     QToolButton* maximise_;
+    Figure original_;
     QString owner_;
 };
 

@@ -1,5 +1,8 @@
 #include "results/chart_grid.h"
 
+#include "export/chart_editor.h"
+#include "forms/widgets.h"
+
 #include <QEvent>
 #include <QScrollBar>
 
@@ -10,7 +13,9 @@ namespace graunt::ui {
 ChartGrid::ChartGrid(QWidget* parent) : QScrollArea(parent) {
     setFrameShape(QFrame::NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setFocusPolicy(Qt::NoFocus);
     setWidget(new QWidget);
+    whenFontChanges(*this, [this] { arrange(); });
     connect(verticalScrollBar(), &QScrollBar::actionTriggered, this,
             [this] { sinceScroll_.start(); });
 }
@@ -18,6 +23,7 @@ ChartGrid::ChartGrid(QWidget* parent) : QScrollArea(parent) {
 void ChartGrid::addCard() {
     auto* card = cards_.emplace_back(new ChartCard(widget()));
     card->view().installEventFilter(this);
+    connect(card, &ChartCard::editRequested, this, [this, card] { edit(*card); });
     connect(card, &ChartCard::maximiseToggled, this, [this, card] {
         const QString& id = card->view().figure().id;
         maximised_ = maximised_ == id ? QString() : id;
@@ -26,7 +32,45 @@ void ChartGrid::addCard() {
     });
 }
 
-void ChartGrid::setFigures(std::vector<Figure> figures, const QString& owner) {
+void ChartGrid::fill(ChartCard& card, Figure figure) {
+    const auto found = edits_.find((editPrefix_ + figure.id).toStdString());
+    card.setFigure(std::move(figure), found == edits_.end() ? ChartEdit() : found->second, owner_);
+}
+
+void ChartGrid::edit(ChartCard& card) {
+    const std::string key = (editPrefix_ + card.original().id).toStdString();
+    const ChartEdit before = edits_.contains(key) ? edits_.at(key) : ChartEdit();
+    ChartEditor editor(card.original(), before, card.view().state(), window());
+    if (editor.exec() == QDialog::Accepted) {
+        card.view().resetZoom();
+        card.view().showAllSeries();
+        edits_[key] = editor.edit();
+        fill(card, card.original());
+        Q_EMIT chartEdited(key, editor.edit());
+    }
+}
+
+void ChartGrid::setEdits(const ChartEdits& edits) {
+    if (edits != edits_) {
+        edits_ = edits;
+        for (ChartCard* card : cards_) {
+            fill(*card, card->original());
+        }
+    }
+}
+
+void ChartGrid::maximiseNext(const QString& id) {
+    maximised_.clear();
+    nextMaximised_ = id;
+}
+
+void ChartGrid::setFigures(std::vector<Figure> figures, const QString& owner,
+                           const QString& editPrefix) {
+    owner_ = owner;
+    editPrefix_ = editPrefix;
+    if (std::ranges::count(figures, nextMaximised_, &Figure::id) > 0) {
+        maximised_ = std::exchange(nextMaximised_, {});
+    }
     if (std::ranges::count(figures, maximised_, &Figure::id) == 0) {
         maximised_.clear();
     }
@@ -39,7 +83,7 @@ void ChartGrid::setFigures(std::vector<Figure> figures, const QString& owner) {
     }
     figures.resize(cards_.size());
     for (std::size_t i = 0; i < cards_.size(); ++i) {
-        cards_[i]->setFigure(std::move(figures[i]), owner);
+        fill(*cards_[i], std::move(figures[i]));
     }
     arrange();
 }
@@ -66,7 +110,10 @@ void ChartGrid::arrange() {
     const int count = std::max(1, static_cast<int>(shown.size()));
     // From the whole area, so that a scroll bar's coming and going cannot change the columns.
     const QSize room = maximumViewportSize();
-    const int columns = std::clamp(room.width() / (30 * em), 1, std::min(count, count > 4 ? 3 : 2));
+    // Two charts side by side in a squarish pane would be far taller than wide.
+    const bool stacks = count == 2 && room.height() > 42 * em && room.width() < 1.4 * room.height();
+    const int columns =
+        stacks ? 1 : std::clamp(room.width() / (30 * em), 1, std::min(count, count > 4 ? 3 : 2));
     const int rows = (count + columns - 1) / columns;
     const int rowsInView = std::clamp(room.height() / (21 * em), 1, rows);
     const int pitchY = (room.height() + gap) / rowsInView;

@@ -14,8 +14,16 @@ class ChartGrid : public QScrollArea {
 public:
     explicit ChartGrid(QWidget* parent = nullptr);
 
-    void setFigures(std::vector<Figure> figures, const QString& owner);
+    /// A figure's edits are those under `editPrefix` and its id.
+    void setFigures(std::vector<Figure> figures, const QString& owner,
+                    const QString& editPrefix = {});
+    void setEdits(const ChartEdits& edits);
     void resetZooms();
+    /// The figure with this id will fill the pane when it next comes. Until then none does.
+    void maximiseNext(const QString& id);
+
+Q_SIGNALS:
+    void chartEdited(const std::string& key, const graunt::ChartEdit& edit);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -23,6 +31,8 @@ protected:
 
 private:
     void addCard();
+    void fill(ChartCard& card, Figure figure);
+    void edit(ChartCard& card);
     void arrange();
 
     /// Never deleted, only hidden: one may be showing a menu or a dialog when new figures come.
@@ -30,6 +40,10 @@ private:
     int used_ = 0;
     /// The id of the figure that fills the pane.
     QString maximised_;
+    QString nextMaximised_;
+    QString owner_;
+    QString editPrefix_;
+    ChartEdits edits_;
     QElapsedTimer sinceScroll_;
 };
 

@@ -89,7 +89,8 @@ Leaderboard::Leaderboard(QWidget* parent)
     view_->setWordWrap(false);
     view_->setTabKeyNavigation(false);
     view_->verticalHeader()->hide();
-    view_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    useCompactRows(*view_);
+    whenFontChanges(*view_, [this] { fitToContents(); });
     view_->horizontalHeader()->setHighlightSections(false);
     view_->setSortingEnabled(true);
     use_->setObjectName("useSettings");

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "pages/result_pages.h"
-
-#include <QObject>
+#include "results/control_group.h"
 
 class QComboBox;
 class QDoubleSpinBox;
@@ -11,31 +9,19 @@ class QSpinBox;
 namespace graunt::ui {
 
 /// The ages, the basis and the interest rate of the life-table charts.
-class LifeControls : public QObject {
+class LifeControls : public ControlGroup {
     Q_OBJECT
 
 public:
-    explicit LifeControls(QObject* parent);
+    LifeControls(ViewChoice& wanted, QObject* parent);
 
-    /// For the caller to lay out and own.
-    const std::vector<std::pair<Control, QWidget*>>& groups() const { return groups_; }
-    /// An age that the user chose comes back when the data have it again.
-    void setAges(Range ages);
-    void readInto(ViewSettings& view) const;
-
-Q_SIGNALS:
-    void changed();
+    void show(const ResultPages& pages, const ViewSettings& view) override;
 
 private:
-    QSpinBox* makeAgeBox(const char* name, int& wanted);
-
-    int wantedLifeAge_ = 0;
-    int wantedAnnuityAge_ = 65;
     QSpinBox* lifeAge_;
     QSpinBox* annuityAge_;
     QComboBox* basis_;
     QDoubleSpinBox* interest_;
-    std::vector<std::pair<Control, QWidget*>> groups_;
 };
 
 } // namespace graunt::ui

@@ -7,29 +7,26 @@
 
 namespace graunt::ui {
 
-PosteriorControls::PosteriorControls(QObject* parent)
-    : QObject(parent), logScale_(new QCheckBox(tr("Log scale"))), quantity_(new QComboBox) {
+PosteriorControls::PosteriorControls(ViewChoice& wanted, QObject* parent)
+    : ControlGroup(wanted, parent), logScale_(new QCheckBox(tr("Log scale"))),
+      quantity_(new QComboBox) {
     logScale_->setObjectName("logScale");
     logScale_->setToolTip(toolTipOf(tr("Shows the small components as clearly as the large one.")));
     quantity_->setObjectName("quantity");
     quantity_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    groups_ = {{Control::LogScale, logScale_},
-               {Control::Quantity, titledRow(tr("Quantity"), {quantity_})}};
-    connect(logScale_, &QCheckBox::toggled, this, &PosteriorControls::changed);
-    connect(quantity_, &QComboBox::currentTextChanged, this, [this](const QString& name) {
-        wanted_ = name;
-        Q_EMIT changed();
+    add(Control::LogScale, logScale_);
+    add(Control::Quantity, titledRow(tr("Quantity"), {quantity_}));
+    follow(logScale_, &QCheckBox::toggled, [](ViewChoice& view, bool on) { view.logScale = on; });
+    follow(quantity_, &QComboBox::currentIndexChanged, [this](ViewChoice& view, int item) {
+        view.quantity = item > 0 ? quantity_->itemText(item).toStdString() : "";
     });
 }
 
-void PosteriorControls::setQuantities(const QStringList& names) {
-    const QStringList items = QStringList{tr("The least converged")} + names;
-    setItems(*quantity_, items, static_cast<int>(items.indexOf(wanted_)));
-}
-
-void PosteriorControls::readInto(ViewSettings& view) const {
-    view.logScale = logScale_->isChecked();
-    view.quantity = quantity_->currentIndex() > 0 ? quantity_->currentText() : QString();
+void PosteriorControls::show(const ResultPages& pages, const ViewSettings& view) {
+    const QSignalBlocker blocker(this);
+    logScale_->setChecked(view.logScale);
+    setItems(*quantity_, QStringList{tr("The least converged")} + pages.quantities,
+             static_cast<int>(pages.quantities.indexOf(view.quantity)) + 1);
 }
 
 } // namespace graunt::ui

@@ -23,6 +23,7 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
       stack_(new QStackedWidget), charts_(new ChartGrid), tables_(new TablePane),
       controls_(new ViewControls) {
     tabs_->setObjectName("tabs");
+    tabs_->setAccessibleName(tr("Results"));
     tabs_->setExpanding(false);
     // So that a click on a tab ends an edit in the form.
     tabs_->setFocusPolicy(Qt::StrongFocus);
@@ -52,7 +53,7 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     column->addWidget(controls_);
 
     connect(tabs_, &QTabBar::currentChanged, this, [this](int index) {
-        tabTitle_ = tabs_->tabText(index);
+        tabName_ = tabs_->tabData(index).toString();
         job_.abandon();
         refresh();
     });
@@ -60,27 +61,28 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
             Qt::QueuedConnection);
     connect(leaderboard_, &Leaderboard::fitRequested, this, &ResultsPane::fitRequested);
     connect(controls_, &ViewControls::changed, this, &ResultsPane::refresh);
+    connect(charts_, &ChartGrid::chartEdited, this, &ResultsPane::chartEdited);
     connect(tables_, &TablePane::choiceChanged, this, &ResultsPane::refresh);
 }
 
 void ResultsPane::setPages(ResultPages pages) {
     job_.abandon();
     pages_ = std::move(pages);
-    QStringList titles;
-    for (const Page& page : pages_.pages) {
-        titles.append(page.title);
-    }
-    if (!pages_.tables.empty()) {
-        titles.append(tr("Tables"));
-    }
     const QSignalBlocker blocker(tabs_);
     while (tabs_->count() > 0) {
         tabs_->removeTab(0);
     }
-    for (const QString& title : titles) {
-        tabs_->addTab(title);
+    const auto addTab = [this](const Page& page) {
+        const int index = tabs_->addTab(page.title());
+        tabs_->setTabData(index, page.name);
+        if (tabName_.compare(page.name, Qt::CaseInsensitive) == 0) {
+            tabs_->setCurrentIndex(index);
+        }
+    };
+    std::ranges::for_each(pages_.pages, addTab);
+    if (!pages_.tables.empty()) {
+        addTab({QT_TRANSLATE_NOOP("Page", "Tables")});
     }
-    tabs_->setCurrentIndex(std::max(0, static_cast<int>(titles.indexOf(tabTitle_))));
     // A tab bar that changes while it is hidden does not tell its layout.
     tabs_->updateGeometry();
 
@@ -105,8 +107,26 @@ void ResultsPane::setStatus(const QString& status, const QString& error) {
     error_->setMessages(error.isEmpty() ? QStringList{} : QStringList{error});
 }
 
-ViewSettings ResultsPane::viewSettings() const {
-    return controls_->settings();
+void ResultsPane::setEdits(const ChartEdits& edits) {
+    charts_->setEdits(edits);
+}
+
+void ResultsPane::showCsvFormat() {
+    tables_->showCsvFormat();
+}
+
+const ViewChoice& ResultsPane::view() const {
+    return controls_->wanted();
+}
+
+void ResultsPane::setView(const ViewChoice& view) {
+    controls_->setWanted(view);
+}
+
+void ResultsPane::want(const Focus& focus) {
+    tabName_ = focus.table.isEmpty() ? focus.tab : "Tables";
+    charts_->maximiseNext(focus.chart);
+    tables_->want(focus.table);
 }
 
 void ResultsPane::refresh() {
@@ -116,15 +136,16 @@ void ResultsPane::refresh() {
         index < 0 || index == std::ssize(pages_.pages) ? nullptr : &pages_.pages.at(index);
     leaderboard_->setVisible(page != nullptr && page->ranking);
     if (page != nullptr && page->ranking) {
-        leaderboard_->setRanking(page->ranking(viewSettings()));
+        leaderboard_->setRanking(page->ranking(controls_->settings()));
     }
     if (index == std::ssize(pages_.pages)) {
         showTable();
         return;
     }
     controls_->offer(page == nullptr ? Controls{} : page->controls);
-    charts_->setFigures(page == nullptr ? std::vector<Figure>{} : page->figures(viewSettings()),
-                        pages_.name);
+    charts_->setFigures(page == nullptr ? std::vector<Figure>{}
+                                        : page->figures(controls_->settings()),
+                        pages_.name, page == nullptr ? QString() : editPrefixOf(pages_, *page));
     stack_->setCurrentWidget(charts_);
     if (page != nullptr && page->pending) {
         prepare(page->pending());
@@ -136,9 +157,9 @@ void ResultsPane::showTable() {
     const NamedTable& table = tables_->chosen();
     controls_->offer(table.controls);
     stack_->setCurrentWidget(tables_);
-    tables_->fill(table.slow ? Table{} : table.make(viewSettings(), {}));
+    tables_->fill(table.slow ? Table{} : table.make(controls_->settings(), {}));
     if (table.slow) {
-        startWork<Table>([make = table.make, view = viewSettings()](
+        startWork<Table>([make = table.make, view = controls_->settings()](
                              const std::stop_token& stop) { return make(view, stop); },
                          [this](Table made) { tables_->fill(std::move(made)); });
     }

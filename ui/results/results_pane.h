@@ -23,19 +23,32 @@ class ResultsPane : public QWidget {
     Q_OBJECT
 
 public:
+    /// A tab by its English name, a chart to fill it by its id, and a table by its own.
+    struct Focus {
+        QString tab;
+        QString chart;
+        QString table;
+    };
+
     explicit ResultsPane(Jobs& jobs, QWidget* parent = nullptr);
 
     /// Stays on the tab of the same name, if there is one. Empty pages clear the pane.
     void setPages(ResultPages pages);
     /// A `status` takes the place of the summary, to say why the pages are absent or out of date.
     void setStatus(const QString& status, const QString& error);
-    ViewSettings viewSettings() const;
+    void setEdits(const ChartEdits& edits);
+    void showCsvFormat();
+    const ViewChoice& view() const;
+    /// These two take effect with the next pages.
+    void setView(const ViewChoice& view);
+    void want(const Focus& focus);
 
 Q_SIGNALS:
     /// The user wants the pages of another of the fit's series.
     void seriesChosen(int series);
     /// Of a model on the leaderboard.
     void fitRequested(int model);
+    void chartEdited(const std::string& key, const graunt::ChartEdit& edit);
 
 private:
     void refresh();
@@ -47,7 +60,7 @@ private:
 
     LatestJob job_;
     ResultPages pages_;
-    QString tabTitle_;
+    QString tabName_;
     QTabBar* tabs_;
     QComboBox* series_;
     QLabel* summary_;

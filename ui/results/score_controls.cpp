@@ -7,8 +7,9 @@
 
 namespace graunt::ui {
 
-ScoreControls::ScoreControls(QObject* parent)
-    : QObject(parent), metric_(new QComboBox), reference_(compactComboBox("relativeTo")),
+ScoreControls::ScoreControls(ViewChoice& wanted, QObject* parent)
+    : ControlGroup(wanted, parent), metric_(new QComboBox),
+      reference_(compactComboBox("relativeTo")),
       quartiles_(new QCheckBox(tr("Medians and quartiles"))) {
     metric_->setObjectName("metric");
     metric_->setMaxVisibleItems(static_cast<int>(metrics().size()));
@@ -17,40 +18,40 @@ ScoreControls::ScoreControls(QObject* parent)
     reference_->setToolTip(toolTipOf(
         tr("Divides each error by this model's, and subtracts its log-scores and coverage.")));
     quartiles_->setObjectName("quartiles");
-    groups_ = {{Control::Score, titledRow(tr("Score"), {metric_})},
-               {Control::Score, titledRow(tr("Relative to"), {reference_})},
-               {Control::Quartiles, quartiles_}};
-    for (const auto& [box, wanted] :
-         {std::pair{metric_, &wantedMetric_}, {reference_, &wantedReference_}}) {
-        connect(box, &QComboBox::currentTextChanged, this,
-                [this, target = wanted](const QString& text) {
-                    *target = text;
-                    Q_EMIT changed();
-                });
-    }
-    connect(quartiles_, &QCheckBox::toggled, this, &ScoreControls::changed);
+    add(Control::Score, titledRow(tr("Score"), {metric_}));
+    add(Control::Score, titledRow(tr("Relative to"), {reference_}));
+    add(Control::Quartiles, quartiles_);
+
+    follow(metric_, &QComboBox::currentIndexChanged, [this](ViewChoice& view, int item) {
+        view.metric = metric_->itemData(item).toString().toStdString();
+    });
+    follow(reference_, &QComboBox::currentIndexChanged, [this](ViewChoice& view, int item) {
+        view.reference = reference_->itemData(item).toString().toStdString();
+    });
+    follow(quartiles_, &QCheckBox::toggled, [](ViewChoice& view, bool on) { view.quartiles = on; });
 }
 
-void ScoreControls::setLimits(const ResultPages& pages) {
+void ScoreControls::show(const ResultPages& pages, const ViewSettings& view) {
+    const QSignalBlocker blocker(this);
     QStringList titles;
     for (const int metric : pages.metrics) {
         titles.append(QString::fromStdString(metrics().at(metric).title));
     }
-    setItems(*metric_, titles, static_cast<int>(titles.indexOf(wantedMetric_)));
+    setItems(*metric_, titles,
+             static_cast<int>(std::ranges::find(pages.metrics, view.scores.metric) -
+                              pages.metrics.begin()));
     for (int item = 0; const int metric : pages.metrics) {
-        metric_->setItemData(item, metric);
-        metric_->setItemData(item++,
-                             toolTipOf(QString::fromStdString(metrics().at(metric).explanation)),
+        const MetricInfo& info = metrics().at(metric);
+        metric_->setItemData(item, QString::fromStdString(info.key));
+        metric_->setItemData(item++, toolTipOf(QString::fromStdString(info.explanation)),
                              Qt::ToolTipRole);
     }
-    const QStringList references = QStringList{tr("None")} + pages.models;
-    setItems(*reference_, references, static_cast<int>(references.indexOf(wantedReference_)));
-}
-
-ScoreChoice ScoreControls::choice() const {
-    const int reference = reference_->currentIndex();
-    return {metric_->currentData().toInt(),
-            reference > 0 ? std::optional(reference - 1) : std::nullopt, quartiles_->isChecked()};
+    setItems(*reference_, QStringList{tr("None")} + pages.models,
+             view.scores.reference.value_or(-1) + 1);
+    for (int item = 1; const QString& spec : pages.modelSpecs) {
+        reference_->setItemData(item++, spec);
+    }
+    quartiles_->setChecked(view.scores.quartiles);
 }
 
 } // namespace graunt::ui

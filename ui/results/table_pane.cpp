@@ -2,10 +2,12 @@
 
 #include "export/dialogs.h"
 #include "export/files.h"
+#include "forms/widgets.h"
 #include "results/table_model.h"
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QClipboard>
 #include <QComboBox>
 #include <QGuiApplication>
@@ -19,11 +21,12 @@ namespace graunt::ui {
 
 TablePane::TablePane(QWidget* parent)
     : QWidget(parent), choice_(new QComboBox), model_(new TableModel(this)), view_(new QTableView),
-      buttons_(new QWidget) {
+      buttons_(new QWidget), comma_(new QCheckBox(tr("Decimal comma"))) {
     choice_->setObjectName("tableChoice");
     choice_->setAccessibleName(tr("Table"));
     choice_->setMaxVisibleItems(20);
     choice_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    choice_->setMinimumWidth(100);
     view_->setObjectName("table");
     view_->setModel(model_);
     view_->setSelectionBehavior(QAbstractItemView::SelectRows);
@@ -31,7 +34,8 @@ TablePane::TablePane(QWidget* parent)
     view_->setWordWrap(false);
     view_->setTabKeyNavigation(false);
     view_->verticalHeader()->hide();
-    view_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    view_->setAccessibleName(tr("Numbers"));
+    useCompactRows(*view_);
     view_->horizontalHeader()->setResizeContentsPrecision(200);
 
     auto* copyButton = new QPushButton(tr("Copy"));
@@ -48,6 +52,13 @@ TablePane::TablePane(QWidget* parent)
     bar->addWidget(buttons_);
     auto* buttons = new QHBoxLayout(buttons_);
     buttons->setContentsMargins({});
+
+    comma_->setObjectName("decimalComma");
+    comma_->setToolTip(toolTipOf(
+        tr("For all that is copied or saved. A CSV file then has semicolons between its cells.")));
+    showCsvFormat();
+    connect(comma_, &QCheckBox::toggled, &rememberDecimalComma);
+    buttons->addWidget(comma_);
     buttons->addWidget(copyButton);
     buttons->addWidget(saveButton);
     auto* column = new QVBoxLayout(this);
@@ -55,22 +66,29 @@ TablePane::TablePane(QWidget* parent)
     column->addLayout(bar);
     column->addWidget(view_, 1);
 
-    connect(choice_, &QComboBox::currentIndexChanged, this, &TablePane::choiceChanged);
+    connect(choice_, &QComboBox::currentIndexChanged, this, [this] {
+        wanted_ = choice_->currentData().toString();
+        Q_EMIT choiceChanged();
+    });
     connect(copyButton, &QPushButton::clicked, this, &TablePane::copy);
     connect(copyKeys, &QAction::triggered, this, &TablePane::copy);
     connect(saveButton, &QPushButton::clicked, this, &TablePane::save);
 }
 
+void TablePane::showCsvFormat() {
+    comma_->setChecked(rememberedCsvFormat().decimalComma);
+}
+
 void TablePane::setTables(const ResultPages& pages) {
     const QSignalBlocker blocker(choice_);
-    const QVariant chosen = choice_->currentData();
+
     tables_ = pages.tables;
     owner_ = pages.name;
     choice_->clear();
     for (const NamedTable& table : tables_) {
         choice_->addItem(table.title, table.id);
     }
-    choice_->setCurrentIndex(std::max(0, choice_->findData(chosen)));
+    choice_->setCurrentIndex(std::max(0, choice_->findData(wanted_)));
     model_->setTable({});
 }
 
@@ -101,12 +119,12 @@ void TablePane::copy() const {
         table.rowCount = rows.size();
         table.row = [&](std::size_t index) { return model_->table().row(rows[index]); };
     }
-    QGuiApplication::clipboard()->setText(csvOf(table, '\t'));
+    QGuiApplication::clipboard()->setText(clipboardTextOf(table));
 }
 
 void TablePane::save() {
     askAndSave(window(), owner_ + '-' + choice_->currentData().toString(), "csv",
-               [table = model_->table()] { return csvOf(table); });
+               [table = model_->table()] { return csvOf(table, rememberedCsvFormat()); });
 }
 
 } // namespace graunt::ui

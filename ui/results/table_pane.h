@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QCheckBox;
 class QComboBox;
 class QTableView;
 
@@ -20,6 +21,9 @@ public:
 
     /// Keeps to the same table, if the new ones have it.
     void setTables(const ResultPages& pages);
+    /// By its id, among the next tables that are set.
+    void want(const QString& id) { wanted_ = id; }
+    void showCsvFormat();
     const NamedTable& chosen() const;
     /// Shows the chosen table's contents. Without columns there is nothing to copy or save.
     void fill(Table table);
@@ -33,10 +37,12 @@ private:
 
     std::vector<NamedTable> tables_;
     QString owner_;
+    QString wanted_;
     QComboBox* choice_;
     TableModel* model_;
     QTableView* view_;
     QWidget* buttons_;
+    QCheckBox* comma_;
 };
 
 } // namespace graunt::ui

@@ -1,24 +1,20 @@
 #include "results/view_controls.h"
 
+#include "export/dialogs.h"
 #include "forms/widgets.h"
+#include "results/band_controls.h"
 #include "results/life_controls.h"
 #include "results/posterior_controls.h"
 #include "results/score_controls.h"
 
-#include <QCheckBox>
-#include <QComboBox>
-#include <QCoreApplication>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
 #include <QRegularExpression>
 #include <QSlider>
-#include <QStatusTipEvent>
 #include <QToolButton>
 
 #include <algorithm>
-#include <cmath>
-#include <numbers>
 #include <set>
 
 namespace graunt::ui {
@@ -26,40 +22,37 @@ namespace {
 
 /// More would have colours that are hard to tell apart.
 constexpr int mostAges = 10;
-
-std::vector<int> evenlySpread(const Axis& ages) {
-    constexpr int count = 4;
-    std::set<int> spread;
-    for (int i = 0; i < count; ++i) {
-        spread.insert(ages[(ages.size() - 1) * i / (count - 1)]);
-    }
-    return {spread.begin(), spread.end()};
-}
+constexpr int controlGap = 14;
 
 } // namespace
 
 ViewControls::ViewControls(QWidget* parent)
     : QWidget(parent), year_(new QSlider(Qt::Horizontal)), yearLabel_(new QLabel),
-      play_(new QToolButton), agesText_(new QLineEdit), levels_(new QComboBox),
-      noise_(new QCheckBox(tr("Poisson noise"))), life_(new LifeControls(this)),
-      scores_(new ScoreControls(this)), posterior_(new PosteriorControls(this)) {
-    groups_ = life_->groups();
-    groups_.insert(groups_.begin(),
-                   {{Control::Year, makeYearControls()}, {Control::Ages, makeAgeControls()}});
-    groups_.insert(groups_.end(),
-                   {{Control::Bands, makeBandControls()}, {Control::PoissonNoise, noise_}});
-    groups_.insert(groups_.end(), scores_->groups().begin(), scores_->groups().end());
-    groups_.insert(groups_.end(), posterior_->groups().begin(), posterior_->groups().end());
-    connect(posterior_, &PosteriorControls::changed, this, &ViewControls::changed);
-    connect(scores_, &ScoreControls::changed, this, &ViewControls::changed);
-    connect(life_, &LifeControls::changed, this, &ViewControls::changed);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->setSpacing(14);
-    for (const auto& [control, group] : groups_) {
-        row->addWidget(group, control == Control::Year ? 100 : 0);
+      play_(new QToolButton), agesText_(new QLineEdit),
+      groups_{new LifeControls(wanted_, this), new BandControls(wanted_, this),
+              new ScoreControls(wanted_, this), new PosteriorControls(wanted_, this)},
+      halves_{new QHBoxLayout, new QHBoxLayout}, whole_(new QHBoxLayout(this)) {
+    widgets_ = {{Control::Year, makeYearControls()}, {Control::Ages, makeAgeControls()}};
+    for (const ControlGroup* group : groups_) {
+        widgets_.insert(widgets_.end(), group->widgets().begin(), group->widgets().end());
+        connect(group, &ControlGroup::changed, this, &ViewControls::changed);
     }
-    row->addStretch(1);
+    whole_->setContentsMargins({});
+    for (QBoxLayout* half : halves_) {
+        half->setSpacing(controlGap);
+        whole_->addLayout(half);
+    }
+    // The two boxes of a score go on different lines.
+    const Controls inFirstHalf =
+        Control::Year | Control::Ages | Control::LifeAge | Control::AnnuityAge;
+    for (bool isFirstScore = true; const auto& [control, widget] : widgets_) {
+        const bool isFirst = inFirstHalf.testFlag(control) ||
+                             (control == Control::Score && std::exchange(isFirstScore, false));
+        halves_.at(isFirst ? 0 : 1)->addWidget(widget, control == Control::Year ? 1 : 0);
+    }
+    for (QBoxLayout* half : halves_) {
+        half->addStretch();
+    }
     // All of them at once would widen the window.
     offer({});
 }
@@ -77,8 +70,9 @@ QWidget* ViewControls::makeYearControls() {
         year_->setValue(year_->value() + 1);
         play_->setChecked(year_->value() < year_->maximum());
     });
-    connect(year_, &QSlider::valueChanged, this, [this] {
-        showYear();
+    connect(year_, &QSlider::valueChanged, this, [this](int year) {
+        yearLabel_->setNum(year);
+        wanted_.year = year == limits_.initialYear ? std::nullopt : std::optional(year);
         Q_EMIT changed();
     });
     return titledRow(tr("Year"), {year_, yearLabel_, play_});
@@ -86,23 +80,12 @@ QWidget* ViewControls::makeYearControls() {
 
 QWidget* ViewControls::makeAgeControls() {
     agesText_->setObjectName("ages");
-    agesText_->setFixedWidth(fontMetrics().horizontalAdvance("0 20 40 60 80 100"));
+    whenFontChanges(*agesText_, [this] {
+        agesText_->setFixedWidth(agesText_->fontMetrics().horizontalAdvance("0 20 40 60 80 100"));
+    });
     agesText_->setToolTip(tr("The ages to chart, with spaces between them"));
     connect(agesText_, &QLineEdit::editingFinished, this, &ViewControls::readAges);
     return titledRow(tr("Ages"), {agesText_});
-}
-
-QWidget* ViewControls::makeBandControls() {
-    levels_->setObjectName("bands");
-    levels_->addItem(tr("80% and 95%"), QVariantList{0.8, 0.95});
-    levels_->addItem(tr("95%"), QVariantList{0.95});
-    levels_->addItem(tr("68% (±1 sd)"), QVariantList{std::erf(1 / std::numbers::sqrt2)});
-    noise_->setObjectName("poissonNoise");
-    noise_->setToolTip(toolTipOf(tr("Widens the forecast's bands to hold the rates that will be "
-                                    "observed, which scatter around the underlying rate.")));
-    connect(levels_, &QComboBox::currentIndexChanged, this, &ViewControls::changed);
-    connect(noise_, &QCheckBox::toggled, this, &ViewControls::changed);
-    return titledRow(tr("Bands"), {levels_});
 }
 
 void ViewControls::setPlaying(bool playing) {
@@ -113,43 +96,40 @@ void ViewControls::setPlaying(bool playing) {
         player_.stop();
         return;
     }
-    if (year_->value() == year_->maximum() || year_->value() == initialYear_) {
+    if (year_->value() == year_->maximum() || year_->value() == limits_.initialYear) {
         year_->setValue(year_->minimum());
     }
     player_.start();
 }
 
-void ViewControls::showYear() {
-    yearLabel_->setNum(year_->value());
+void ViewControls::setLimits(ResultPages pages) {
+    // These would keep the results alive.
+    pages.pages.clear();
+    pages.tables.clear();
+    limits_ = std::move(pages);
+    showSettings();
 }
 
-void ViewControls::setLimits(const ResultPages& pages) {
-    const QSignalBlocker blocker(this);
-    const int year = year_->value();
-    const bool keepYear = year != initialYear_ && pages.years.contains(year);
+void ViewControls::setWanted(const ViewChoice& wanted) {
+    wanted_ = wanted;
+    showSettings();
+}
+
+void ViewControls::showSettings() {
+    const ViewSettings view = settings();
+    const QSignalBlocker blocker(year_);
     play_->setChecked(false);
-    initialYear_ = pages.initialYear;
-    year_->setRange(pages.years.first, pages.years.last);
-    year_->setValue(keepYear ? year : initialYear_);
-    showYear();
-    life_->setAges(pages.lifeAges);
-    scores_->setLimits(pages);
-    posterior_->setQuantities(pages.quantities);
-    available_ = pages.ages;
-    chooseAges();
-}
-
-void ViewControls::chooseAges() {
-    ages_ = wantedAges_;
-    std::erase_if(ages_, [this](int age) { return !available_.indexOf(age); });
-    if (ages_.empty()) {
-        ages_ = evenlySpread(available_);
-    }
+    year_->setRange(limits_.years.first, limits_.years.last);
+    year_->setValue(view.year);
+    yearLabel_->setNum(view.year);
     QStringList words;
-    for (const int age : ages_) {
+    for (const int age : view.ages) {
         words.append(QString::number(age));
     }
     agesText_->setText(words.join(' '));
+    for (ControlGroup* group : groups_) {
+        group->show(limits_, view);
+    }
 }
 
 void ViewControls::readAges() {
@@ -162,7 +142,7 @@ void ViewControls::readAges() {
     for (const QString& word : agesText_->text().split(separators, Qt::SkipEmptyParts)) {
         bool isNumber = false;
         const int age = word.toInt(&isNumber);
-        if (isNumber && available_.indexOf(age) && ages.size() < mostAges) {
+        if (isNumber && limits_.ages.indexOf(age) && ages.size() < mostAges) {
             ages.insert(age);
         } else {
             refused.append(word);
@@ -170,35 +150,44 @@ void ViewControls::readAges() {
     }
     const QString complaint = tr("Not charted: %1. Give up to %2 of the ages %3.")
                                   .arg(refused.join(' '), QString::number(mostAges),
-                                       QString::fromStdString(available_.label()));
-    QStatusTipEvent tip(refused.isEmpty() ? QString() : complaint);
-    QCoreApplication::sendEvent(this, &tip);
+                                       QString::fromStdString(limits_.ages.label()));
+    announce(this, refused.isEmpty() ? QString() : complaint);
     if (!ages.empty()) {
-        wantedAges_.assign(ages.begin(), ages.end());
+        wanted_.ages.assign(ages.begin(), ages.end());
     }
-    chooseAges();
+    showSettings();
     Q_EMIT changed();
 }
 
 void ViewControls::offer(Controls controls) {
-    for (const auto& [control, group] : groups_) {
-        group->setVisible(controls.testFlag(control));
+    for (const auto& [control, widget] : widgets_) {
+        widget->setVisible(controls.testFlag(control));
     }
     if (!controls.testFlag(Control::Year)) {
         play_->setChecked(false);
     }
+    whole_->setStretch(0, controls.testFlag(Control::Year) ? 1 : 0);
+    whole_->setStretch(1, controls.testFlag(Control::Year) ? 0 : 1);
+    wrapIfNarrow();
 }
 
-ViewSettings ViewControls::settings() const {
-    BandSettings bands{.levels = {}, .poissonNoise = noise_->isChecked()};
-    for (const QVariant& level : levels_->currentData().toList()) {
-        bands.levels.push_back(level.toDouble());
+QSize ViewControls::minimumSizeHint() const {
+    return {std::max(halves_[0]->minimumSize().width(), halves_[1]->minimumSize().width()),
+            QWidget::minimumSizeHint().height()};
+}
+
+void ViewControls::resizeEvent(QResizeEvent* /*event*/) {
+    wrapIfNarrow();
+}
+
+void ViewControls::wrapIfNarrow() {
+    int needed = -controlGap;
+    for (const auto& [control, widget] : widgets_) {
+        needed += widget->isHidden() ? 0 : widget->sizeHint().width() + controlGap;
     }
-    ViewSettings view{year_->value(), ages_, bands};
-    life_->readInto(view);
-    view.scores = scores_->choice();
-    posterior_->readInto(view);
-    return view;
+    const bool fits = needed <= width();
+    whole_->setDirection(fits ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+    whole_->setSpacing(fits ? controlGap : 4);
 }
 
 } // namespace graunt::ui

@@ -1,22 +1,17 @@
 #pragma once
 
-#include "pages/result_pages.h"
+#include "results/control_group.h"
 
 #include <QTimer>
 #include <QWidget>
 
-class QCheckBox;
-class QComboBox;
+class QBoxLayout;
 class QLabel;
 class QLineEdit;
 class QSlider;
 class QToolButton;
 
 namespace graunt::ui {
-
-class LifeControls;
-class PosteriorControls;
-class ScoreControls;
 
 /// The year, the ages, the life tables' choices and the bands, which all the charts share.
 class ViewControls : public QWidget {
@@ -25,40 +20,42 @@ class ViewControls : public QWidget {
 public:
     explicit ViewControls(QWidget* parent = nullptr);
 
-    /// What the user has chosen stays, as far as the pages have it.
-    void setLimits(const ResultPages& pages);
+    void setLimits(ResultPages pages);
     /// Hides the others.
     void offer(Controls controls);
-    ViewSettings settings() const;
+    const ViewChoice& wanted() const { return wanted_; }
+    /// Without a signal.
+    void setWanted(const ViewChoice& wanted);
+    ViewSettings settings() const { return viewOf(limits_, wanted_); }
+
+    QSize minimumSizeHint() const override;
 
 Q_SIGNALS:
     void changed();
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     QWidget* makeYearControls();
     QWidget* makeAgeControls();
-    QWidget* makeBandControls();
     void setPlaying(bool playing);
-    void showYear();
     void readAges();
-    void chooseAges();
+    void showSettings();
+    void wrapIfNarrow();
 
+    ViewChoice wanted_;
+    ResultPages limits_;
     QSlider* year_;
     QLabel* yearLabel_;
     QToolButton* play_;
     QLineEdit* agesText_;
-    QComboBox* levels_;
-    QCheckBox* noise_;
-    LifeControls* life_;
-    ScoreControls* scores_;
-    PosteriorControls* posterior_;
-    std::vector<std::pair<Control, QWidget*>> groups_;
+    std::vector<ControlGroup*> groups_;
+    ControlGroup::Widgets widgets_;
+    /// The second goes under the first where they do not fit side by side.
+    std::array<QBoxLayout*, 2> halves_{};
+    QBoxLayout* whole_;
     QTimer player_;
-
-    Axis available_;
-    int initialYear_ = 0;
-    std::vector<int> wantedAges_{20, 40, 60, 80};
-    std::vector<int> ages_;
 };
 
 } // namespace graunt::ui

@@ -1,94 +1,150 @@
 #include "window/help_window.h"
 
+#include "forms/widgets.h"
+#include "text/manual.h"
+#include "text/markdown_view.h"
+
 #include <graunt/version.h>
 
 #include <QHBoxLayout>
 #include <QListWidget>
 #include <QMessageBox>
-#include <QTextBrowser>
-#include <QTextTable>
+#include <QScreen>
 
 namespace graunt::ui {
-
 namespace {
 
-/// Qt sets Markdown with cramped headings and double-ruled tables, and ignores style sheets for it.
-void addBreathingRoom(QTextDocument& document) {
-    for (QTextFrame* frame : document.rootFrame()->childFrames()) {
-        if (auto* table = qobject_cast<QTextTable*>(frame)) {
-            QTextTableFormat format = table->format();
-            format.setBorderCollapse(true);
-            format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
-            format.setBorderBrush(Qt::gray);
-            format.setCellPadding(4);
-            format.setTopMargin(8);
-            format.setBottomMargin(8);
-            table->setFormat(format);
+constexpr const char* pageProperty = "helpPage";
+constexpr const char* optionProperty = "helpOption";
+
+QString nearest(const QWidget* widget, const char* property) {
+    for (; widget != nullptr; widget = widget->parentWidget()) {
+        if (const QVariant value = widget->property(property); value.isValid()) {
+            return value.toString();
         }
     }
-    for (QTextBlock block = document.begin().next(); block.isValid(); block = block.next()) {
-        if (QTextBlockFormat format = block.blockFormat(); format.headingLevel() > 0) {
-            format.setTopMargin(18);
-            QTextCursor(block).setBlockFormat(format);
-        }
-    }
+    return {};
 }
 
 } // namespace
 
-HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
+HelpWindow::HelpWindow(QWidget* parent)
+    : QDialog(parent), contents_(new QListWidget), view_(new MarkdownView) {
     setWindowTitle(tr("Graunt manual"));
     const int em = QFontInfo(font()).pixelSize();
-    resize(80 * em, 54 * em);
-    auto* contents = new QListWidget;
-    contents->setFixedWidth(14 * em);
-    auto* browser = new QTextBrowser;
-    browser->setOpenExternalLinks(true);
-    browser->document()->setDocumentMargin(1.5 * em);
+    resize(QSize(80 * em, 54 * em).boundedTo(screen()->availableSize() - QSize(20, 60)));
+    contents_->setObjectName("helpContents");
+    contents_->setAccessibleName(tr("Contents"));
+    view_->setObjectName("helpPage");
+    view_->setAccessibleName(tr("Page"));
+    view_->document()->setDocumentMargin(1.5 * em);
     auto* row = new QHBoxLayout(this);
-    row->addWidget(contents);
-    row->addWidget(browser, 1);
+    row->addWidget(contents_);
+    row->addWidget(view_, 1);
 
-    for (const auto& [page, title] : {std::pair{"window", tr("The window")},
-                                      {"data", tr("Data")},
-                                      {"file-forms", tr("File forms")},
-                                      {"life-tables", tr("Life tables")},
-                                      {"surface", tr("Smooth surface")},
-                                      {"ensemble", tr("Ensembles")},
-                                      {"surface-results", tr("Which forecasts best")},
-                                      {"state-space", tr("State space")},
-                                      {"lstm", tr("Neural networks")},
-                                      {"lstm-results", tr("Networks and papers")},
-                                      {"dysm", tr("DYSM mixture")},
-                                      {"dysm-results", tr("DYSM and its paper")},
-                                      {"age-period-cohort", tr("Lee-Carter and its family")},
-                                      {"rivals", tr("Other established models")},
-                                      {"time-series", tr("Time series")},
-                                      {"forecasts", tr("Forecasts and bands")},
-                                      {"backtests", tr("Comparing models")},
-                                      {"command-line", tr("Command line")},
-                                      {"validation", tr("Validation")},
-                                      {"performance", tr("Performance")},
-                                      {"development", tr("Development")}}) {
-        auto* item = new QListWidgetItem(title, contents);
-        item->setData(Qt::UserRole, QUrl(QString("qrc:/docs/%1.md").arg(page)));
+    const auto addPages = [this](std::initializer_list<std::pair<const char*, QString>> pages) {
+        for (const auto& [page, title] : pages) {
+            addPage(page, title);
+        }
+    };
+    addHeading(tr("Using Graunt"));
+    addPages({{"window", tr("The window")},
+              {"data", tr("Data")},
+              {"file-forms", tr("File forms")},
+              {"backtests", tr("Comparing models")},
+              {"projects", tr("Projects")},
+              {"publishing", tr("Publishing")},
+              {"teaching", tr("Teaching")},
+              {"command-line", tr("Command line")}});
+    addHeading(tr("Models"));
+    for (const ModelInfo& model : models()) {
+        addPage(pageOfModel(model.id), declared(model.title));
     }
-    connect(contents, &QListWidget::currentItemChanged, browser, [browser](QListWidgetItem* item) {
+    addHeading(tr("Methods"));
+    addPages({{"life-tables", tr("Life tables")},
+              {"forecasts", tr("Forecasts and bands")},
+              {"time-series", tr("Time series")},
+              {"surface", tr("Fitting the surface")},
+              {"state-space", tr("Fitting the state space")},
+              {"lstm", tr("Training the networks")},
+              {"dysm", tr("Sampling DYSM")},
+              {"age-period-cohort", tr("Lee-Carter and its family")},
+              {"rivals", tr("Other established models")},
+              {"ensemble", tr("Weighting ensembles")}});
+    addHeading(tr("Evidence"));
+    addPages({{"surface-results", tr("Which forecasts best")},
+              {"lstm-results", tr("Networks and papers")},
+              {"dysm-results", tr("DYSM and its paper")},
+              {"validation", tr("Validation")},
+              {"performance", tr("Performance")},
+              {"development", tr("Development")}});
+    whenFontChanges(*contents_, [this] {
+        contents_->setFixedWidth(16 * QFontInfo(contents_->font()).pixelSize());
+    });
+    connect(contents_, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* item) {
         if (item != nullptr) {
-            browser->setSource(item->data(Qt::UserRole).toUrl());
+            showPage(item->data(Qt::UserRole).toString());
         }
     });
-    connect(browser, &QTextBrowser::sourceChanged, contents, [contents](const QUrl& source) {
-        const QSignalBlocker blocker(contents);
-        for (int index = 0; index < contents->count(); ++index) {
-            if (contents->item(index)->data(Qt::UserRole).toUrl().fileName() == source.fileName()) {
-                contents->setCurrentRow(index);
-            }
+    connect(view_, &MarkdownView::pageRequested, this,
+            [this](const QUrl& link) { showPage(pageOfLink(link)); });
+}
+
+void HelpWindow::addHeading(const QString& title) {
+    auto* item = new QListWidgetItem(title, contents_);
+    QFont bold;
+    bold.setBold(true);
+    item->setFont(bold);
+    item->setFlags(Qt::ItemIsEnabled);
+    item->setTextAlignment(Qt::AlignBottom | Qt::AlignLeft);
+    item->setSizeHint({0, 3 * fontMetrics().height() / 2});
+}
+
+void HelpWindow::addPage(const QString& page, const QString& title) {
+    (new QListWidgetItem(title, contents_))->setData(Qt::UserRole, page);
+}
+
+void HelpWindow::showPage(const QString& page, const QString& option) {
+    const QString text = manualPage(page);
+    if (text.isEmpty()) {
+        return;
+    }
+    const QSignalBlocker blocker(contents_);
+    for (int index = 0; index < contents_->count(); ++index) {
+        if (contents_->item(index)->data(Qt::UserRole) == page) {
+            contents_->setCurrentRow(index);
         }
-    });
-    connect(browser, &QTextBrowser::sourceChanged,
-            [browser] { addBreathingRoom(*browser->document()); });
-    contents->setCurrentRow(0);
+    }
+    view_->showText(text, QUrl("qrc:/docs/" + page + ".md"));
+    if (!option.isEmpty()) {
+        view_->showHeading(option + ':');
+    }
+}
+
+void setHelpPage(QWidget& widget, const QString& page) {
+    widget.setProperty(pageProperty, page);
+}
+
+void setHelpOption(QWidget& widget, const QString& option) {
+    widget.setProperty(optionProperty, option);
+}
+
+void openHelp(QWidget& from, const QString& page) {
+    // A modal dialog would block a manual that is not its own.
+    auto* help = from.window()->findChild<HelpWindow*>({}, Qt::FindDirectChildrenOnly);
+    help = help != nullptr ? help : new HelpWindow(from.window());
+    help->show();
+    help->raise();
+    help->activateWindow();
+    if (page.isEmpty()) {
+        help->showPage(nearest(&from, pageProperty), nearest(&from, optionProperty));
+    } else {
+        help->showPage(page);
+    }
+}
+
+QString pageOfLink(const QUrl& link) {
+    return link.path().section("/docs/", -1).section(".md", 0, 0);
 }
 
 void showAbout(QWidget* parent) {

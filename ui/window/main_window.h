@@ -4,15 +4,21 @@
 
 #include <QMainWindow>
 
+class QSplitter;
 class QStackedWidget;
 
 namespace graunt::ui {
 
 class Banner;
 class Importer;
+class LessonPane;
+class ProjectFiles;
+class Publisher;
 class StartPage;
+class Teacher;
 class Workspace;
 
+/// Its menus are in menus.cpp.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -21,9 +27,11 @@ public:
     ~MainWindow() override;
     Q_DISABLE_COPY_MOVE(MainWindow)
 
-    /// Reads files, archives and folders in the background, asking where there is a choice, and
-    /// shows the first population.
+    /// A project, a lesson, or data: files, archives and folders. Data are read in the background,
+    /// asking where there is a choice, and the first population is shown.
     void open(const QStringList& paths);
+    /// Of work that a crash has left.
+    void offerRecovery();
     Project& project() { return project_; }
 
 protected:
@@ -32,26 +40,47 @@ protected:
     void closeEvent(QCloseEvent* event) override;
 
 private:
+    void connectParts();
+    void restoreLayout();
+    void rememberLayout() const;
+    void showError(const QString& error);
+    /// The start page or the workspace, whichever the project calls for.
+    void showProject();
+    /// Hides the panes that a lesson or a presentation leaves no room for.
+    void arrangePanes();
+
     void addFileMenu();
+    void addExportActions(QMenu& menu);
+    void addEditMenu();
     void addModelMenu();
     void addCompareMenu();
+    void addViewMenu();
+    void addLearnMenu();
     void addHelpMenu();
-    /// Keeps the action enabled only while the condition holds.
-    QAction* enableWhen(QAction* action, const std::function<bool()>& condition);
+    /// Keeps the action enabled only while the condition holds, and the workspace is in view.
+    QAction* enableWhen(QAction* action, const std::function<bool(const ProjectItem&)>& condition);
 
     QStringList askForFiles();
     void askForFolder();
+    void askForProject();
+    void askForLesson();
     void openSample();
-    void exportTables();
+    void renameSelected();
     void removeSelected();
-    void showHelp();
 
     Project project_;
     Banner* error_;
+    QSplitter* sides_;
+    LessonPane* lesson_;
     QStackedWidget* pages_;
     StartPage* start_;
     Workspace* workspace_;
     Importer* importer_;
+    ProjectFiles* files_;
+    Publisher* publisher_;
+    Teacher* teacher_;
+    QAction* showsList_ = nullptr;
+    QAction* showsOptions_ = nullptr;
 };
 
 } // namespace graunt::ui

@@ -23,22 +23,15 @@ QString statusOf(Analysis::Status status) {
     return {};
 }
 
-QString textOf(const Analysis& analysis) {
+QString statusAndDataOf(const Analysis& analysis) {
     const bool stoppedShort =
         analysis.status() == Analysis::Status::Current && !analysis.results()->fit.converged();
-    return QString("%1. %2%3\n%4")
-        .arg(QString::number(analysis.number()), analysis.modelTitle(),
-             stoppedShort ? QObject::tr(" (not converged)") : statusOf(analysis.status()),
-             analysis.dataTitle());
+    return (stoppedShort ? QObject::tr(" (not converged)") : statusOf(analysis.status())) + '\n' +
+           analysis.dataTitle();
 }
 
-QString textOf(const Comparison& comparison) {
-    const auto count = comparison.choices().models.size();
-    return QString("%1. %2%3\n%4")
-        .arg(QString::number(comparison.number()),
-             count == 1 ? QObject::tr("Test of 1 model")
-                        : QObject::tr("Test of %1 models").arg(count),
-             statusOf(comparison.status()), comparison.choices().data.title());
+QString statusAndDataOf(const Comparison& comparison) {
+    return statusOf(comparison.status()) + '\n' + comparison.choices().data.title();
 }
 
 } // namespace
@@ -52,7 +45,10 @@ ProjectList::ProjectList(const Project& project, QWidget* parent)
     setItemsExpandable(false);
     setIndentation(8);
     setFrameShape(QFrame::NoFrame);
+    whenFontChanges(*this, [this] { describe(); });
     connect(&project, &Project::changed, this, &ProjectList::rebuild);
+    connect(&project, &Project::notesChanged, this, &ProjectList::describe);
+    connect(&project, &Project::revisited, this, &ProjectList::select);
     connect(&project, &Project::analysisChanged, this, &ProjectList::describe);
     connect(&project, &Project::comparisonChanged, this, &ProjectList::describe);
     connect(this, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* current) {
@@ -74,11 +70,10 @@ QItemSelectionModel::SelectionFlags ProjectList::selectionCommand(const QModelIn
 
 void ProjectList::addHeading(const QString& title) {
     auto* row = new QTreeWidgetItem(this, {title});
-    QFont bold = font();
+    QFont bold;
     bold.setBold(true);
     row->setFont(0, bold);
     row->setFlags(Qt::ItemIsEnabled);
-    row->setSizeHint(0, {0, 2 * fontMetrics().height()});
 }
 
 void ProjectList::rebuild() {
@@ -111,17 +106,26 @@ void ProjectList::addRow(const ProjectItem& item) {
 }
 
 void ProjectList::describe() {
+    for (int group = 0; group < topLevelItemCount(); ++group) {
+        topLevelItem(group)->setSizeHint(0, {0, 2 * fontMetrics().height()});
+    }
     for (const auto& [item, row] : rows_) {
         if (item.data) {
             row->setText(0, item.data->name);
         } else {
+            const auto textOf = [&, name = project_.nameOf(item)](const auto& own) {
+                return QString("%1. %2%3")
+                    .arg(QString::number(own.number()), name, statusAndDataOf(own));
+            };
             row->setText(0, item.analysis != nullptr ? textOf(*item.analysis)
                                                      : textOf(*item.comparison));
             row->setSizeHint(0, {0, 2 * fontMetrics().height() + 8});
         }
-        row->setToolTip(0, toolTipOf(item.analysis != nullptr ? QString::fromStdString(toString(
-                                                                    item.analysis->choices().model))
-                                                              : row->text(0)));
+        row->setToolTip(0, toolTipOf(row->text(0).replace('\n', " · ") +
+                                     (item.analysis != nullptr
+                                          ? QString::fromStdString(
+                                                " · " + toString(item.analysis->choices().model))
+                                          : "")));
     }
 }
 

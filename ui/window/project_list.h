@@ -6,15 +6,6 @@
 
 namespace graunt::ui {
 
-/// A population, a fit, a comparison, or nothing.
-struct ProjectItem {
-    DataHandle data;
-    Analysis* analysis = nullptr;
-    Comparison* comparison = nullptr;
-
-    bool operator==(const ProjectItem&) const = default;
-};
-
 /// The project's data, fits and comparisons, of which one is selected.
 class ProjectList : public QTreeWidget {
     Q_OBJECT

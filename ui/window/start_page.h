@@ -1,20 +1,34 @@
 #pragma once
 
-#include <QWidget>
+#include <QScrollArea>
+
+class QBoxLayout;
 
 namespace graunt::ui {
 
 /// What an empty project shows.
-class StartPage : public QWidget {
+class StartPage : public QScrollArea {
     Q_OBJECT
 
 public:
     explicit StartPage(QWidget* parent = nullptr);
 
+    void setRecent(const QStringList& paths);
+
 Q_SIGNALS:
     void sampleRequested();
     void openRequested();
+    void projectRequested();
     void helpRequested();
+    /// Of a lesson or a recent project.
+    void pathChosen(const QString& path);
+
+private:
+    QBoxLayout* makeOffers();
+    QBoxLayout* makeLists();
+    QWidget* makeLink(const QString& name, const QString& text, const QString& path);
+
+    QWidget* recent_;
 };
 
 } // namespace graunt::ui

@@ -13,7 +13,8 @@ QString statusOf(const Analysis& analysis) {
         status = QObject::tr("Fitting…");
         break;
     case Analysis::Status::Edited:
-        status = QObject::tr("Press Fit to use the new options.");
+        status = analysis.results() ? QObject::tr("Press Fit to use the new options.")
+                                    : QObject::tr("Press Fit to run it.");
         break;
     case Analysis::Status::Cancelled:
         status = QObject::tr("The fit was cancelled. Press Fit to run it again.");

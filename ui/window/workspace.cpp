@@ -4,7 +4,9 @@
 #include "forms/data_panel.h"
 #include "forms/fit_panel.h"
 #include "forms/panel_layout.h"
-#include "results/results_pane.h"
+
+#include "text/manual.h"
+#include "window/help_window.h"
 #include "window/status_line.h"
 
 #include <QStackedWidget>
@@ -61,6 +63,11 @@ Workspace::Workspace(Project& project, QWidget* parent)
             Q_EMIT changed();
         }
     });
+    connect(results_, &ResultsPane::chartEdited, this,
+            [this](const std::string& key, const ChartEdit& edit) {
+                project_.editChart(selected(), key, edit);
+            });
+    connect(&project, &Project::notesChanged, this, &Workspace::showEdits);
     connectComparisons();
 }
 
@@ -99,6 +106,8 @@ void Workspace::showSelected() {
     // Hiding or refilling the form can end an edit, which must not reach the wrong fit.
     editing_.clear();
     comparing_.clear();
+    showEdits();
+    setHelpPage(*this, selected().comparison != nullptr ? "backtests" : "window");
     if (Analysis* analysis = selected().analysis) {
         fitPanel_->load(project_.data(), analysis->choices());
         panels_->setCurrentWidget(fitPanel_);
@@ -120,6 +129,25 @@ void Workspace::showSelected() {
     Q_EMIT changed();
 }
 
+void Workspace::showEdits() {
+    results_->setEdits(project_.notesOf(selected()).charts);
+}
+
+void Workspace::showAnew(const ProjectItem& item) {
+    shown_.clear();
+    if (item == selected()) {
+        showSelected();
+    } else {
+        select(item);
+    }
+}
+
+void Workspace::explore(const DataHandle& source, const std::vector<Sex>& sexes) {
+    dataPanel_->load(source, project_.data());
+    dataPanel_->showOnly(sexes);
+    showAnew({.data = source});
+}
+
 void Workspace::showData() {
     std::vector<ExploredSeries> explored = dataPanel_->chosenSeries();
     std::vector<std::shared_ptr<const void>> series(explored.size());
@@ -130,16 +158,31 @@ void Workspace::showData() {
     }
 }
 
+int Workspace::shownSeries() const {
+    const Analysis& analysis = *selected().analysis;
+    return seriesToShow(*analysis.results(), analysis.choices(), chosenSeries_);
+}
+
+ResultPages Workspace::pagesOfFit(const Analysis& analysis) const {
+    const int series = shownSeries();
+    std::shared_ptr<const KnownTruth> truth;
+    for (const DataHandle& source : analysis.state().ran.sources()) {
+        if (source->truth && isDrawnFrom(*analysis.results()->observed[series], source->data)) {
+            truth = source->truth;
+        }
+    }
+    return pagesOf(analysis.results(), series, truth);
+}
+
 void Workspace::showResults(const Analysis& analysis) {
+    setHelpPage(*this, pageOfModel(analysis.choices().model.id));
     if (analysis.hasPreview()) {
         shown_.clear();
         results_->setPages(pagesOf(analysis.preview()));
     } else if (shown_.size() != 1 || shown_[0] != analysis.results()) {
         const auto& results = analysis.results();
         shown_ = {results};
-        results_->setPages(
-            results ? pagesOf(results, seriesToShow(*results, analysis.choices(), chosenSeries_))
-                    : ResultPages{});
+        results_->setPages(results ? pagesOfFit(analysis) : ResultPages{});
     }
     results_->setStatus(statusOf(analysis), analysis.error());
 }
@@ -171,18 +214,25 @@ void Workspace::showSeries(int series) {
     }
 }
 
-Choices Workspace::finishedChoices() {
+void Workspace::finishEditing() {
     if (editing_) {
-        finishEditing(*fitPanel_);
-        Q_EMIT fitPanel_->edited();
+        ui::finishEditing(*fitPanel_);
+        if (fitPanel_->choices() != editing_->choices()) {
+            Q_EMIT fitPanel_->edited();
+        }
+    } else if (comparing_) {
+        ui::finishEditing(*comparisonPanel_);
+        Q_EMIT comparisonPanel_->edited();
+    }
+}
+
+Choices Workspace::finishedChoices() {
+    finishEditing();
+    if (editing_) {
         return editing_->choices();
     }
-    if (comparing_) {
-        finishEditing(*comparisonPanel_);
-        Q_EMIT comparisonPanel_->edited();
-        return comparing_->choices().data.withModel({models().front().id});
-    }
-    return suggestChoices(selected().data, dataPanel_->sex());
+    return comparing_ ? comparing_->choices().data.withModel({models().front().id})
+                      : suggestChoices(selected().data, dataPanel_->sex());
 }
 
 void Workspace::newFit(const std::string& modelId) {
@@ -194,12 +244,8 @@ void Workspace::newComparison() {
 }
 
 void Workspace::duplicateSelected() {
-    const Choices choices = finishedChoices();
-    if (comparing_) {
-        select({.comparison = &project_.addComparison(comparing_->choices())});
-    } else {
-        select({.analysis = &project_.addAnalysis(choices)});
-    }
+    finishEditing();
+    select(project_.duplicate(selected()));
 }
 
 void Workspace::fitSelected() {
@@ -211,10 +257,6 @@ void Workspace::fitSelected() {
     } else {
         newFit(choices.model.id);
     }
-}
-
-ViewSettings Workspace::viewSettings() const {
-    return results_->viewSettings();
 }
 
 } // namespace graunt::ui

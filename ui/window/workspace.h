@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pages/result_pages.h"
+#include "results/results_pane.h"
 #include "window/project_list.h"
 
 #include <QSplitter>
@@ -12,7 +12,6 @@ namespace graunt::ui {
 class ComparisonPanel;
 class DataPanel;
 class FitPanel;
-class ResultsPane;
 
 /// The project list, the options of the selected item, and its results, side by side.
 class Workspace : public QSplitter {
@@ -32,7 +31,22 @@ public:
     void duplicateSelected();
     /// Fits the selected data or fit, or runs the selected comparison.
     void fitSelected();
-    ViewSettings viewSettings() const;
+    /// Takes in what is still being typed.
+    void finishEditing();
+    /// After that, the data's part of what is selected.
+    Choices finishedChoices();
+    /// Its place among the selected fit's.
+    int shownSeries() const;
+
+    const ViewChoice& view() const { return results_->view(); }
+    /// These two take effect with the next item that is shown.
+    void setView(const ViewChoice& view) { results_->setView(view); }
+    void want(const ResultsPane::Focus& focus) { results_->want(focus); }
+    /// Selects it, and starts its results pane afresh even if it was selected.
+    void showAnew(const ProjectItem& item);
+    /// Likewise, with these sexes charted.
+    void explore(const DataHandle& source, const std::vector<Sex>& sexes);
+    void showCsvFormat() { results_->showCsvFormat(); }
 
 Q_SIGNALS:
     /// Another item is shown, or the shown one has changed.
@@ -44,9 +58,9 @@ private:
     void showResults(const Analysis& analysis);
     void showResults(const Comparison& comparison);
     void showSeries(int series);
+    void showEdits();
+    ResultPages pagesOfFit(const Analysis& analysis) const;
     void connectComparisons();
-    /// Takes in what is still being typed, and returns the data's part of what is selected.
-    Choices finishedChoices();
 
     Project& project_;
     ProjectList* list_;

@@ -1,0 +1,293 @@
+#include "export/files.h"
+#include "project/recovery.h"
+#include "support/all_tables.h"
+#include "support/shell.h"
+#include "support/suite.h"
+#include "ui/window_driver.h"
+#include "window/workspace.h"
+
+#include <QClipboard>
+#include <QComboBox>
+#include <QInputDialog>
+#include <QMessageBox>
+#include <QProcess>
+#include <QTreeWidget>
+
+namespace graunt::test {
+namespace {
+
+using Status = ui::Analysis::Status;
+
+QString copiedCommand(WindowDriver& user) {
+    user.trigger("copyCommand");
+    user.settle();
+    return QGuiApplication::clipboard()->text();
+}
+
+QMap<QString, QByteArray> exportedTables(WindowDriver& user) {
+    const Folder folder;
+    WindowDriver::answer([&] { user.trigger("exportTables"); },
+                         {WindowDriver::choosePath(folder.path())});
+    user.settle();
+    return csvFilesIn(folder.path());
+}
+
+/// What the command writes, in whichever folder it names.
+QMap<QString, QByteArray> tablesOfCommand(const QString& command) {
+    const Folder folder;
+    const ShellRun done = shell(folder, command);
+    if (done.status != 0 || folder.fileNames().size() != 1) {
+        throw std::runtime_error(
+            (command + '\n' + done.err + folder.fileNames().join(' ')).toStdString());
+    }
+    return csvFilesIn(folder.path(folder.fileNames()[0]));
+}
+
+void fitSample(WindowDriver& user, const std::string& id) {
+    const ui::DataHandle sample = user.project().addData(sampleData(), originToday({}, true));
+    ui::Choices choices = ui::suggestChoices(sample, Sex::Male).withModel(quickSpec(id));
+    choices.ages = agesFor(id, {65, 89});
+    choices.years = {1990, 2009};
+    choices.excludedYears = "1995, 1997";
+    choices.horizon = 4;
+    choices.paths = 80;
+    choices.seed = 42;
+    user.window().findChild<ui::Workspace*>()->select(
+        {.analysis = &user.project().addAnalysis(choices)});
+    user.settle();
+}
+
+void rename(WindowDriver& user, const QString& name) {
+    WindowDriver::answer([&] { user.trigger("rename"); }, {[&](QDialog& dialog) {
+                             dynamic_cast<QInputDialog&>(dialog).setTextValue(name);
+                             dialog.accept();
+                         }});
+}
+
+QString selectedRow(WindowDriver& user) {
+    return user.get<QTreeWidget>("project").currentItem()->text(0);
+}
+
+class SavingTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void reopenedAndCommandedTablesAreTheWindows_data() {
+        QTest::addColumn<QString>("model");
+        for (const ModelInfo& model : models()) {
+            QTest::newRow(model.id.c_str()) << QString::fromStdString(model.id);
+        }
+    }
+
+    void reopenedAndCommandedTablesAreTheWindows() {
+        QFETCH(const QString, model);
+        const Folder folder;
+        WindowDriver user;
+        fitSample(user, model.toStdString());
+        user.openTab("Forecast");
+        user.click("poissonNoise");
+        user.openTab("Annuities");
+        user.type("interest", "4.1");
+        const auto tables = exportedTables(user);
+        const ui::Choices choices = user.analysis().choices();
+        QCOMPARE(differingFiles(tablesOfCommand(copiedCommand(user)), tables), {});
+        user.saveAs(folder.path("p.graunt"));
+
+        WindowDriver other;
+        int fits = 0;
+        connect(&other.project(), &ui::Project::analysisChanged, this, [&] { ++fits; });
+        other.openFile(folder.path("p.graunt"));
+        QCOMPARE(differingFiles(exportedTables(other), tables), {});
+        QVERIFY(fits == 0 && !other.window().isWindowModified());
+        QVERIFY(other.analysis().choices().model == choices.model &&
+                other.analysis().choices().sex == Sex::Male);
+        QCOMPARE(other.analysis().results()->fit.seconds, user.analysis().results()->fit.seconds);
+    }
+
+    void aComparisonIsSavedAndCommanded() {
+        const Folder folder;
+        WindowDriver user;
+        fitSample(user, "cbd");
+        user.trigger("newComparison");
+        user.settle();
+        user.choose("relativeTo", "Lee-Carter");
+        const auto tables = exportedTables(user);
+        QCOMPARE(differingFiles(tablesOfCommand(copiedCommand(user)), tables), {});
+        user.saveAs(folder.path("p.graunt"));
+        WindowDriver other;
+        other.openFile(folder.path("p.graunt"));
+        QCOMPARE(differingFiles(exportedTables(other), tables), {});
+        QCOMPARE(shell(folder, "graunt-cli run p.graunt --out out").status, 0);
+        QCOMPARE(differingFiles(csvFilesIn(folder.path("out/2-comparison")), tables), {});
+    }
+
+    void aCommandReadsTheProjectOnceItsFilesHaveChanged() {
+        const Folder folder;
+        const QByteArray name = "-x $(touch a) `touch b` 'q' !";
+        const QString deaths = folder.write("it's $HOME.Deaths_1x1.txt", hmdDeaths(name));
+        folder.write("it's $HOME.Exposures_1x1.txt", hmdExposures(name));
+        WindowDriver user;
+        user.openFile(deaths);
+        user.trigger("new-lee-carter");
+        user.settle();
+        const auto tables = exportedTables(user);
+        const QString fromFiles = copiedCommand(user);
+        VERIFY_CONTAINS(fromFiles, "Deaths_1x1.txt");
+        QCOMPARE(differingFiles(tablesOfCommand(fromFiles), tables), {});
+
+        folder.write("it's $HOME.Deaths_1x1.txt", hmdDeaths(name).replace("20.25", "21.25"));
+        QString fromProject;
+        WindowDriver::answer([&] { fromProject = copiedCommand(user); },
+                             {WindowDriver::press(QMessageBox::Yes),
+                              WindowDriver::choosePath(folder.path("p.graunt"))});
+        VERIFY_CONTAINS(fromProject, "p.graunt");
+        QCOMPARE(differingFiles(tablesOfCommand(fromProject), tables), {});
+    }
+
+    void aCommandsFitOfThreeSeriesIsRefittedAlike() {
+        const Folder folder;
+        QCOMPARE(
+            shell(folder,
+                  "graunt-cli fit --sample --ages 70- --model cbd:bootstrap=poisson,replicates=5 "
+                  "--paths 30 --seed 20261221 --life-tables --save p.graunt --out out")
+                .status,
+            0);
+        WindowDriver user;
+        user.openFile(folder.path("p.graunt"));
+        QCOMPARE(user.get<QComboBox>("series").count(), 3);
+        const auto before = user.analysis().results();
+        user.click("fit");
+        user.settle();
+        QVERIFY(user.analysis().results() != before);
+        QCOMPARE(differingFiles(exportedTables(user), csvFilesIn(folder.path("out"))), {});
+    }
+
+    void editedOptionsAndEarlierResultsAreBothKept() {
+        const Folder folder;
+        WindowDriver user;
+        fitSample(user, "cbd");
+        user.click("refit");
+        user.type("lastYear", "2005");
+        user.saveAs(folder.path("p.graunt"));
+        WindowDriver other;
+        other.openFile(folder.path("p.graunt"));
+        VERIFY_CONTAINS(other.summary(), "earlier options");
+        other.type("lastYear", "2009");
+        QCOMPARE(other.analysis().status(), Status::Current);
+    }
+
+    void renamingDuplicatingAndRemovingAreUndone() {
+        WindowDriver user;
+        fitSample(user, "cbd");
+        const auto results = user.analysis().results();
+        rename(user, "Base <b>case");
+        user.trigger("duplicate");
+        VERIFY_CONTAINS(selectedRow(user), "2. Base <b>case, copy");
+        QVERIFY(user.analysis().results() == results && user.project().jobs().isIdle());
+        user.selectInProject(0, 0);
+        WindowDriver::answer([&] { user.trigger("remove"); },
+                             {WindowDriver::press(QMessageBox::Yes)});
+        QVERIFY(user.findVisible("startSample") != nullptr);
+
+        user.trigger("undo");
+        QCOMPARE(user.project().analyses().size(), 2U);
+        user.trigger("undo");
+        user.trigger("undo");
+        QCOMPARE(user.project().analyses().size(), 1U);
+        VERIFY_CONTAINS(selectedRow(user), "1. Cairns-Blake-Dowd");
+        user.trigger("redo");
+        VERIFY_CONTAINS(selectedRow(user), "1. Base <b>case");
+        QVERIFY(user.analysis().results() == results && user.chartIds().contains("fan"));
+    }
+
+    void undoKeepsDataThatAFitHasTurnedTo() {
+        WindowDriver user;
+        fitSample(user, "cbd");
+        Series twin = *sampleData().series[1];
+        twin.population = {"TWN", "Twin"};
+        user.project().addData(datasetOf(twin));
+        user.choose("population", "Twin");
+        user.trigger("undo");
+        user.settle();
+        QCOMPARE(user.project().data().size(), 2U);
+        VERIFY_CONTAINS(user.summary(), "Twin, male");
+    }
+
+    void unsavedWorkIsNotLostUnasked() {
+        const Folder folder;
+        WindowDriver user;
+        fitSample(user, "cbd");
+        const auto close = [&] { user.window().close(); };
+        WindowDriver::answer(close, {WindowDriver::press(QMessageBox::Cancel)});
+        WindowDriver::answer(close, {WindowDriver::press(QMessageBox::Save),
+                                     [](QDialog& dialog) { dialog.reject(); }});
+        WindowDriver::answer([&] { user.trigger("newProject"); },
+                             {WindowDriver::press(QMessageBox::Cancel)});
+        user.openFile(folder.write("bad.graunt", "PK and no more"));
+        VERIFY_CONTAINS(user.message("openError"), "bad.graunt is damaged");
+        QVERIFY(user.window().isVisible() && user.project().analyses().size() == 1);
+
+        WindowDriver::answer(close, {WindowDriver::press(QMessageBox::Save),
+                                     WindowDriver::choosePath(folder.path("kept"))});
+        QVERIFY(!user.window().isVisible());
+        WindowDriver next;
+        next.click("startRecent");
+        QTRY_COMPARE(next.project().analyses().size(), 1U);
+        VERIFY_CONTAINS(next.window().windowTitle(), "kept");
+    }
+
+    void savingAsksIfAnotherHasChangedTheFile() {
+        const Folder folder;
+        WindowDriver user;
+        fitSample(user, "cbd");
+        user.saveAs(folder.path("p.graunt"));
+        WindowDriver::answer([&] { user.trigger("save"); }, {});
+        QFile theirs(folder.write("p.graunt", "theirs"));
+        QVERIFY(theirs.open(QIODevice::Append) &&
+                theirs.setFileTime(QDateTime::currentDateTime().addSecs(9),
+                                   QFile::FileModificationTime));
+        WindowDriver::answer([&] { user.trigger("save"); },
+                             {WindowDriver::press(QMessageBox::Cancel)});
+        QCOMPARE(readFile(folder.path("p.graunt")), "theirs");
+    }
+
+    void workIsRecoveredAfterACrash() {
+        const Folder folder;
+        folder.write("e.txt", hmdExposures());
+        const auto copies = [] {
+            return ui::userFolder("recovery").entryList({"*.graunt"}).size();
+        };
+        QProcess crashing;
+        crashing.start(QCoreApplication::applicationDirPath() + "/graunt",
+                       {folder.write("d.txt", hmdDeaths())});
+        QTRY_COMPARE_WITH_TIMEOUT(copies(), 1, 60'000);
+        QVERIFY(ui::Recovery::leftByCrashes().empty());
+        crashing.kill();
+        QVERIFY(crashing.waitForFinished());
+
+        WindowDriver user;
+        const auto offer = [&] { user.window().offerRecovery(); };
+        WindowDriver::answer(offer, {WindowDriver::press(QMessageBox::Cancel)});
+        WindowDriver::answer(offer, {WindowDriver::press(QMessageBox::Yes)});
+        VERIFY_CONTAINS(user.summary(), "Norway");
+        QVERIFY(user.window().isWindowModified() && copies() == 1 &&
+                ui::Recovery::leftByCrashes().empty());
+        user.saveAs(folder.path("p.graunt"));
+        QCOMPARE(copies(), 0);
+    }
+
+    void theFirstFormatOpensInTheWindow() {
+        WindowDriver user;
+        user.openFile(GRAUNT_SOURCE_DIR "/tests/fixtures/version-1.graunt");
+        QCOMPARE(user.project().analyses().size() + user.project().comparisons().size(), 13U);
+        user.selectInProject(1, 0);
+        QCOMPARE(user.chart("fan").figure().title, "Edited");
+    }
+};
+
+GRAUNT_SUITE(SavingTest);
+
+} // namespace
+} // namespace graunt::test
+
+#include "saving_test.moc"

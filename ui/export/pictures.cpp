@@ -1,0 +1,87 @@
+#include "export/pictures.h"
+
+#include "chart/chart_style.h"
+
+#include <graunt/error.h>
+
+#include <QBuffer>
+#include <QPainter>
+#include <QPdfWriter>
+#include <QRegularExpression>
+#include <QSvgGenerator>
+
+#include <algorithm>
+
+namespace graunt::ui {
+namespace {
+
+void drawOn(QPaintDevice& device, int dotsPerInch, const Drawing& drawing) {
+    QPainter painter(&device);
+    const double scale = static_cast<double>(dotsPerInch) / unitsPerInch;
+    painter.scale(scale, scale);
+    drawing.draw(painter, Qt::black);
+}
+
+} // namespace
+
+QImage imageOf(const Drawing& drawing, int dotsPerInch) {
+    QImage image((drawing.size * dotsPerInch / unitsPerInch).toSize(), QImage::Format_RGB32);
+    if (image.isNull()) {
+        return image;
+    }
+    image.fill(Qt::white);
+    drawOn(image, dotsPerInch, drawing);
+    const int dotsPerMetre = qRound(dotsPerInch * 100 / centimetresPerInch);
+    image.setDotsPerMeterX(dotsPerMetre);
+    image.setDotsPerMeterY(dotsPerMetre);
+    return image;
+}
+
+QByteArray pngOf(const QImage& image) {
+    QBuffer buffer;
+    if (!image.save(&buffer, "PNG")) {
+        throw OutputError(
+            QObject::tr("The picture is too large to hold in memory. Lower its resolution.")
+                .toStdString());
+    }
+    return buffer.data();
+}
+
+QByteArray svgOf(const Drawing& drawing) {
+    QBuffer buffer;
+    QSvgGenerator svg;
+    svg.setOutputDevice(&buffer);
+    svg.setResolution(unitsPerInch);
+    svg.setSize(drawing.size.toSize());
+    svg.setViewBox(QRectF({0, 0}, drawing.size));
+    // Qt 6.4 writes these two as they are.
+    svg.setTitle(drawing.title.toHtmlEscaped());
+    svg.setDescription(drawing.description.toHtmlEscaped());
+    drawOn(svg, unitsPerInch, drawing);
+    // Qt wraps each cell of a heat map in a group of its own, which triples the size of the file.
+    static const QRegularExpression cell(
+        R"re(<g (fill="#\w+") fill-opacity="1" stroke="none" transform="matrix\(1,0,0,1,0,0\)")re"
+        R"re([^>]*>\s*<rect ([^>]*)>\s*</g>\s*)re");
+    QByteArray text =
+        QString(buffer.data()).replace(cell, "<rect \\1 stroke=\"none\" \\2>\n").toUtf8();
+    // XML has no way to hold a control character, and a name from a file may have one.
+    std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' && c != '\n'; }, ' ');
+    // A viewer that lacks the font would otherwise fall back on one with serifs.
+    const QByteArray family = "font-family=\"" + ChartStyle().font().family().toUtf8();
+    return text.replace(family + '"', family + ", sans-serif\"");
+}
+
+QByteArray pdfOf(const Drawing& drawing) {
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    QPdfWriter pdf(&buffer);
+    pdf.setTitle(drawing.title);
+    pdf.setCreator("Graunt");
+    pdf.setPageSize(
+        QPageSize(drawing.size / unitsPerInch, QPageSize::Inch, {}, QPageSize::ExactMatch));
+    pdf.setPageMargins({});
+    drawOn(pdf, pdf.resolution(), drawing);
+    return buffer.data();
+}
+
+} // namespace graunt::ui

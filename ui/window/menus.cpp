@@ -1,0 +1,318 @@
+#include "export/dialogs.h"
+#include "export/files.h"
+#include "forms/widgets.h"
+#include "import/importer.h"
+#include "text/manual.h"
+#include "window/appearance.h"
+#include "window/help_window.h"
+#include "window/main_window.h"
+#include "window/project_files.h"
+#include "window/publisher.h"
+#include "window/start_page.h"
+#include "window/teacher.h"
+#include "window/workspace.h"
+
+#include <QActionGroup>
+#include <QDesktopServices>
+#include <QFileDialog>
+#include <QInputDialog>
+#include <QMenuBar>
+#include <QSettings>
+#include <QStackedWidget>
+
+namespace graunt::ui {
+namespace {
+
+QAction* named(const QString& name, QAction* action) {
+    action->setObjectName(name);
+    return action;
+}
+
+QAction* checkable(const QString& name, QAction* action, bool checked) {
+    action->setCheckable(true);
+    action->setChecked(checked);
+    return named(name, action);
+}
+
+bool isAnything(const ProjectItem& item) {
+    return item != ProjectItem{};
+}
+
+bool isAnalysis(const ProjectItem& item) {
+    return item.analysis != nullptr || item.comparison != nullptr;
+}
+
+bool hasCurrentResults(const ProjectItem& item) {
+    const auto isCurrent = [](const auto* one) {
+        return one != nullptr && one->results() && !one->isStale();
+    };
+    return isCurrent(item.analysis) || isCurrent(item.comparison);
+}
+
+} // namespace
+
+QAction* MainWindow::enableWhen(QAction* action,
+                                const std::function<bool(const ProjectItem&)>& condition) {
+    const auto update = [=, this] {
+        action->setEnabled(pages_->currentWidget() == workspace_ &&
+                           condition(workspace_->selected()));
+    };
+    connect(workspace_, &Workspace::changed, action, update);
+    connect(pages_, &QStackedWidget::currentChanged, action, update);
+    update();
+    return action;
+}
+
+void MainWindow::addFileMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&File"));
+    named("newProject",
+          menu->addAction(tr("&New project"), QKeySequence::New, files_, &ProjectFiles::startNew));
+    named("openProject", menu->addAction(tr("Open a pro&ject…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O,
+                                         this, &MainWindow::askForProject));
+    QMenu* recent = menu->addMenu(tr("Recen&t projects"));
+    connect(menu, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const QString& path : recentProjects()) {
+            recent->addAction(withoutMnemonics(QDir::toNativeSeparators(path)), this,
+                              [this, path] { files_->open(path); });
+        }
+        recent->setEnabled(!recent->isEmpty());
+    });
+    named("save", menu->addAction(tr("&Save"), QKeySequence::Save, files_, &ProjectFiles::save));
+    named("saveAs", menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, files_,
+                                    &ProjectFiles::saveAs));
+    menu->addSeparator();
+    named("open", menu->addAction(tr("&Open files…"), QKeySequence::Open, this,
+                                  [this] { open(askForFiles()); }));
+    menu->addAction(tr("Open a &folder…"), this, &MainWindow::askForFolder);
+    named("preview", menu->addAction(tr("Open with a &preview…"), Qt::CTRL | Qt::Key_I, this,
+                                     [this] { importer_->open(askForFiles(), true); }));
+    menu->addAction(tr("Forecast the sa&mple"), this, &MainWindow::openSample);
+    menu->addSeparator();
+    addExportActions(*menu);
+    menu->addSeparator();
+    menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+}
+
+void MainWindow::addExportActions(QMenu& menu) {
+    enableWhen(named("exportTables", menu.addAction(tr("&Export the tables…"), Qt::CTRL | Qt::Key_E,
+                                                    publisher_, &Publisher::exportTables)),
+               hasCurrentResults);
+    enableWhen(named("exportEverything",
+                     menu.addAction(tr("Export e&verything…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
+                                    publisher_, &Publisher::exportEverything)),
+               isAnything);
+    enableWhen(named("reportPdf", menu.addAction(tr("&Report as PDF…"), this,
+                                                 [this] { publisher_->exportReport("pdf"); })),
+               isAnything);
+    enableWhen(named("reportHtml", menu.addAction(tr("Report as &HTML…"), this,
+                                                  [this] { publisher_->exportReport("html"); })),
+               isAnything);
+    menu.addAction(tr("Si&ze of exported charts…"), this, [this] { askExportSize(this); });
+    QAction* comma =
+        checkable("useDecimalComma",
+                  menu.addAction(tr("&Decimal comma in tables"), &rememberDecimalComma), false);
+    connect(&menu, &QMenu::aboutToShow, comma,
+            [comma] { comma->setChecked(rememberedCsvFormat().decimalComma); });
+    connect(comma, &QAction::triggered, workspace_, &Workspace::showCsvFormat);
+}
+
+void MainWindow::addEditMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Edit"));
+    QAction* undo = named("undo", project_.history().createUndoAction(this, tr("&Undo")));
+    QAction* redo = named("redo", project_.history().createRedoAction(this, tr("R&edo")));
+    undo->setShortcuts(QKeySequence::Undo);
+    redo->setShortcuts(QKeySequence::Redo);
+    menu->addActions({undo, redo});
+    menu->addSeparator();
+    QAction* remove = enableWhen(
+        named("remove", menu->addAction(tr("Re&move from the project"), QKeySequence::Delete, this,
+                                        &MainWindow::removeSelected)),
+        isAnything);
+    // Only in the list, so that the key removes nothing unseen.
+    remove->setShortcutContext(Qt::WidgetShortcut);
+    workspace_->addListActions(
+        {enableWhen(named("rename", menu->addAction(tr("&Rename…"), Qt::Key_F2, this,
+                                                    &MainWindow::renameSelected)),
+                    isAnalysis),
+         enableWhen(named("duplicate", menu->addAction(tr("&Duplicate"), Qt::CTRL | Qt::Key_D,
+                                                       workspace_, &Workspace::duplicateSelected)),
+                    isAnalysis),
+         enableWhen(named("copyCommand",
+                          menu->addAction(tr("Copy as &command"), Qt::CTRL | Qt::SHIFT | Qt::Key_C,
+                                          publisher_, &Publisher::copyCommand)),
+                    isAnalysis),
+         remove});
+}
+
+void MainWindow::addModelMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Model"));
+    for (const ModelInfo& model : models()) {
+        QAction* action = menu->addAction(
+            (model.recommendation.empty() ? tr("New fit: %1") : tr("New fit: %1 (recommended)"))
+                .arg(declared(model.title)),
+            this, [this, &model] { workspace_->newFit(model.id); });
+        enableWhen(named(QString::fromStdString("new-" + model.id), action), isAnything);
+    }
+    menu->addSeparator();
+    enableWhen(
+        menu->addAction(tr("&Fit"), Qt::CTRL | Qt::Key_R, workspace_, &Workspace::fitSelected),
+        isAnything);
+    menu->addAction(tr("&Cancel all that is running"), Qt::CTRL | Qt::Key_Period, &project_.jobs(),
+                    &Jobs::cancelAll);
+}
+
+void MainWindow::addCompareMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Compare"));
+    QAction* action = menu->addAction(tr("&New comparison"), Qt::CTRL | Qt::Key_B, workspace_,
+                                      &Workspace::newComparison);
+    workspace_->addListActions({enableWhen(named("newComparison", action), isAnything)});
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&View"));
+    const auto addPane = [&](const QString& name, const QString& text, Qt::Key key, int pane) {
+        QAction* action = checkable(name, menu->addAction(text, Qt::CTRL | key), true);
+        connect(action, &QAction::toggled, workspace_->widget(pane), &QWidget::setVisible);
+        connect(action, &QAction::triggered, this, [name](bool shown) {
+            if (!isPresenting()) {
+                QSettings().setValue("window/" + name, shown);
+            }
+        });
+        return action;
+    };
+    showsList_ = addPane("list", tr("Project &list"), Qt::Key_1, 0);
+    showsOptions_ = addPane("options", tr("&Options"), Qt::Key_2, 1);
+    named("nextPane", menu->addAction(tr("Go to the &next pane"), Qt::Key_F6, this, [this] {
+        focusNextPane({sides_->widget(0), workspace_->widget(0), workspace_->widget(1),
+                       workspace_->widget(2), start_, pages_->widget(2)});
+    }));
+    menu->addSeparator();
+    checkable("present",
+              menu->addAction(tr("&Presentation mode"), Qt::Key_F5, this,
+                              [this](bool on) {
+                                  if (on) {
+                                      rememberLayout();
+                                      showsList_->setChecked(false);
+                                      showsOptions_->setChecked(false);
+                                  }
+                                  setPresenting(on);
+                                  arrangePanes();
+                              }),
+              isPresenting());
+    menu->addAction(tr("&Full screen"), Qt::Key_F11, this,
+                    [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
+    menu->addSeparator();
+    auto* themes = new QActionGroup(this);
+    for (const auto& [name, text, theme] :
+         {std::tuple{"systemTheme", tr("The &system's colours"), Theme::System},
+          {"lightTheme", tr("L&ight"), Theme::Light},
+          {"darkTheme", tr("&Dark"), Theme::Dark}}) {
+        themes->addAction(checkable(name,
+                                    menu->addAction(text, [chosen = theme] { setTheme(chosen); }),
+                                    theme == rememberedTheme()));
+    }
+}
+
+void MainWindow::addLearnMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Learn"));
+    QAction* end = menu->addSeparator();
+    auto* lessons = new QActionGroup(this);
+    const auto list = [=, this] {
+        qDeleteAll(lessons->actions());
+        for (int number = 1; const LessonEntry& lesson : availableLessons()) {
+            QAction* action = lessons->addAction(
+                QString("&%1. %2").arg(QString::number(number), withoutMnemonics(lesson.title)));
+            connect(action, &QAction::triggered, this,
+                    [this, path = lesson.path] { teacher_->openLesson(path); });
+            menu->insertAction(end, named(QString("lesson%1").arg(number++), action));
+        }
+    };
+    list();
+    connect(menu, &QMenu::aboutToShow, this, list);
+    named("openLesson", menu->addAction(tr("&Open a lesson…"), this, &MainWindow::askForLesson));
+    menu->addAction(tr("Show the &folder for your lessons"), this, [] {
+        const QDir folder = userFolder("lessons");
+        folder.mkpath(".");
+        QDesktopServices::openUrl(QUrl::fromLocalFile(folder.path()));
+    });
+    menu->addSeparator();
+    named("leeCarterSandbox", menu->addAction(tr("Sandbox: &Lee-Carter's index"), this, [this] {
+        teacher_->openSandbox(SandboxKind::LeeCarter);
+    }));
+    named("mixtureSandbox", menu->addAction(tr("Sandbox: &DYSM's components"), this, [this] {
+        teacher_->openSandbox(SandboxKind::Mixture);
+    }));
+    QAction* simulate =
+        named("simulate", menu->addAction(tr("&Simulate a population from this fit…"), teacher_,
+                                          &Teacher::simulate));
+    workspace_->addListActions({enableWhen(simulate, [](const ProjectItem& item) {
+        return item.analysis != nullptr && hasCurrentResults(item);
+    })});
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Help"));
+    named("help", menu->addAction(tr("&Help on this"), Qt::Key_F1, this, [this] {
+        QWidget* focused = focusWidget();
+        openHelp(focused != nullptr && focused->isVisible() ? *focused : *pages_->currentWidget());
+    }));
+    named("manual", menu->addAction(tr("&Manual"), this, [this] { openHelp(*this); }));
+    menu->addAction(tr("&About Graunt"), this, [this] { showAbout(this); });
+}
+
+QStringList MainWindow::askForFiles() {
+    return QFileDialog::getOpenFileNames(this, tr("Open data files, a zip or a workbook"),
+                                         rememberedFolder("open"),
+                                         tr("Data files and projects (*.txt *.csv *.tsv *.dat "
+                                            "*.xlsx *.zip *.gz *.graunt);;All files (*)"));
+}
+
+void MainWindow::askForFolder() {
+    const QString folder = QFileDialog::getExistingDirectory(this, tr("Open the data in a folder"),
+                                                             rememberedFolder("open"));
+    if (!folder.isEmpty()) {
+        open({folder});
+    }
+}
+
+void MainWindow::askForProject() {
+    const QString path =
+        QFileDialog::getOpenFileName(this, tr("Open a project"), rememberedFolder("project"),
+                                     tr("Graunt projects (*.graunt);;All files (*)"));
+    if (!path.isEmpty()) {
+        files_->open(path);
+    }
+}
+
+void MainWindow::askForLesson() {
+    const QString path =
+        QFileDialog::getOpenFileName(this, tr("Open a lesson"), rememberedFolder("lesson"),
+                                     tr("Lessons (*.md *.txt);;All files (*)"));
+    if (!path.isEmpty()) {
+        rememberFolder("lesson", QFileInfo(path).path());
+        teacher_->openLesson(path);
+    }
+}
+
+void MainWindow::renameSelected() {
+    const ProjectItem item = workspace_->selected();
+    bool isAccepted = false;
+    const QString name =
+        QInputDialog::getText(this, tr("Rename"), tr("&Name, or nothing for the usual one:"),
+                              QLineEdit::Normal, project_.nameOf(item), &isAccepted);
+    if (isAccepted && item == workspace_->selected()) {
+        project_.rename(item, name);
+    }
+}
+
+void MainWindow::removeSelected() {
+    const ProjectItem item = workspace_->selected();
+    if (!item.data || !project_.uses(item.data) ||
+        confirm(this,
+                tr("Remove %1, and the fits and comparisons that use it?").arg(item.data->name))) {
+        project_.remove(item);
+    }
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,177 @@
+#include "window/publisher.h"
+
+#include "export/command.h"
+#include "export/dialogs.h"
+#include "export/everything.h"
+#include "export/files.h"
+#include "forms/widgets.h"
+#include "pages/figure_parts.h"
+#include "report/report.h"
+#include "window/project_files.h"
+
+#include <graunt/error.h>
+
+#include <QClipboard>
+#include <QFileDialog>
+#include <QGuiApplication>
+#include <QLabel>
+#include <QProgressDialog>
+
+#include <algorithm>
+
+namespace graunt::ui {
+namespace {
+
+class ExportCancelled : public std::exception {};
+
+const SavedAnalysis& shownIn(const SavedProject& project) {
+    return *std::ranges::find(project.analyses, project.shown, &SavedAnalysis::number);
+}
+
+} // namespace
+
+Publisher::Publisher(ProjectFiles& files, Jobs& jobs, QWidget* window)
+    : QObject(window), files_(files), jobs_(jobs), window_(window) {}
+
+QString Publisher::askForFolder(const QString& title) {
+    QString folder = QFileDialog::getExistingDirectory(window_, title, rememberedFolder("export"));
+    if (!folder.isEmpty()) {
+        rememberFolder("export", folder);
+    }
+    return folder;
+}
+
+void Publisher::exportTables() {
+    const SavedProject project = files_.snapshot();
+    const QString folder = askForFolder(tr("Export the tables to a folder"));
+    if (folder.isEmpty()) {
+        return;
+    }
+    const QStringList present =
+        QDir(folder).entryList(toStringList(tableFileNames(shownIn(project), project.view)));
+    if (!present.isEmpty() &&
+        !confirm(window_, tr("The folder already has %1. Replace?").arg(present.join(", ")))) {
+        return;
+    }
+    jobs_.start<bool>(
+        tr("Exporting the tables"),
+        [project, folder, format = rememberedCsvFormat()](const FitControl& control) {
+            writeTables(shownIn(project), project.view, format, folder, control.stop);
+            return true;
+        },
+        this,
+        [this, folder](const Outcome<bool>& outcome) {
+            if (outcome.value || !outcome.error.isEmpty()) {
+                reportSave(window_, folder, outcome.error);
+            }
+        });
+}
+
+void Publisher::copyCommand() {
+    const SavedProject project = files_.snapshot();
+    const auto copy = [this, project](const QStringList& data) {
+        QGuiApplication::clipboard()->setText(commandOf(project, shownIn(project), data));
+        announce(window_, tr("The command is on the clipboard."));
+    };
+    jobs_.start<QStringList>(
+        tr("Checking the data files"),
+        [project](const FitControl& control) {
+            return argumentsForFiles(project, shownIn(project), control.stop);
+        },
+        this,
+        [this, project, copy](const Outcome<QStringList>& outcome) {
+            if (!outcome.value) {
+                announce(window_, outcome.error);
+            } else if (!outcome.value->isEmpty()) {
+                copy(*outcome.value);
+            } else if (!files_.isModified() ||
+                       (confirm(window_,
+                                tr("No files give these data as they are here, so the command will "
+                                   "read them from the project. Save it now?")) &&
+                        files_.save())) {
+                copy(argumentsForProject(project, shownIn(project), files_.path()));
+            }
+        });
+}
+
+void Publisher::exportEverything() {
+    const QString folder = askForFolder(tr("Export everything to a folder"));
+    if (folder.isEmpty() || (!QDir(folder).isEmpty() &&
+                             !confirm(window_, tr("The folder is not empty, and files of the same "
+                                                  "names will be replaced. Go on?")))) {
+        return;
+    }
+    runToEnd(folder, [&](const Pace& pace) {
+        ui::exportEverything(files_.snapshot(), files_.title(), folder,
+                             {rememberedExportSize(), rememberedCsvFormat()}, pace);
+    });
+}
+
+void Publisher::exportReport(const QString& suffix) {
+    const QString path = askWhereToSave(window_, "export", files_.title(), suffix);
+    if (path.isEmpty()) {
+        return;
+    }
+    runToEnd(path, [&](const Pace& pace) {
+        const SavedProject project = files_.snapshot();
+        const auto items = publish(project, pace.part(0, 0.4), project.analyses.empty());
+        const Report report = reportOf(project, items, files_.title(), pace.part(0.4, 0.6));
+        saveFile(path, suffix == "pdf" ? pdfOf(report, pace.part(0.6, 1))
+                                       : htmlOf(report, pace.part(0.6, 1)));
+    });
+}
+
+void Publisher::runToEnd(const QString& path, const std::function<void(const Pace&)>& work) {
+    constexpr int steps = 1000;
+    QProgressDialog dialog({}, tr("Cancel"), 0, steps, window_);
+    QLabel* stage = plainLabel();
+    dialog.setLabel(stage);
+    dialog.setWindowTitle(tr("Exporting"));
+    dialog.setWindowModality(Qt::ApplicationModal);
+    dialog.setAutoReset(false);
+    dialog.setMinimumWidth(32 * QFontInfo(dialog.font()).pixelSize());
+    dialog.show();
+    const auto report = [&](const QString& text, double fraction) {
+        stage->setText(text);
+        dialog.setValue(qRound(steps * fraction));
+        QCoreApplication::processEvents();
+        if (dialog.wasCanceled()) {
+            throw ExportCancelled();
+        }
+    };
+    const auto await = [&](const Preparation& slow) {
+        QEventLoop waiting;
+        std::optional<Outcome<bool>> outcome;
+        const std::stop_source stop = jobs_.start<bool>(
+            tr("Exporting"),
+            [&](const FitControl& control) {
+                slow(control.stop);
+                return true;
+            },
+            &waiting, [&](const Outcome<bool>& ended) { outcome = ended; });
+        connect(&dialog, &QProgressDialog::canceled, &waiting, [&] { stop.request_stop(); });
+        // The work refers to this stack, so nothing may end the wait early.
+        while (!outcome) {
+            waiting.processEvents(QEventLoop::WaitForMoreEvents);
+        }
+        if (!outcome->error.isEmpty()) {
+            throw OutputError(outcome->error.toStdString());
+        }
+        if (!outcome->value) {
+            throw ExportCancelled();
+        }
+    };
+    QString error;
+    try {
+        work({report, await});
+    } catch (const ExportCancelled&) {
+        announce(window_, tr("The export was cancelled. Each file that it had written is whole."));
+        return;
+    } catch (const std::exception& failure) {
+        error = failure.what();
+    }
+    dialog.hide();
+    reportSave(window_, path, error);
+}
+
+} // namespace graunt::ui
