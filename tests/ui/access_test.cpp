@@ -128,7 +128,7 @@ private Q_SLOTS:
         QSize largest;
         visitEachScreen(user,
                         [&] { largest = largest.expandedTo(user.window().minimumSizeHint()); });
-        const int large = user.window().fontMetrics().height();
+        const int large = user.get<QWidget>("lessonText").fontMetrics().height();
         user.trigger("present");
         QCoreApplication::processEvents();
         QVERIFY(large > 1.35 * usual && user.window().fontMetrics().height() == usual);

@@ -20,6 +20,8 @@
 namespace graunt::ui {
 namespace {
 
+constexpr const char* scaleProperty = "fontScale";
+
 class CompactComboBox : public QComboBox {
 protected:
     void wheelEvent(QWheelEvent* event) override {
@@ -41,8 +43,7 @@ public:
 
 protected:
     bool eventFilter(QObject* /*watched*/, QEvent* event) override {
-        // A widget with a size of its own hears only of the application's.
-        if (event->type() == QEvent::FontChange || event->type() == QEvent::ApplicationFontChange) {
+        if (event->type() == QEvent::FontChange) {
             adapt_();
         }
         return false;
@@ -192,12 +193,18 @@ void whenFontChanges(QWidget& widget, std::function<void()> adapt) {
 }
 
 void scaleFont(QWidget& widget, double factor) {
-    const auto adapt = [&widget, factor] {
-        QFont font = widget.font();
-        font.setPointSizeF(factor * QFontInfo(QApplication::font()).pointSizeF());
-        widget.setFont(font);
-    };
-    whenFontChanges(widget, adapt);
+    QFont font = widget.font();
+    font.setPointSizeF(factor * QFontInfo(QApplication::font()).pointSizeF());
+    widget.setFont(font);
+    widget.setProperty(scaleProperty, factor);
+}
+
+void rescaleFonts() {
+    for (QWidget* widget : QApplication::allWidgets()) {
+        if (const QVariant factor = widget->property(scaleProperty); factor.isValid()) {
+            scaleFont(*widget, factor.toDouble());
+        }
+    }
 }
 
 std::optional<double> numberIn(const QString& text) {

@@ -45,8 +45,9 @@ void useCompactRows(QTableView& view);
 
 /// Calls `adapt` now, and again whenever the widget gets another font, as in a presentation.
 void whenFontChanges(QWidget& widget, std::function<void()> adapt);
-/// Keeps its type at this multiple of the application's.
+/// Sets its type to this multiple of the application's. Call the second when that has changed.
 void scaleFont(QWidget& widget, double factor);
+void rescaleFonts();
 
 /// A point and a comma are both decimal marks here, since no field needs a thousands separator.
 std::optional<double> numberIn(const QString& text);

@@ -1,5 +1,7 @@
 #include "window/appearance.h"
 
+#include "forms/widgets.h"
+
 #include <QApplication>
 #include <QSettings>
 #include <QStyle>
@@ -79,6 +81,7 @@ void setPresenting(bool presenting) {
         font.setPointSizeF(1.5 * QFontInfo(font).pointSizeF());
     }
     QApplication::setFont(font);
+    rescaleFonts();
 }
 
 } // namespace graunt::ui
