@@ -1,7 +1,7 @@
 """Runs clang-tidy on the files that have changed since they last passed.
 
 Most of its time goes on the headers of Qt and Eigen, so files are checked in groups that read
-those once. A file fails only when it has been checked alone.
+those once. One that is blamed is checked again alone, as its names may clash with another's.
 """
 
 import hashlib
@@ -23,6 +23,7 @@ CLANG_TIDY = "clang-tidy-19"
 FLAGS = ["--quiet", f"--config-file={ROOT / '.clang-tidy'}",
          "--extra-arg=-Wno-deprecated-declarations"]
 LARGEST_GROUP = 20
+HEADER_FINDING = re.compile(r"^\S+\.h:\d+:\d+: error: (?!.*clang-diagnostic-error)", re.MULTILINE)
 DECLARATION = re.compile(
     r"^(?:(?:class|struct|enum class|using) (\w+)[ ;]|(?!using|namespace)\w[^(=\n]*? (\w+) ?[({=])",
     re.MULTILINE)
@@ -84,7 +85,7 @@ def check(group: list[Source]) -> bool:
         for source in group:
             source.verdict.touch()
         return True
-    if len(group) == 1:
+    if len(group) == 1 or HEADER_FINDING.search(done.stdout):
         print(f"{CLANG_TIDY} failed:\n{done.stdout}{done.stderr}", flush=True)
         return False
     blamed = [source for source in group

@@ -19,10 +19,10 @@ struct Group {
 };
 
 /// Each once, in rising order.
-std::vector<Group> groupsOf(const std::vector<Record>& records, Label Record::* axis) {
+std::vector<Group> groupsOf(const std::vector<CellRecord>& records, Label CellRecord::* axis) {
     std::vector<int> slotOfStart;
     std::vector<Group> groups;
-    for (const Record& record : records) {
+    for (const CellRecord& record : records) {
         const Label& label = record.*axis;
         slotOfStart.resize(std::max<std::size_t>(slotOfStart.size(), label.first + 1), -1);
         int& slot = slotOfStart[label.first];
@@ -103,9 +103,9 @@ bool areStartsOfGroups(const std::vector<Group>& groups) {
 
 } // namespace
 
-Axis ageAxisOf(const std::vector<Record>& records, std::string_view name,
+Axis ageAxisOf(const std::vector<CellRecord>& records, std::string_view name,
                std::vector<std::string>& notices) {
-    std::vector<Group> groups = groupsOf(records, &Record::age);
+    std::vector<Group> groups = groupsOf(records, &CellRecord::age);
     closeHalfOpenGroups(groups);
     checkNoOverlap(groups, "age", name);
     const Group& oldest = groups.back();
@@ -119,8 +119,8 @@ Axis ageAxisOf(const std::vector<Record>& records, std::string_view name,
     return ages;
 }
 
-Axis yearAxisOf(const std::vector<Record>& records, bool arePeriods, std::string_view name) {
-    std::vector<Group> groups = groupsOf(records, &Record::year);
+Axis yearAxisOf(const std::vector<CellRecord>& records, bool arePeriods, std::string_view name) {
+    std::vector<Group> groups = groupsOf(records, &CellRecord::year);
     closeHalfOpenGroups(groups);
     checkNoOverlap(groups, "year", name);
     if (!arePeriods || !areStartsOfGroups(groups)) {

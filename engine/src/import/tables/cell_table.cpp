@@ -12,15 +12,15 @@
 namespace graunt {
 namespace {
 
-using Part = Record::Part;
+using Part = CellRecord::Part;
 
 /// The records of one cell: the whole, or its lower triangle, and then its upper triangle. Of
 /// population counts, the one for the year's territory and then the one for last year's.
 struct Slot {
-    const Record* first = nullptr;
-    const Record* second = nullptr;
+    const CellRecord* first = nullptr;
+    const CellRecord* second = nullptr;
 
-    const Record* either() const { return first != nullptr ? first : second; }
+    const CellRecord* either() const { return first != nullptr ? first : second; }
 };
 
 /// The group of each value from the axis's first on.
@@ -38,7 +38,7 @@ public:
         : facts_(facts), table_(table), ageIndex_(groupIndex(table.ages)),
           yearIndex_(groupIndex(table.years)), slots_(table.values.values().size()) {}
 
-    void place(const Record& record) {
+    void place(const CellRecord& record) {
         const bool isCount = facts_.statistic == Statistic::PopulationCounts;
         if (record.year.sign != Label::Sign::None && !isCount) {
             refuse(record, fmt::format("a year with a plus or minus sign belongs to 1 January "
@@ -48,8 +48,8 @@ public:
         Slot& slot = slotAt(ageOf(record), yearOf(record));
         const bool isSecond =
             isCount ? record.year.sign == Label::Sign::Minus : record.part == Part::UpperTriangle;
-        const Record*& target = isSecond ? slot.second : slot.first;
-        const Record* other = isSecond ? slot.first : slot.second;
+        const CellRecord*& target = isSecond ? slot.second : slot.first;
+        const CellRecord* other = isSecond ? slot.first : slot.second;
         const bool clashes = other != nullptr && !isCount &&
                              (other->part == Part::Whole || record.part == Part::Whole);
         if (target != nullptr || clashes) {
@@ -80,7 +80,7 @@ public:
     }
 
     /// A file that ends early leaves its last year short of the ages that the others reach.
-    void checkNotCutOff(const Record& last) {
+    void checkNotCutOff(const CellRecord& last) {
         const int year = yearOf(last);
         const int reached = oldestAgeOf(year);
         if (last.line != facts_.lastRowLine || reached == table_.ages.size() - 1 ||
@@ -112,9 +112,9 @@ public:
         Grid means(table_.ages.size(), table_.years.size() - 1);
         for (int year = 0; year < means.years(); ++year) {
             for (int age = 0; age < means.ages(); ++age) {
-                const Record* start = slotAt(age, year).first;
+                const CellRecord* start = slotAt(age, year).first;
                 const Slot& next = slotAt(age, year + 1);
-                const Record* end = next.second != nullptr ? next.second : next.first;
+                const CellRecord* end = next.second != nullptr ? next.second : next.first;
                 if (start != nullptr && end != nullptr) {
                     means(age, year) = (start->value + end->value) / 2;
                 }
@@ -126,18 +126,20 @@ public:
     }
 
 private:
-    [[noreturn]] void refuse(const Record& record, std::string_view problem) const {
+    [[noreturn]] void refuse(const CellRecord& record, std::string_view problem) const {
         throw InputError(fmt::format("{}, line {}: {}", table_.name, record.line, problem));
     }
 
-    int ageOf(const Record& record) const { return ageIndex_[record.age.first - table_.ages[0]]; }
-    int yearOf(const Record& record) const {
+    int ageOf(const CellRecord& record) const {
+        return ageIndex_[record.age.first - table_.ages[0]];
+    }
+    int yearOf(const CellRecord& record) const {
         return yearIndex_[record.year.first - table_.years[0]];
     }
     Slot& slotAt(int age, int year) { return slots_[year * table_.ages.size() + age]; }
 
     bool isComplete(const Slot& slot) const {
-        const Record* record = slot.either();
+        const CellRecord* record = slot.either();
         return record != nullptr && (!hasTriangles_ || record->part == Part::Whole ||
                                      record->age.first == table_.ages[table_.ages.size() - 1] ||
                                      (slot.first != nullptr && slot.second != nullptr));
@@ -198,7 +200,7 @@ bool CellTable::hasNumbers() const {
     return !std::ranges::all_of(values.values(), [](double value) { return std::isnan(value); });
 }
 
-CellTable tabulate(const std::vector<Record>& records, const TableFacts& facts,
+CellTable tabulate(const std::vector<CellRecord>& records, const TableFacts& facts,
                    ImportBudget& budget) {
     if (records.empty()) {
         throw InputError(fmt::format("{} has column names but no rows.", facts.name));
@@ -211,7 +213,7 @@ CellTable tabulate(const std::vector<Record>& records, const TableFacts& facts,
     table.lines.resize(table.values.values().size());
 
     Tabulation tabulation(facts, table);
-    for (const Record& record : records) {
+    for (const CellRecord& record : records) {
         tabulation.place(record);
     }
     tabulation.fill();

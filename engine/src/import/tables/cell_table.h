@@ -31,7 +31,7 @@ struct TableFacts {
 
 /// Lays the records out, adding up Lexis triangles. Throws InputError, naming the line, at a cell
 /// that is given twice and where the table is cut off.
-CellTable tabulate(const std::vector<Record>& records, const TableFacts& facts,
+CellTable tabulate(const std::vector<CellRecord>& records, const TableFacts& facts,
                    ImportBudget& budget);
 
 } // namespace graunt

@@ -90,8 +90,8 @@ private:
     bool started_ = false;
 };
 
-Record::Part triangleOf(const RowCursor& row, std::string_view cell, const Record& record) {
-    using enum Record::Part;
+CellRecord::Part triangleOf(const RowCursor& row, std::string_view cell, const CellRecord& record) {
+    using enum CellRecord::Part;
     if (marksMissing(cell) || record.age.sign == Label::Sign::Plus) {
         return Whole;
     }
@@ -119,11 +119,11 @@ public:
           triangleColumn_(columns_.find(Role::Triangle)),
           openColumn_(columns_.find(Role::OpenFlag)) {}
 
-    Record read(int index) {
+    CellRecord read(int index) {
         const Column& column = columns_.all[index];
-        Record record{.line = row_.line(),
-                      .year = column.year.value_or(row_.year().value_or(Label{})),
-                      .age = column.age.value_or(row_.age().value_or(Label{}))};
+        CellRecord record{.line = row_.line(),
+                          .year = column.year.value_or(row_.year().value_or(Label{})),
+                          .age = column.age.value_or(row_.age().value_or(Label{}))};
         if (openColumn_ >= 0 && isOneOf(lowered(row_.cell(openColumn_)), {"true", "1", "t"})) {
             record.age.sign = Label::Sign::Plus;
         }
@@ -169,7 +169,7 @@ private:
 
 void applyDecimalMark(DecimalMark mark, TableRecords& table) {
     for (auto& [key, records] : table.series) {
-        for (Record& record : records) {
+        for (CellRecord& record : records) {
             if (record.unsureMark != DecimalMark::Unknown && record.unsureMark != mark) {
                 record.value = std::round(1000 * record.value);
             }
@@ -216,7 +216,7 @@ TableRecords readRecords(ByteStream& stream, const TableSource& table,
     RowCursor row(stream, table, budget);
     SeriesOfRow series(table.layout.columns);
     RecordReader reader(row, table);
-    std::vector<std::pair<int, std::vector<Record>*>> targets;
+    std::vector<std::pair<int, std::vector<CellRecord>*>> targets;
     std::uint64_t count = 0;
     while (row.next()) {
         result.lastRowLine = row.line();

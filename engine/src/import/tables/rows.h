@@ -17,7 +17,7 @@ struct SeriesKey {
 };
 
 /// One number, and where the table puts it.
-struct Record {
+struct CellRecord {
     enum class Part : std::uint8_t { Whole, LowerTriangle, UpperTriangle };
 
     double value = missing;
@@ -31,7 +31,7 @@ struct Record {
 
 struct TableRecords {
     /// Each series' records are in the order of the file.
-    std::map<SeriesKey, std::vector<Record>> series;
+    std::map<SeriesKey, std::vector<CellRecord>> series;
     int lastRowLine = 0;
     std::vector<std::string> notices;
 };
