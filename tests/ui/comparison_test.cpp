@@ -140,7 +140,8 @@ private Q_SLOTS:
 
         const Folder folder;
         WindowDriver::answer([&] { user.trigger("exportTables"); },
-                             {WindowDriver::choosePath(folder.path())});
+                             {WindowDriver::choosePath(folder.path())},
+                             WindowDriver::Progress::Ignored);
         user.settle();
         QCOMPARE(parseCsv(readFile(folder.path("quartiles.csv"))).at(0)["relative_to"], "cbd");
 

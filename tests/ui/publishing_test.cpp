@@ -3,6 +3,7 @@
 #include "support/shell.h"
 #include "support/suite.h"
 #include "ui/window_driver.h"
+#include "window/workspace.h"
 
 #include <QCheckBox>
 #include <QClipboard>
@@ -54,6 +55,21 @@ class PublishingTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void anEditStaysWithItsFitIfAnotherIsSelectedMeanwhile() {
+        const Folder folder;
+        WindowDriver user;
+        fitNorway(user, folder);
+        user.trigger("duplicate");
+        editFan(user, [&](const QDialog& dialog) {
+            fillIn(dialog, "chartTitle", "Of the copy");
+            user.window().findChild<ui::Workspace*>()->select(
+                {.analysis = user.project().analyses()[0].get()});
+        });
+        QVERIFY(user.chart("fan").figure().title != "Of the copy");
+        user.selectInProject(1, 1);
+        QCOMPARE(user.chart("fan").figure().title, "Of the copy");
+    }
+
     void editsAreShownExportedUndoneAndSaved() {
         const Folder folder;
         WindowDriver user;

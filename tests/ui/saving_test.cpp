@@ -27,7 +27,8 @@ QString copiedCommand(WindowDriver& user) {
 QMap<QString, QByteArray> exportedTables(WindowDriver& user) {
     const Folder folder;
     WindowDriver::answer([&] { user.trigger("exportTables"); },
-                         {WindowDriver::choosePath(folder.path())});
+                         {WindowDriver::choosePath(folder.path())},
+                         WindowDriver::Progress::Ignored);
     user.settle();
     return csvFilesIn(folder.path());
 }
@@ -160,6 +161,27 @@ private Q_SLOTS:
         user.settle();
         QVERIFY(user.analysis().results() != before);
         QCOMPARE(differingFiles(exportedTables(user), csvFilesIn(folder.path("out"))), {});
+    }
+
+    void aCommandsProjectRunsAsTheWindowLastSavedIt() {
+        const Folder folder;
+        QCOMPARE(shell(folder, "graunt-cli fit --sample --sex male --ages 70- --paths 30 --model "
+                               "cbd:replicates=7 --life-tables --save p.graunt --out out")
+                     .status,
+                 0);
+        WindowDriver user;
+        user.openFile(folder.path("p.graunt"));
+        const auto before = user.analysis().results();
+        user.trigger("save");
+        user.settle();
+        QVERIFY(user.analysis().results() == before && !user.window().isWindowModified());
+
+        user.openTab("Annuities");
+        user.type("interest", "4.1");
+        QVERIFY(user.window().isWindowModified());
+        user.trigger("save");
+        QCOMPARE(shell(folder, "graunt-cli run p.graunt --out again").status, 0);
+        QCOMPARE(differingFiles(csvFilesIn(folder.path("again")), exportedTables(user)), {});
     }
 
     void editedOptionsAndEarlierResultsAreBothKept() {

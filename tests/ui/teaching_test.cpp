@@ -201,6 +201,25 @@ private Q_SLOTS:
         QVERIFY(user.project().data().size() == 1 && user.project().analyses().size() == 2);
     }
 
+    void aSimulationOfTiedSeriesGetsAModelOfOne() {
+        WindowDriver user;
+        user.click("startSample");
+        user.settle();
+        ui::Choices choices = user.analysis().choices();
+        choices.bothSexes = true;
+        choices.model = parseModelSpec("ensemble:weights=equal,members=li-lee+random-walk");
+        user.project().addAnalysis(choices);
+        user.selectInProject(1, 1);
+        user.settle();
+        WindowDriver::answer([&] { user.trigger("simulate"); }, {[](const QDialog& dialog) {
+                                 QTest::keyClick(dialog.findChild<QDoubleSpinBox*>("people"),
+                                                 Qt::Key_Return);
+                             }});
+        user.settle();
+        VERIFY_CONTAINS(user.summary(), "Simulated");
+        QCOMPARE(user.analysis().status(), ui::Analysis::Status::Current);
+    }
+
     void everyModelHasAWholePage() {
         for (const ModelInfo& model : models()) {
             const QString page = ui::manualPage(ui::pageOfModel(model.id));

@@ -83,6 +83,15 @@ void addCharts(PublishedItem& item, const SavedProject& project, const Pace& pac
     }
 }
 
+/// After the model whose results it gets, which may not be the one now chosen.
+QString folderOf(const SavedAnalysis& analysis) {
+    return QString::fromStdString(
+        folderNameOf({.number = analysis.number,
+                      .name = analysis.name,
+                      .isComparison = analysis.isComparison,
+                      .choices = analysis.earlierChoices.value_or(analysis.choices)}));
+}
+
 QString titleOf(const SavedAnalysis& analysis) {
     const std::vector<ModelSpec> models = analysis.earlierChoices.value_or(analysis.choices).models;
     const QString usual = analysis.isComparison ? comparisonTitle(models.size())
@@ -116,8 +125,7 @@ std::vector<PublishedItem> publish(const SavedProject& project, const Pace& pace
         }
     }
     for (const SavedAnalysis& analysis : project.analyses) {
-        items.push_back({QString::fromStdString(folderNameOf(analysis)), titleOf(analysis), nullptr,
-                         &analysis});
+        items.push_back({folderOf(analysis), titleOf(analysis), nullptr, &analysis});
     }
     for (std::size_t at = 0; PublishedItem & item : items) {
         addCharts(item, project, pace.step(at++, items.size()));

@@ -135,6 +135,13 @@ void Project::reset(Contents contents) {
     history_.clear();
 }
 
+bool Project::contains(const ProjectItem& item) const {
+    const auto address = [](const auto& owner) { return owner.get(); };
+    return std::ranges::count(data(), item.data) > 0 ||
+           std::ranges::count(analyses(), item.analysis, address) > 0 ||
+           std::ranges::count(comparisons(), item.comparison, address) > 0;
+}
+
 ItemNotes Project::notesOf(const ProjectItem& item) const {
     const auto found = contents_.notes.find(item);
     return found == contents_.notes.end() ? ItemNotes() : found->second;

@@ -20,8 +20,6 @@ struct ItemNotes {
     /// Of a fit or a comparison; empty for its usual one.
     QString name;
     ChartEdits charts;
-    /// Those that the command which saved it asked for.
-    std::optional<ResultChoice> tables;
 };
 
 /// The loaded data, the fits and the comparisons. Adding, removing, naming and editing a chart can
@@ -45,6 +43,7 @@ public:
     const std::vector<std::shared_ptr<Comparison>>& comparisons() const {
         return contents_.comparisons;
     }
+    bool contains(const ProjectItem& item) const;
     ItemNotes notesOf(const ProjectItem& item) const;
     /// The user's name for it, else "State space" or "Test of 3 models".
     QString nameOf(const ProjectItem& item) const;

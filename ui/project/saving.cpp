@@ -62,8 +62,7 @@ private:
                           .choices = savedOf(own.choices()),
                           .earlierChoices = own.isStale() ? std::optional(savedOf(own.state().ran))
                                                           : std::nullopt,
-                          .charts = notes.charts,
-                          .tables = notes.tables});
+                          .charts = notes.charts});
     }
 
     const Project& project_;
@@ -160,8 +159,7 @@ ProjectItem restore(Project& project, const SavedProject& saved) {
     ProjectItem shown{.data = contents.data.empty() ? nullptr : contents.data.front()};
     for (const SavedAnalysis& analysis : saved.analyses) {
         const ProjectItem item = restoreAnalysis(analysis, data, project.jobs(), contents);
-        contents.notes[item] = {QString::fromStdString(analysis.name), analysis.charts,
-                                analysis.tables};
+        contents.notes[item] = {QString::fromStdString(analysis.name), analysis.charts};
         shown = analysis.number == saved.shown ? item : shown;
     }
     project.reset(std::move(contents));

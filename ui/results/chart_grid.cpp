@@ -41,6 +41,7 @@ void ChartGrid::edit(ChartCard& card) {
     const std::string key = (editPrefix_ + card.original().id).toStdString();
     const ChartEdit before = edits_.contains(key) ? edits_.at(key) : ChartEdit();
     ChartEditor editor(card.original(), before, card.view().state(), window());
+    Q_EMIT editorOpened();
     if (editor.exec() == QDialog::Accepted) {
         card.view().resetZoom();
         card.view().showAllSeries();

@@ -23,6 +23,7 @@ public:
     void maximiseNext(const QString& id);
 
 Q_SIGNALS:
+    void editorOpened();
     void chartEdited(const std::string& key, const graunt::ChartEdit& edit);
 
 protected:

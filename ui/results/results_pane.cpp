@@ -61,6 +61,8 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
             Qt::QueuedConnection);
     connect(leaderboard_, &Leaderboard::fitRequested, this, &ResultsPane::fitRequested);
     connect(controls_, &ViewControls::changed, this, &ResultsPane::refresh);
+    connect(controls_, &ViewControls::settingChanged, this, &ResultsPane::viewEdited);
+    connect(charts_, &ChartGrid::editorOpened, this, &ResultsPane::chartEditorOpened);
     connect(charts_, &ChartGrid::chartEdited, this, &ResultsPane::chartEdited);
     connect(tables_, &TablePane::choiceChanged, this, &ResultsPane::refresh);
 }

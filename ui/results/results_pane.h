@@ -48,6 +48,9 @@ Q_SIGNALS:
     void seriesChosen(int series);
     /// Of a model on the leaderboard.
     void fitRequested(int model);
+    /// Other than in its year or ages.
+    void viewEdited();
+    void chartEditorOpened();
     void chartEdited(const std::string& key, const graunt::ChartEdit& edit);
 
 private:

@@ -36,6 +36,7 @@ ViewControls::ViewControls(QWidget* parent)
     for (const ControlGroup* group : groups_) {
         widgets_.insert(widgets_.end(), group->widgets().begin(), group->widgets().end());
         connect(group, &ControlGroup::changed, this, &ViewControls::changed);
+        connect(group, &ControlGroup::changed, this, &ViewControls::settingChanged);
     }
     whole_->setContentsMargins({});
     for (QBoxLayout* half : halves_) {

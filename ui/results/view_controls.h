@@ -32,6 +32,8 @@ public:
 
 Q_SIGNALS:
     void changed();
+    /// Not for the year or the ages, which are only moved to look around.
+    void settingChanged();
 
 protected:
     void resizeEvent(QResizeEvent* event) override;

@@ -35,6 +35,7 @@ ProjectFiles::ProjectFiles(Project& project, Workspace& workspace, QWidget* wind
           this)) {
     connect(&project, &Project::modified, this,
             [this] { setModified(!path_.isEmpty() || !project_.data().empty()); });
+    connect(&workspace, &Workspace::viewEdited, this, [this] { setModified(true); });
     connect(recovery_, &Recovery::failed, this, [this](const QString& reason) {
         announce(window_, tr("Unsaved work could not be kept safe from a crash. %1").arg(reason));
     });

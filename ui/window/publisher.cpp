@@ -53,18 +53,12 @@ void Publisher::exportTables() {
         !confirm(window_, tr("The folder already has %1. Replace?").arg(present.join(", ")))) {
         return;
     }
-    jobs_.start<bool>(
-        tr("Exporting the tables"),
-        [project, folder, format = rememberedCsvFormat()](const FitControl& control) {
-            writeTables(shownIn(project), project.view, format, folder, control.stop);
-            return true;
-        },
-        this,
-        [this, folder](const Outcome<bool>& outcome) {
-            if (outcome.value || !outcome.error.isEmpty()) {
-                reportSave(window_, folder, outcome.error);
-            }
+    runToEnd(folder, [&, format = rememberedCsvFormat()](const Pace& pace) {
+        pace.report(tr("Writing the tables"), 0);
+        pace.await([&](const std::stop_token& stop) {
+            writeTables(shownIn(project), project.view, format, folder, stop);
         });
+    });
 }
 
 void Publisher::copyCommand() {
@@ -133,6 +127,8 @@ void Publisher::runToEnd(const QString& path, const std::function<void(const Pac
     dialog.show();
     const auto report = [&](const QString& text, double fraction) {
         stage->setText(text);
+        // Without a maximum it shows only that it is busy.
+        dialog.setMaximum(fraction > 0 ? steps : 0);
         dialog.setValue(qRound(steps * fraction));
         QCoreApplication::processEvents();
         if (dialog.wasCanceled()) {

@@ -35,6 +35,11 @@ Choices choicesFor(const LessonSetup& setup, const DataHandle& data) {
     return choices;
 }
 
+bool needsSeveralSeries(const ModelSpec& model) {
+    return (fitsTogether(model) && modelInfo(model.id).needs.minimumSeries > 1) ||
+           std::ranges::any_of(ensembleMembers(model), needsSeveralSeries);
+}
+
 /// As the form has it, or a button pressed twice would not know its own fit.
 ModelSpec withoutDefaults(ModelSpec model) {
     for (const OptionSpec& option : modelInfo(model.id).options) {
@@ -208,7 +213,7 @@ void Teacher::fitSimulation(const SimulatedPopulation& drawn, Choices choices) {
     choices.years = drawn.series.years.range();
     choices.partners.clear();
     choices.bothSexes = choices.withTotal = false;
-    if (fitsTogether(choices.model) && modelInfo(choices.model.id).needs.minimumSeries > 1) {
+    if (needsSeveralSeries(choices.model)) {
         choices.model = suggestChoices(choices.source, choices.sex).model;
     }
     showFit(choices);

@@ -49,11 +49,11 @@ Workspace::Workspace(Project& project, QWidget* parent)
     connect(fitPanel_, &FitPanel::fitRequested, this, &Workspace::fitSelected);
     connect(fitPanel_, &FitPanel::edited, this, [this] {
         if (editing_) {
-            const Choices choices = fitPanel_->choices();
-            if (choices.sex != editing_->choices().sex) {
+            inFitPanel_ = fitPanel_->choices();
+            if (inFitPanel_.sex != editing_->choices().sex) {
                 chosenSeries_.clear();
             }
-            editing_->setChoices(choices, fitPanel_->refitsOnEdit());
+            editing_->setChoices(inFitPanel_, fitPanel_->refitsOnEdit());
         }
     });
     connect(results_, &ResultsPane::seriesChosen, this, &Workspace::showSeries);
@@ -63,9 +63,14 @@ Workspace::Workspace(Project& project, QWidget* parent)
             Q_EMIT changed();
         }
     });
+    connect(results_, &ResultsPane::viewEdited, this, &Workspace::viewEdited);
+    connect(results_, &ResultsPane::chartEditorOpened, this, [this] { charted_ = selected(); });
     connect(results_, &ResultsPane::chartEdited, this,
             [this](const std::string& key, const ChartEdit& edit) {
-                project_.editChart(selected(), key, edit);
+                if (project_.contains(charted_)) {
+                    project_.editChart(charted_, key, edit);
+                }
+                showEdits();
             });
     connect(&project, &Project::notesChanged, this, &Workspace::showEdits);
     connectComparisons();
@@ -75,7 +80,8 @@ void Workspace::connectComparisons() {
     connect(comparisonPanel_, &ComparisonPanel::runRequested, this, &Workspace::fitSelected);
     connect(comparisonPanel_, &ComparisonPanel::edited, this, [this] {
         if (comparing_) {
-            comparing_->setChoices(comparisonPanel_->choices());
+            inComparisonPanel_ = comparisonPanel_->choices();
+            comparing_->setChoices(inComparisonPanel_);
         }
     });
     connect(&project_, &Project::comparisonChanged, this, [this](const Comparison& comparison) {
@@ -87,7 +93,7 @@ void Workspace::connectComparisons() {
     connect(results_, &ResultsPane::fitRequested, this, [this](int model) {
         const Choices choices = comparing_->ran().narrowedTo(comparedSeries_).fitOf(model);
         if (std::ranges::all_of(choices.sources(), [&](const DataHandle& source) {
-                return std::ranges::count(project_.data(), source) > 0;
+                return project_.contains({.data = source});
             })) {
             select({.analysis = &project_.addAnalysis(choices)});
         } else {
@@ -110,11 +116,13 @@ void Workspace::showSelected() {
     setHelpPage(*this, selected().comparison != nullptr ? "backtests" : "window");
     if (Analysis* analysis = selected().analysis) {
         fitPanel_->load(project_.data(), analysis->choices());
+        inFitPanel_ = fitPanel_->choices();
         panels_->setCurrentWidget(fitPanel_);
         showResults(*analysis);
         editing_ = analysis;
     } else if (Comparison* comparison = selected().comparison) {
         comparisonPanel_->load(project_.data(), comparison->choices());
+        inComparisonPanel_ = comparisonPanel_->choices();
         panels_->setCurrentWidget(comparisonPanel_);
         showResults(*comparison);
         comparing_ = comparison;
@@ -217,12 +225,14 @@ void Workspace::showSeries(int series) {
 void Workspace::finishEditing() {
     if (editing_) {
         ui::finishEditing(*fitPanel_);
-        if (fitPanel_->choices() != editing_->choices()) {
+        if (fitPanel_->choices() != inFitPanel_) {
             Q_EMIT fitPanel_->edited();
         }
     } else if (comparing_) {
         ui::finishEditing(*comparisonPanel_);
-        Q_EMIT comparisonPanel_->edited();
+        if (comparisonPanel_->choices() != inComparisonPanel_) {
+            Q_EMIT comparisonPanel_->edited();
+        }
     }
 }
 

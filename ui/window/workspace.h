@@ -51,6 +51,8 @@ public:
 Q_SIGNALS:
     /// Another item is shown, or the shown one has changed.
     void changed();
+    /// By the user, other than in its year or ages.
+    void viewEdited();
 
 private:
     void showSelected();
@@ -72,6 +74,11 @@ private:
     /// The fit that the form was filled from, and that its edits go to.
     QPointer<Analysis> editing_;
     QPointer<Comparison> comparing_;
+    /// What their forms last held. A command can save choices that a form would put otherwise.
+    Choices inFitPanel_;
+    ComparisonChoices inComparisonPanel_;
+    /// The item whose chart is in the editor. A job that ends meanwhile may select another.
+    ProjectItem charted_;
     /// What the results pane holds, so that it is not refilled and its zooms lost for nothing.
     std::vector<std::shared_ptr<const void>> shown_;
     /// The label of the series last chosen among a fit's several.

@@ -121,6 +121,8 @@ std::vector<ModelSpec> parseModelList(std::string_view text);
 std::string formatModelList(const std::vector<ModelSpec>& list);
 /// Checks every option and fills in the rest with their defaults. Throws InputError.
 ModelSpec withDefaults(const ModelSpec& spec);
+/// Those of an ensemble; none of any other model. Throws InputError if they cannot be read.
+std::vector<ModelSpec> ensembleMembers(const ModelSpec& spec);
 /// Whether the series inform each other; if not, each is fitted alone. Throws InputError for an
 /// unknown id; the options are not checked.
 bool fitsTogether(const ModelSpec& spec);

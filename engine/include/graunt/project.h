@@ -77,7 +77,7 @@ struct SavedAnalysis {
     /// Set where those were made from earlier choices.
     std::optional<SavedChoices> earlierChoices;
     ChartEdits charts;
-    /// The tables that a command asked for. Unset, they follow the project's view.
+    /// The tables that a command asked for. Unset, as the window saves it, they follow the view.
     std::optional<ResultChoice> tables;
 };
 

@@ -217,16 +217,22 @@ ModelSpec withDefaults(const ModelSpec& spec) {
     return complete;
 }
 
+std::vector<ModelSpec> ensembleMembers(const ModelSpec& spec) {
+    const std::vector<OptionSpec>& options = modelInfo(spec.id).options;
+    const auto list = std::ranges::find_if(options, &OptionSpec::listsModels);
+    if (list == options.end()) {
+        return {};
+    }
+    const auto given = spec.options.find(list->key);
+    return parseModelList(
+        toString(given == spec.options.end() ? list->defaultValue : given->second));
+}
+
 bool fitsTogether(const ModelSpec& spec) {
     const ModelInfo& model = modelInfo(spec.id);
-    const auto list = std::ranges::find_if(model.options, &OptionSpec::listsModels);
-    if (list != model.options.end()) {
-        const auto given = spec.options.find(list->key);
+    if (std::ranges::any_of(model.options, &OptionSpec::listsModels)) {
         try {
-            return std::ranges::any_of(
-                parseModelList(
-                    toString(given == spec.options.end() ? list->defaultValue : given->second)),
-                fitsTogether);
+            return std::ranges::any_of(ensembleMembers(spec), fitsTogether);
         } catch (const InputError&) {
             return model.together;
         }
