@@ -59,8 +59,8 @@ std::optional<QuantileTable> ModelForecast::tabulate(int threads,
                                                      const std::stop_token& stop) const {
     QuantileTable table(static_cast<int>(shift_.size()), years_.size());
     const std::size_t paths = paths_;
-    // Cells are taken in blocks, so that memory stays near 64 MB however many paths there are.
-    const std::size_t blockSize = std::min(table.cells(), 16'000'000 / paths);
+    // Cells are taken in blocks, so that memory stays within 128 MB however many paths there are.
+    const std::size_t blockSize = std::min(table.cells(), 32'000'000 / paths);
     // Neighbouring paths go to one thread, which then has their cache lines to itself.
     constexpr std::size_t pathsPerTask = 16;
     std::vector<float> draws(blockSize * paths);

@@ -82,6 +82,28 @@ void warnOfMixturePastItsAges(Results& results, int series) {
     }
 }
 
+/// Of the numbers that the model's forecast keeps for each path and year.
+int keptPerPath(const ModelSpec& model) {
+    int kept = modelDefinition(model.id).keptPerPath;
+    for (const ModelSpec& member : ensembleMembers(model)) {
+        kept += keptPerPath(member);
+    }
+    return kept;
+}
+
+/// Each setting may be within its limits, and their product beyond any machine.
+void checkMemory(const AnalysisSettings& settings, std::size_t series) {
+    constexpr double mostGigabytes = 1.5;
+    const auto [horizon, paths] = settings.forecast;
+    const double gigabytes = 1e-9 * sizeof(float) * keptPerPath(settings.model) *
+                             static_cast<double>(series) * horizon * paths;
+    if (gigabytes > mostGigabytes) {
+        throw InputError(fmt::format("{} paths of {} years would take {:.1f} GB for {} series. Ask "
+                                     "for fewer paths or years.",
+                                     paths, horizon, gigabytes, series));
+    }
+}
+
 /// Goes through the paths here, where it can be cancelled, and not when a chart is drawn. Null
 /// after a stop request.
 std::shared_ptr<const Forecast> prepared(const Fit& fit, int series,
@@ -104,6 +126,7 @@ std::shared_ptr<const Forecast> prepared(const Fit& fit, int series,
 Results analyse(const Dataset& data, const AnalysisSettings& settings, const FitControl& control) {
     validate(settings.forecast);
     const Dataset selected = select(data, settings.selection);
+    checkMemory(settings, selected.series.size());
     Results results{.fit = fit(selected, settings.model, control),
                     .warnings = selected.notices,
                     .data = {data.series}};

@@ -91,10 +91,10 @@ void simulate(const LifeRates& rates, std::span<const Batch> batches, const Life
     });
 }
 
-/// In blocks, so that the draws take about 32 MB however many queries there are.
+/// In blocks, so that the draws take at most about 128 MB. Each block draws every path again.
 void simulateInBlocks(const LifeRates& rates, std::span<const Batch> batches,
                       const LifeSettings& settings, std::vector<LifeEstimate>& estimates) {
-    const std::size_t blockSize = 4'000'000 / rates.forecast().pathCount();
+    const std::size_t blockSize = 16'000'000 / rates.forecast().pathCount();
     while (!batches.empty() && !settings.stop.stop_requested()) {
         std::size_t count = 0;
         for (std::size_t queries = 0; count < batches.size() && queries < blockSize; ++count) {

@@ -59,6 +59,9 @@ struct ModelDefinition {
                                           const FitContext&) = nullptr;
     /// Where this is false, they have only the same ages.
     bool (*sharesYears)(const Options&) = [](const Options&) { return true; };
+    /// The floats that its forecast keeps for each path and year; 0 if it draws paths as they are
+    /// read.
+    int keptPerPath = 0;
 };
 
 /// Throws InputError, listing the known ids.

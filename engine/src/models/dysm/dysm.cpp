@@ -134,7 +134,9 @@ std::vector<OptionSpec> dysmOptions() {
 } // namespace
 
 ModelDefinition dysmModel() {
-    return {{.id = "dysm",
+    return {
+        .info =
+            {.id = "dysm",
              .title = "DYSM mixture",
              .summary = "The age at death as a mixture of infant, adult and old-age deaths, whose "
                         "seven parameters drift. Fully Bayesian.",
@@ -144,8 +146,8 @@ ModelDefinition dysmModel() {
              .together = true,
              .togetherWhen = OptionCondition{"pooling", "learned"},
              .comparesSeries = true},
-            nullptr,
-            fitPooled};
+        .fitTogether = fitPooled,
+        .keptPerPath = parameters.size()};
 }
 
 } // namespace graunt

@@ -193,14 +193,17 @@ ModelDefinition baggedLstmModel() {
     // The bagged variance is meant to cover it.
     std::ranges::find(options, "drift_uncertainty", &OptionSpec::key)->defaultValue = false;
     return {
-        {.id = "lstm-bagged",
-         .title = "Bagged LSTM",
-         .summary = "Lee-Carter, with its index forecast by one network that is retrained on many "
-                    "bootstrap samples.",
-         .citation = "Deepening Lee-Carter for longevity projections with uncertainty estimation",
-         .needs = {.minimumYears = 9},
-         .options = std::move(options)},
-        lstm::fitBagged};
+        .info = {.id = "lstm-bagged",
+                 .title = "Bagged LSTM",
+                 .summary =
+                     "Lee-Carter, with its index forecast by one network that is retrained on many "
+                     "bootstrap samples.",
+                 .citation =
+                     "Deepening Lee-Carter for longevity projections with uncertainty estimation",
+                 .needs = {.minimumYears = 9},
+                 .options = std::move(options)},
+        .fitSeries = lstm::fitBagged,
+        .keptPerPath = lstm::floatsKeptPerPath};
 }
 
 std::shared_ptr<Storable> blankBaggedSimulator() {

@@ -5,6 +5,9 @@
 
 namespace graunt::lstm {
 
+/// A double, in the forecaster and in its forecast.
+inline constexpr int floatsKeptPerPath = 4;
+
 struct IndexFuture {
     /// Years by paths. Those of a longer forecast begin with these.
     MatrixXd paths;

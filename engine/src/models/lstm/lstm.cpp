@@ -237,14 +237,16 @@ std::vector<OptionSpec> declaredOptions() {
 
 ModelDefinition lstmModel() {
     return {
-        {.id = "lstm",
-         .title = "LSTM ensemble",
-         .summary =
-             "Lee-Carter, with its index forecast by the mean of several small recurrent networks.",
-         .citation = "Lindholm and Palmborg, Efficient use of data for LSTM mortality forecasting",
-         .needs = {.minimumYears = 9},
-         .options = withForecastOptions(lstm::declaredOptions())},
-        lstm::fitLstm};
+        .info = {.id = "lstm",
+                 .title = "LSTM ensemble",
+                 .summary = "Lee-Carter, with its index forecast by the mean of several small "
+                            "recurrent networks.",
+                 .citation =
+                     "Lindholm and Palmborg, Efficient use of data for LSTM mortality forecasting",
+                 .needs = {.minimumYears = 9},
+                 .options = withForecastOptions(lstm::declaredOptions())},
+        .fitSeries = lstm::fitLstm,
+        .keptPerPath = lstm::floatsKeptPerPath};
 }
 
 } // namespace graunt
