@@ -4,6 +4,7 @@ project(Graunt VERSION 0.1.0 DESCRIPTION "Mortality models and forecasts" LANGUA
 option(GRAUNT_BUILD_WINDOW "Build the window, which needs Qt" ON)
 option(GRAUNT_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(GRAUNT_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
+option(GRAUNT_SANITISE "Build with AddressSanitizer and UBSan, and under Clang the fuzzers" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -23,13 +24,23 @@ if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 if(MSVC)
-    add_compile_options(/W4 /utf-8 /bigobj)
+    add_compile_options(/W4 /utf-8 /bigobj /Zc:__cplusplus)
+    add_compile_definitions(NOMINMAX)
 else()
     # -O3 lengthens the build and gains nothing in the benchmarks.
     string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
     # Designated initialisers leave fields at their defaults on purpose.
     add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverloaded-virtual
                         -Wfloat-conversion -Wno-missing-field-initializers)
+endif()
+
+if(GRAUNT_SANITISE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -O1 -g1
+                        -fno-omit-frame-pointer -UNDEBUG -D_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=address,undefined)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+        set(GRAUNT_FUZZ ON)
+    endif()
 endif()
 
 include(GNUInstallDirs)
@@ -43,4 +54,7 @@ add_subdirectory(app)
 if(GRAUNT_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+    add_subdirectory(packaging)
 endif()

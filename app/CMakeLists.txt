@@ -1,13 +1,20 @@
 find_package(CLI11 2.1 REQUIRED)
 find_package(fmt 9 REQUIRED)
 
+if(WIN32)
+    set(manifest ${PROJECT_SOURCE_DIR}/packaging/windows/utf8.manifest)
+endif()
+
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(graunt-cli ${cli_sources})
+add_executable(graunt-cli ${cli_sources} ${manifest})
 target_link_libraries(graunt-cli PRIVATE Graunt::engine CLI11::CLI11 fmt::fmt)
-install(TARGETS graunt-cli)
+install(TARGETS graunt-cli COMPONENT programs)
 
 if(GRAUNT_BUILD_WINDOW)
-    add_executable(graunt WIN32 window/main.cpp)
+    add_executable(graunt WIN32 MACOSX_BUNDLE window/main.cpp ${manifest})
     target_link_libraries(graunt PRIVATE graunt_ui)
-    install(TARGETS graunt)
+    set_target_properties(graunt PROPERTIES
+        MACOSX_BUNDLE_INFO_PLIST ${PROJECT_SOURCE_DIR}/packaging/macos/Info.plist.in
+        MACOSX_BUNDLE_SHORT_VERSION_STRING ${PROJECT_VERSION})
+    install(TARGETS graunt RUNTIME COMPONENT programs BUNDLE DESTINATION . COMPONENT programs)
 endif()

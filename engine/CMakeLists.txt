@@ -24,13 +24,31 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(graunt_engine STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/sample_text.cpp)
 add_library(Graunt::engine ALIAS graunt_engine)
 target_compile_features(graunt_engine PUBLIC cxx_std_20)
-target_include_directories(graunt_engine PUBLIC include PRIVATE src)
+target_include_directories(graunt_engine PRIVATE src PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(graunt_engine PRIVATE
-    Eigen3::Eigen Boost::headers fmt::fmt nlohmann_json::nlohmann_json TBB::tbb PkgConfig::NLopt
-    LibArchive::LibArchive ZLIB::ZLIB pugixml::pugixml)
+    "$<BUILD_INTERFACE:Eigen3::Eigen;Boost::headers;nlohmann_json::nlohmann_json>"
+    fmt::fmt TBB::tbb PkgConfig::NLopt LibArchive::LibArchive ZLIB::ZLIB pugixml::pugixml)
 target_include_directories(graunt_engine SYSTEM PRIVATE ${Highway_INCLUDE_DIRS})
 set_source_files_properties(src/version.cpp PROPERTIES
     COMPILE_DEFINITIONS GRAUNT_VERSION="${PROJECT_VERSION}")
+
+# The readers alone, so that the other tests are not slowed.
+if(GRAUNT_FUZZ)
+    list(FILTER sources INCLUDE REGEX "/src/(import|storage|data)/")
+    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+endif()
+
+include(CMakePackageConfigHelpers)
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Graunt)
+set_target_properties(graunt_engine PROPERTIES EXPORT_NAME engine)
+write_basic_package_version_file(GrauntConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS graunt_engine EXPORT GrauntTargets ARCHIVE COMPONENT engine
+    INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/graunt TYPE INCLUDE COMPONENT engine)
+install(EXPORT GrauntTargets NAMESPACE Graunt:: DESTINATION ${config_folder} COMPONENT engine)
+install(FILES GrauntConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/GrauntConfigVersion.cmake
+    DESTINATION ${config_folder} COMPONENT engine)
 
 # For the tests, which also check what the public headers hide.
 add_library(graunt_engine_internals INTERFACE)

@@ -9,7 +9,11 @@ Usage: packaging/quickstart.sh COMMAND
   run [PATH...]   open the window, with any data files given
   test            run the tests, which need no display
   build           build the two programs into build/bin
-  benchmark       time the fits, the forecasts and the window
+  package         build the Debian packages into build/packages
+  benchmark       print the time and memory of every job beside its targets
+  sweep [ID...]   fit every model to every reference population, and to awkward selections
+  sanitise        run the tests under AddressSanitizer and UBSan, in build-sanitised
+  fuzz [SECONDS]  fuzz the readers of data and of projects, for ten minutes as a rule
   lint            check the formatting, and run clang-tidy and ShellCheck
 
 Missing Debian packages are installed with apt-get, through sudo if need be.
@@ -20,6 +24,8 @@ TEXT
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${GRAUNT_BUILD_DIR:-$root/build}
 
+configuration=()
+
 build_packages=(
     g++ cmake ninja-build ccache pkg-config
     qt6-base-dev qt6-charts-dev qt6-svg-dev qt6-qpa-plugins libqt6opengl6-dev libgl-dev
@@ -27,7 +33,8 @@ build_packages=(
     libarchive-dev zlib1g-dev libpugixml-dev libhwy-dev libbenchmark-dev fonts-dejavu-core
     fonts-dejavu-extra
 )
-test_packages=(poppler-utils)
+test_packages=(poppler-utils desktop-file-utils make qemu-user)
+sanitiser_packages=(clang-19 libclang-rt-19-dev llvm-19)
 lint_packages=(git python3 clang-format-19 clang-tidy-19 shellcheck mypy flake8)
 
 install_missing() {
@@ -59,7 +66,7 @@ install_missing() {
 
 build_targets() {
     install_missing "${build_packages[@]}"
-    local options=()
+    local options=("${configuration[@]}")
     if [[ ! -f $build/CMakeCache.txt ]]; then
         options+=(-G Ninja)
     fi
@@ -68,6 +75,42 @@ build_targets() {
     fi
     cmake -S "$root" -B "$build" "${options[@]}" --log-level=WARNING
     cmake --build "$build" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$@"
+}
+
+use_sanitisers() {
+    install_missing "${sanitiser_packages[@]}"
+    build=$build-sanitised
+    configuration=(-DGRAUNT_SANITISE=ON -DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19)
+    export UBSAN_OPTIONS=print_stacktrace=1
+    export LSAN_OPTIONS=suppressions=$root/tests/leaks.supp:print_suppressions=0
+}
+
+run_tests() {
+    install_missing "${build_packages[@]}" "${test_packages[@]}"
+    build_targets all
+    ctest --test-dir "$build" --output-on-failure --no-tests=error \
+        --parallel "$(getconf _NPROCESSORS_ONLN)" "$@"
+    # CTest counts a suite as passed even if some of its cases were skipped.
+    grep -h '^SKIP' "$build/Testing/Temporary/LastTest.log" | sed 's/^.*) /Skipped: /' | sort | uniq -c || true
+}
+
+# Both at once. An input that breaks a reader is left in the build's fuzz folder, beside its log.
+fuzz() {
+    build_targets data-fuzzer project-fuzzer graunt-fuzz-seeds
+    mkdir -p "$build/fuzz"
+    cd "$build/fuzz"
+    ../bin/graunt-fuzz-seeds
+    local reader jobs=() status=0
+    for reader in data project; do
+        "../bin/$reader-fuzzer" "$reader" -max_total_time="$1" -timeout=30 -rss_limit_mb=4096 \
+            -artifact_prefix="$reader-" 2>"$reader.log" &
+        jobs+=($!)
+    done
+    for reader in "${jobs[@]}"; do
+        wait "$reader" || status=1
+    done
+    tail -n 4 data.log project.log
+    return $status
 }
 
 command=${1:-}
@@ -85,12 +128,24 @@ build)
     build_targets graunt graunt-cli
     ;;
 test)
-    install_missing "${build_packages[@]}" "${test_packages[@]}"
-    build_targets all
-    ctest --test-dir "$build" --output-on-failure --no-tests=error \
-        --parallel "$(getconf _NPROCESSORS_ONLN)" "$@"
-    # CTest counts a suite as passed even if some of its cases were skipped.
-    grep -h '^SKIP' "$build/Testing/Temporary/LastTest.log" | sed 's/^.*) /Skipped: /' | sort | uniq -c || true
+    run_tests "$@"
+    ;;
+package)
+    install_missing dpkg-dev file
+    build_targets graunt graunt-cli
+    cpack --config "$build/CPackConfig.cmake"
+    ;;
+sweep)
+    build_targets graunt-sweep
+    exec "$build/bin/graunt-sweep" "$@"
+    ;;
+sanitise)
+    use_sanitisers
+    run_tests "$@"
+    ;;
+fuzz)
+    use_sanitisers
+    fuzz "${1:-600}"
     ;;
 benchmark)
     build_targets graunt-benchmarks

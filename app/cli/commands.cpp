@@ -5,6 +5,7 @@
 
 #include <graunt/error.h>
 #include <graunt/tables.h>
+#include <graunt/version.h>
 
 #include <fmt/format.h>
 
@@ -36,6 +37,16 @@ ResultChoice resultChoiceOf(const Arguments& arguments) {
                           (arguments.interest != defaultInterest && arguments.cohorts.empty()),
             .cohorts = cohortsOf(arguments),
             .life = {.interest = arguments.interest, .threads = arguments.threads}};
+}
+
+/// It leaves no new folder behind, as the fit may yet be refused.
+void checkCouldWrite(const std::filesystem::path& folder) {
+    std::error_code ignored;
+    const bool isNew = !std::filesystem::exists(folder, ignored);
+    checkWritable(folder);
+    if (isNew) {
+        std::filesystem::remove(folder, ignored);
+    }
 }
 
 void noteLimitsOfLifeTables(const Results& results, const std::optional<Range>& cohorts) {
@@ -89,6 +100,12 @@ void listModels(const Arguments& arguments) {
     checkStandardOutput();
 }
 
+void describeSystem(const Arguments& /*arguments*/) {
+    std::cout << fmt::format("release: {}\nproject format: {}\nvector instructions: {}\n",
+                             version(), projectFormat, vectorInstructions());
+    checkStandardOutput();
+}
+
 void printData(const Arguments& arguments) {
     const Selection selection = selectionOf(arguments);
     const Dataset selected = select(load(arguments, {.allowLoneDeaths = true}), selection);
@@ -113,6 +130,7 @@ void runFit(const Arguments& arguments) {
         checkSaving(arguments);
     }
     const Dataset data = load(arguments, {.preferPlainPairs = true});
+    checkCouldWrite(arguments.out);
     const Results results = analyse(
         data, settings,
         {.seed = arguments.seed, .threads = arguments.threads, .progress = progressPrinter()});

@@ -57,6 +57,7 @@ struct Arguments {
 
 /// Each throws the engine's errors, which main turns into an exit status.
 void listModels(const Arguments& arguments);
+void describeSystem(const Arguments& arguments);
 void printData(const Arguments& arguments);
 void printLifeTables(const Arguments& arguments);
 void runFit(const Arguments& arguments);

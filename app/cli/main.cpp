@@ -161,6 +161,9 @@ int run(int argc, char** argv) {
                    graunt::cli::runProject);
     again.add_option("PROJECT", arguments.project, "A .graunt file")->type_name("")->required();
     addOutFlag(again, arguments);
+    addCommand(app, arguments, "system",
+               "Print the release, and the vector instructions that it uses here",
+               graunt::cli::describeSystem);
 
     try {
         app.parse(argc, argv);
@@ -188,6 +191,10 @@ int main(int argc, char** argv) {
         return report(error, badInput);
     } catch (const graunt::OutputError& error) {
         return report(error, badInput);
+    } catch (const std::bad_alloc&) {
+        return report(std::runtime_error(
+                          "There is not enough memory. Select less data, or ask for fewer paths."),
+                      fitFailed);
     } catch (const std::exception& error) {
         return report(error, fitFailed);
     }

@@ -9,6 +9,8 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QFileOpenEvent>
+#include <QWindow>
 
 #include <algorithm>
 #include <iostream>
@@ -69,6 +71,34 @@ int exportProject(const QString& path, const QString& folder, bool decimalComma)
     return fail(error.what(), exportFailed);
 }
 
+int openAndQuit(graunt::ui::MainWindow& window, const QStringList& paths) {
+    window.open(paths);
+    while (!window.windowHandle()->isExposed() || !window.project().jobs().isIdle()) {
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    }
+    window.repaint();
+    return paths.isEmpty() || !window.project().data().empty()
+               ? 0
+               : fail(QObject::tr("Nothing was opened."), badInput);
+}
+
+/// macOS hands over a file that is double-clicked as an event, and not as an argument.
+class FileOpener : public QObject {
+public:
+    explicit FileOpener(graunt::ui::MainWindow& window) : QObject(&window), window_(window) {}
+
+protected:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() == QEvent::FileOpen) {
+            window_.open({static_cast<QFileOpenEvent*>(event)->file()});
+        }
+        return false;
+    }
+
+private:
+    graunt::ui::MainWindow& window_;
+};
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -92,7 +122,10 @@ int main(int argc, char** argv) {
     const QCommandLineOption comma(
         "decimal-comma",
         QObject::tr("With --export: write tables with a decimal comma and semicolons."));
-    parser.addOptions({folder, comma});
+    const QCommandLineOption quit(
+        "quit",
+        QObject::tr("End once the window has opened its paths, to time or test the start."));
+    parser.addOptions({folder, comma, quit});
     if (!parser.parse(QCoreApplication::arguments())) {
         return fail(parser.errorText(), badInput);
     }
@@ -104,9 +137,14 @@ int main(int argc, char** argv) {
                    : fail(QObject::tr("--export needs one project and a folder."), badInput);
     }
 
+    QGuiApplication::setDesktopFileName("org.graunt.Graunt");
     graunt::ui::setTheme(graunt::ui::rememberedTheme());
     graunt::ui::MainWindow window;
     window.show();
+    if (parser.isSet(quit)) {
+        return openAndQuit(window, paths);
+    }
+    application->installEventFilter(new FileOpener(window));
     window.offerRecovery();
     window.open(paths);
     return QCoreApplication::exec();

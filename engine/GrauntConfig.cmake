@@ -1,0 +1,10 @@
+# Gives the target Graunt::engine. It is a static library, so what it links must be found too.
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(TBB)
+find_dependency(LibArchive)
+find_dependency(ZLIB)
+find_dependency(pugixml)
+find_dependency(PkgConfig)
+pkg_check_modules(NLopt REQUIRED QUIET IMPORTED_TARGET nlopt)
+include(${CMAKE_CURRENT_LIST_DIR}/GrauntTargets.cmake)

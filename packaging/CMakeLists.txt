@@ -1,0 +1,29 @@
+# What is installed besides the programs and the engine, and the packages that CPack makes of it.
+
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/resources/lessons
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/graunt COMPONENT programs)
+
+set(CPACK_PACKAGE_NAME graunt)
+set(CPACK_PACKAGE_VENDOR Graunt)
+set(CPACK_PACKAGE_CONTACT "Graunt maintainers <maintainers@graunt.invalid>" CACHE STRING
+    "Whoever distributes the packages")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "mortality models and forecasts")
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR}/packages)
+set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+set(CPACK_STRIP_FILES ON)
+
+if(WIN32)
+    include(windows/package.cmake)
+elseif(APPLE)
+    include(macos/package.cmake)
+else()
+    include(linux/package.cmake)
+endif()
+
+# Neither system has Qt, so it goes into the package.
+if(GRAUNT_BUILD_WINDOW AND (WIN32 OR APPLE))
+    qt_generate_deploy_app_script(TARGET graunt FILENAME_VARIABLE deploy_qt)
+    install(SCRIPT ${deploy_qt} COMPONENT programs)
+endif()
+
+include(CPack)
