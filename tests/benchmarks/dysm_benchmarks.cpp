@@ -23,19 +23,22 @@ void dysmFit(benchmark::State& state, const char* model) {
     const Dataset data = paperCountries(state.range(0), static_cast<int>(state.range(1)));
     forgetPeakMemory();
     while (state.KeepRunning()) {
-        const FitStatistics statistics = fit(data, parseModelSpec(model)).statistics;
+        const Fit fitted = fit(data, parseModelSpec(model));
+        const FitStatistics& statistics = fitted.statistics;
+        if (!fitted.converged()) {
+            state.SkipWithError("The chains did not converge.");
+        }
         state.counters["max_rhat"] = statistics.maxRhat.value_or(missing);
         state.counters["min_ess"] = statistics.minEss.value_or(missing);
     }
-    report(state, state.range(0) == 12 ? 30'000 : 0);
+    const bool isPapers = state.range(0) == 12;
+    report(state, isPapers ? 30'000 : 0, isPapers ? 500 : 0);
 }
 
 /// One year's log-likelihood and gradient, with each instruction set.
 void dysmDensity(benchmark::State& state) {
     const auto set = static_cast<InstructionSet>(state.range(0));
-    if (set > bestInstructionSet()) {
-        state.SkipWithError("The processor lacks these instructions.");
-    }
+
     const std::array<double, 7> parameters{-2.6, 5.9, 53.6, 3, 93.9, 2.7, -3.7};
     std::array<double, 7> gradient{};
     dysm::ByAge deaths{};
@@ -59,7 +62,9 @@ BENCHMARK_CAPTURE(dysmFit, paper, "dysm")
     ->Args({1, 40})
     ->Args({1, 80})
     ->Apply(once);
-BENCHMARK(dysmDensity)->DenseRange(0, 2)->Unit(benchmark::kMicrosecond);
+BENCHMARK(dysmDensity)
+    ->DenseRange(0, static_cast<int>(bestInstructionSet()))
+    ->Unit(benchmark::kMicrosecond);
 
 } // namespace
 } // namespace graunt::test

@@ -1,9 +1,13 @@
 #include "benchmarks/measure.h"
+#include "support/fixtures.h"
 #include "support/shared_data.h"
 
 #include <graunt/backtest.h>
 
+#include <QElapsedTimer>
+
 #include <chrono>
+#include <sstream>
 #include <thread>
 
 // Every benchmark is of Swedish males, ages 0-100; but for the backtest, in 1952-2011.
@@ -18,7 +22,33 @@ void fitModel(benchmark::State& state, const char* model, double target) {
             state.SkipWithError("The fit did not converge.");
         }
     }
-    report(state, target);
+    report(state, target, target > 0 ? 300 : 0);
+}
+
+/// R's gnm, on which StMoMo rests, fits the same cells in the same run.
+void leeCarterAgainstGnm(benchmark::State& state) {
+    const Dataset data = select(sharedPopulation("sweden-2022"), swedishCase());
+    QElapsedTimer clock;
+    clock.start();
+    double deviance = 0;
+    while (state.KeepRunning()) {
+        deviance = fit(data, {"lee-carter"}, {.threads = 1}).statistics.deviance.value_or(0);
+    }
+    const double each =
+        static_cast<double>(clock.nsecsElapsed()) / 1e9 / static_cast<double>(state.iterations());
+    std::ostringstream cells;
+    writeCsv(cells, dataTable(data));
+    const Folder folder;
+    const auto gnm =
+        numbersFrom("Rscript", {GRAUNT_SOURCE_DIR "/tests/benchmarks/gnm_fit.R",
+                                folder.write("cells.csv", QByteArray::fromStdString(cells.str()))});
+    if (gnm.size() == 2) {
+        state.counters["gnm_s"] = gnm[0];
+        state.counters["times_faster"] = gnm[0] / each;
+        state.counters["deviance_less_gnm"] = deviance - gnm[1];
+    } else {
+        state.SetLabel("R's gnm is not installed");
+    }
 }
 
 /// On all cores.
@@ -56,7 +86,7 @@ void backtest(benchmark::State& state) {
     while (state.KeepRunning()) {
         benchmark::DoNotOptimize(scoresTable(runBacktest(planBacktest(data, settings))));
     }
-    report(state, 15'000);
+    report(state, 15'000, 500);
 }
 
 /// The mean, the median and both bands of every age in every year.
@@ -67,7 +97,7 @@ void forecast50Years(benchmark::State& state, const char* model, bool poissonNoi
         results.forecasts = {forecast(results.fit, 0, {.horizon = 50})};
         benchmark::DoNotOptimize(ratesTable(results, poissonNoise));
     }
-    report(state, 300);
+    report(state, 300, 300);
 }
 
 void periodTables(benchmark::State& state) {
@@ -94,7 +124,8 @@ void forecastLifeExpectancy(benchmark::State& state, LifeBasis basis, int lastAg
     report(state, 0);
 }
 
-/// From the request to the return of the largest fit there is, asked at a new moment each time.
+/// From the request to the return of the largest fit there is, asked at a new moment each time. Its
+/// time is the worst.
 void cancelFit(benchmark::State& state) {
     using Clock = std::chrono::steady_clock;
     const Dataset data = select(sharedPopulation("sweden-2022"), swedishCase());
@@ -108,14 +139,17 @@ void cancelFit(benchmark::State& state) {
         worker.request_stop();
         worker.join();
         const double seconds = std::chrono::duration<double>(Clock::now() - asked).count();
-        state.SetIterationTime(seconds);
-        worst = std::max(worst, seconds);
+        // The mean of the iterations is then the worst of them.
+        const double next = std::max(worst, seconds);
+        state.SetIterationTime((next - worst) * static_cast<double>(state.max_iterations));
+        worst = next;
     }
-    state.counters["worst_ms"] = 1000 * worst;
+
     report(state, 200);
 }
 
 BENCHMARK_CAPTURE(fitModel, lee_carter, "lee-carter", 10);
+BENCHMARK(leeCarterAgainstGnm)->Iterations(200);
 BENCHMARK_CAPTURE(fitModel, lee_carter_automatic_arima, "lee-carter:period=auto", 0);
 BENCHMARK_CAPTURE(fitModel, plat, "plat", 30);
 BENCHMARK_CAPTURE(fitModel, renshaw_haberman, "renshaw-haberman", 0);

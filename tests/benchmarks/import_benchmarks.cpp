@@ -27,7 +27,8 @@ QByteArray pooled(const QString& statistic, int populations) {
     return text;
 }
 
-void time(benchmark::State& state, const ImportRequest& request, double target) {
+void time(benchmark::State& state, const ImportRequest& request, double target,
+          double megabytes = 0) {
     forgetPeakMemory();
     std::size_t cells = 0;
     while (state.KeepRunning()) {
@@ -37,7 +38,7 @@ void time(benchmark::State& state, const ImportRequest& request, double target) 
         }
     }
     state.counters["cells"] = static_cast<double>(cells);
-    report(state, target);
+    report(state, target, megabytes);
 }
 
 /// Sweden's is the longest, and one file has to find the other among 36.
@@ -50,7 +51,8 @@ void readPooledPair(benchmark::State& state) {
     const Folder folder;
     const QString deaths = folder.write("Deaths_1x1.txt", pooled("Deaths", populations));
     const QString exposures = folder.write("Exposures_1x1.txt", pooled("Exposures", populations));
-    time(state, requestFor({deaths, exposures}), populations == 50 ? 2000 : 0);
+    time(state, requestFor({deaths, exposures}), populations == 50 ? 2000 : 0,
+         populations == 50 ? 400 : 0);
 }
 
 void readOneFromPooledZip(benchmark::State& state) {
@@ -64,7 +66,7 @@ void readOneFromPooledZip(benchmark::State& state) {
 }
 
 BENCHMARK(readPair);
-BENCHMARK(readPooledPair)->Arg(25)->Arg(50)->Arg(100)->Iterations(3);
+BENCHMARK(readPooledPair)->Arg(25)->Arg(50)->Arg(120)->Iterations(3);
 BENCHMARK(readOneFromPooledZip)->Iterations(3);
 
 } // namespace

@@ -4,8 +4,6 @@
 
 #include <graunt/forecast.h>
 
-#include <QProcess>
-
 #include <chrono>
 #include <cmath>
 
@@ -22,10 +20,10 @@ Dataset swedishMales() {
 /// 0 if no Python has PyTorch. Debian's own may not be the first on the path.
 double torchSeconds() {
     for (const char* python : {"python3", "/usr/bin/python3"}) {
-        QProcess process;
-        process.start(python, {GRAUNT_SOURCE_DIR "/tests/benchmarks/torch_update.py"});
-        if (process.waitForFinished(300'000) && process.exitCode() == 0) {
-            return process.readAllStandardOutput().trimmed().toDouble();
+        if (const auto seconds =
+                numbersFrom(python, {GRAUNT_SOURCE_DIR "/tests/benchmarks/torch_update.py"});
+            !seconds.empty()) {
+            return seconds[0];
         }
     }
     return 0;
@@ -49,11 +47,12 @@ void lstmUpdate(benchmark::State& state) {
     const double each =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count() /
         static_cast<double>(state.iterations());
-    state.counters["microseconds"] = 1e6 * each;
+
     if (const double torch = torchSeconds(); torch > 0) {
         state.counters["pytorch_microseconds"] = 1e6 * torch;
         state.counters["times_faster"] = torch / each;
-        state.counters["target_times"] = 40;
+        report(state, 1000 * torch / 40);
+        state.SetLabel("the target is a fortieth of PyTorch's time");
     } else {
         state.SetLabel("PyTorch is not installed");
     }
@@ -65,7 +64,7 @@ void lstmFit(benchmark::State& state, const char* model, double target) {
     while (state.KeepRunning()) {
         benchmark::DoNotOptimize(fit(data, parseModelSpec(model)));
     }
-    report(state, target);
+    report(state, target, 300);
 }
 
 void lstmPaths(benchmark::State& state) {
@@ -75,7 +74,7 @@ void lstmPaths(benchmark::State& state) {
         ++fitted.seed;
         benchmark::DoNotOptimize(forecast(fitted, 0, {30, 1000}));
     }
-    report(state, 2000);
+    report(state, 2000, 300);
 }
 
 BENCHMARK(lstmUpdate)->Iterations(200'000);

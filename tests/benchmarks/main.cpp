@@ -2,44 +2,102 @@
 #include "support/shared_data.h"
 
 #include <QApplication>
-#include <QFile>
 #include <QSettings>
 #include <QTemporaryDir>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
+#include <QTextStream>
 
 namespace graunt::test {
+namespace {
 
-void report(benchmark::State& state, double targetMilliseconds) {
-    if (targetMilliseconds > 0) {
-        state.counters["target_ms"] = targetMilliseconds;
-    }
-    // Linux only; elsewhere the column is left out.
-    if (QFile status("/proc/self/status"); status.open(QIODevice::ReadOnly)) {
-        const QString kilobytes =
-            QString(status.readAll()).section("VmHWM:", 1).section("kB", 0, 0);
-        state.counters["peak_MB"] = qRound(kilobytes.toDouble() / 1000);
-    }
+QString durationOf(double milliseconds) {
+    const auto [value, unit] = milliseconds < 0.1    ? std::pair(1000 * milliseconds, "us")
+                               : milliseconds < 1000 ? std::pair(milliseconds, "ms")
+                                                     : std::pair(milliseconds / 1000, "s");
+    return QString("%1 %2").arg(QString::number(value, 'f',
+                                                value < 10    ? 2
+                                                : value < 100 ? 1
+                                                              : 0),
+                                unit);
 }
 
-void forgetPeakMemory() {
-#ifdef __GLIBC__
-    malloc_trim(0);
-#endif
-    if (QFile marks("/proc/self/clear_refs"); marks.open(QIODevice::WriteOnly)) {
-        marks.write("5");
+/// One line for each job, with its targets and whether it has met them.
+class TargetReporter : public benchmark::BenchmarkReporter {
+public:
+    bool ReportContext(const Context& context) override {
+        PrintBasicContext(&GetOutputStream(), context);
+        print({"Job", "Time", "Target", "Peak MB", "Target", ""});
+        return true;
     }
-}
 
+    void ReportRuns(const std::vector<Run>& runs) override {
+        for (const Run& run : runs) {
+            reportRun(run);
+        }
+        forgetPeakMemory();
+    }
+
+    void Finalize() override {
+        QTextStream(stdout) << met_ << " jobs met their targets, and " << missed_ << " did not.\n";
+    }
+
+    int missed() const { return missed_; }
+
+private:
+    static void print(const QStringList& cells) {
+        QTextStream(stdout) << cells[0].leftJustified(52) << cells[1].rightJustified(9)
+                            << cells[2].rightJustified(9) << cells[3].rightJustified(9)
+                            << cells[4].rightJustified(7) << "  " << cells[5] << '\n';
+    }
+
+    void reportRun(const Run& run) {
+        benchmark::UserCounters rest = run.counters;
+        const auto take = [&](const char* name) {
+            const auto node = rest.extract(name);
+            return node ? node.mapped().value : 0;
+        };
+        const double time =
+            1000 * run.GetAdjustedRealTime() / benchmark::GetTimeUnitMultiplier(run.time_unit);
+        const double targetTime = take("target_ms");
+        const double peak = take("peak_MB");
+        const double targetPeak = take("target_MB");
+        // A job without iterations has ended in an error.
+        const bool hasFailed = !(time > 0);
+        const bool isMissed = hasFailed || (targetTime > 0 && time > targetTime) ||
+                              (targetPeak > 0 && peak > targetPeak);
+        QStringList notes;
+        if (isMissed || targetTime > 0 || targetPeak > 0) {
+            ++(isMissed ? missed_ : met_);
+            notes.append(hasFailed ? "FAILED" : isMissed ? "MISSED" : "met");
+        }
+        for (const auto& [name, counter] : rest) {
+            notes.append(
+                QString("%1=%2").arg(name.c_str(), QString::number(counter.value, 'g', 4)));
+        }
+        notes.append(run.report_label.c_str());
+        const auto whole = [](double value) {
+            return value > 0 ? QString::number(value) : QString();
+        };
+        const benchmark::BenchmarkName& name = run.run_name;
+        print({QString::fromStdString(name.function_name +
+                                      (name.args.empty() ? "" : '/' + name.args)),
+               durationOf(time), targetTime > 0 ? durationOf(targetTime) : "", whole(peak),
+               whole(targetPeak), notes.join(' ')});
+    }
+
+    int met_ = 0;
+    int missed_ = 0;
+};
+
+} // namespace
 } // namespace graunt::test
 
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
-    qputenv("QT_QPA_PLATFORM", "offscreen");
     const QTemporaryDir settings;
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("QT_LOGGING_RULES", "default.warning=false");
     qputenv("XDG_DATA_HOME", settings.path().toLocal8Bit());
+    qputenv("XDG_CONFIG_HOME", settings.path().toLocal8Bit());
     QSettings::setDefaultFormat(QSettings::IniFormat);
     QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, settings.path());
     const QApplication application(argc, argv);
@@ -47,8 +105,9 @@ int main(int argc, char** argv) {
         qCritical("The benchmarks need the reference data: set GRAUNT_REFERENCE_DATA.");
         return 2;
     }
+    graunt::test::TargetReporter reporter;
     benchmark::SetDefaultTimeUnit(benchmark::kMillisecond);
-    benchmark::RunSpecifiedBenchmarks();
+    benchmark::RunSpecifiedBenchmarks(&reporter);
     benchmark::Shutdown();
-    return 0;
+    return reporter.missed() == 0 ? 0 : 1;
 }

@@ -15,7 +15,8 @@ void fitToYears(benchmark::State& state, const char* model, double target) {
     while (state.KeepRunning()) {
         state.counters["passes"] = fit(data, {model}).statistics.iterations.value_or(0);
     }
-    report(state, state.range(0) == 60 ? target : 0);
+    const bool hasTarget = state.range(0) == 60 && target > 0;
+    report(state, hasTarget ? target : 0, hasTarget ? 400 : 0);
 }
 
 BENCHMARK_CAPTURE(fitToYears, surface, "surface", 4000)

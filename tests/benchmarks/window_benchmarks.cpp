@@ -1,4 +1,6 @@
 #include "benchmarks/measure.h"
+#include "export/everything.h"
+#include "project/saving.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
 #include "window/main_window.h"
@@ -7,6 +9,7 @@
 #include <QAction>
 #include <QCoreApplication>
 #include <QElapsedTimer>
+#include <QProcess>
 #include <QPushButton>
 #include <QSlider>
 #include <QTabBar>
@@ -70,7 +73,18 @@ void useWindowDuringFit(benchmark::State& state) {
         state.SkipWithError("The fit ended before it could be cancelled.");
     }
     state.counters["cancel_ms"] = static_cast<double>(clock.nsecsElapsed()) / 1e6;
-    report(state, 0);
+    report(state, 0, 300);
+}
+
+/// From the start of the process until its window is drawn, and it has ended.
+void launch(benchmark::State& state) {
+    while (state.KeepRunning()) {
+        if (QProcess::execute(QCoreApplication::applicationDirPath() + "/graunt", {"--quit"}) !=
+            0) {
+            state.SkipWithError("It did not start.");
+        }
+    }
+    state.counters["target_ms"] = 1000;
 }
 
 void waitForJobs(ui::MainWindow& window) {
@@ -93,29 +107,32 @@ void moveSandboxSlider(benchmark::State& state, const char* action, const char* 
 }
 
 /// With the slowest kinds of model to read.
-const SavedProject& tenFits() {
-    static const SavedProject project = [] {
-        SavedProject all{.data = {{"Sweden", sharedPopulation("sweden-2022")}}, .shown = 1};
-        for (const char* model :
-             {"state-space", "surface", "lstm", "lstm-bagged", "dysm", "ensemble", "max-entropy",
-              "plat:link=logit", "hyndman-ullah", "lee-carter:bootstrap=poisson"}) {
-            const Selection selection = swedishCase();
-            const SavedChoices choices{{0}, selection.sexes,        selection.ages, selection.years,
-                                       "",  {parseModelSpec(model)}};
-            all.analyses.push_back({.number = static_cast<int>(all.analyses.size()) + 1,
-                                    .choices = choices,
-                                    .results = std::make_shared<Results>(
-                                        analyse(all.data[0].data, analysisSettingsOf(choices)))});
-        }
-        return all;
-    }();
-    return project;
+SavedProject tenFits() {
+    SavedProject all{.data = {{"Sweden", sharedPopulation("sweden-2022")}}, .shown = 1};
+    for (const char* model :
+         {"state-space", "surface", "lstm", "lstm-bagged", "dysm", "ensemble", "max-entropy",
+          "plat:link=logit", "hyndman-ullah", "lee-carter:bootstrap=poisson"}) {
+        const Selection selection = swedishCase();
+        const SavedChoices choices{{0}, selection.sexes,        selection.ages, selection.years,
+                                   "",  {parseModelSpec(model)}};
+        all.analyses.push_back({.number = static_cast<int>(all.analyses.size()) + 1,
+                                .choices = choices,
+                                .results = std::make_shared<Results>(
+                                    analyse(all.data[0].data, analysisSettingsOf(choices)))});
+    }
+    return all;
 }
 
 /// From the request until the first fit's charts are drawn.
 void openTenFits(benchmark::State& state) {
     const Folder folder;
-    saveProject(tenFits(), folder.path("ten.graunt").toStdString());
+    {
+        const SavedProject project = tenFits();
+        QElapsedTimer clock;
+        clock.start();
+        saveProject(project, folder.path("ten.graunt").toStdString());
+        state.counters["save_ms"] = static_cast<double>(clock.elapsed());
+    }
     forgetPeakMemory();
     ui::MainWindow window;
     window.resize(1366, 768);
@@ -132,17 +149,19 @@ void openTenFits(benchmark::State& state) {
     report(state, 1000);
 }
 
-void saveTenFits(benchmark::State& state) {
+void exportOneFit(benchmark::State& state) {
+    SwedishWindow shown;
     const Folder folder;
-    const SavedProject& project = tenFits();
     while (state.KeepRunning()) {
-        saveProject(project, folder.path("ten.graunt").toStdString());
+        ui::exportEverything(ui::savedFormOf(shown.window.project()), "Sweden", folder.path());
     }
     report(state, 0);
 }
 
+BENCHMARK(launch)->UseRealTime()->Iterations(5);
+BENCHMARK(exportOneFit)->UseRealTime()->Iterations(1);
 BENCHMARK(openTenFits)->UseRealTime()->Iterations(5);
-BENCHMARK(saveTenFits)->UseRealTime()->Iterations(5);
+
 BENCHMARK_CAPTURE(moveSandboxSlider, kappa, "leeCarterSandbox", "kappa")
     ->UseRealTime()
     ->Iterations(100);

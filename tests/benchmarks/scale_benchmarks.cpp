@@ -1,0 +1,103 @@
+#include "benchmarks/measure.h"
+#include "support/fixtures.h"
+#include "support/shared_data.h"
+
+#include <graunt/project.h>
+
+#include <QElapsedTimer>
+
+#include <random>
+
+// Each job is timed at the usual size and at ten times that. Its growth is the ratio of the two.
+
+namespace graunt::test {
+namespace {
+
+/// Deaths drawn at the Swedish case's Lee-Carter rates. The index falls as far over any number of
+/// years, so that the rates stay human.
+Dataset simulated(int populations, int years) {
+    static const SeriesFit sweden =
+        fit(select(sharedPopulation("sweden-2022"), swedishCase()), {"lee-carter"}).series[0];
+    std::seed_seq seed{populations, years};
+    std::mt19937_64 engine(seed);
+    Dataset data;
+    for (int population = 0; population < populations; ++population) {
+        Series series = makeSeries({0, 100}, {2012 - years, 2011}, 0, [](int, int) { return 0; });
+        series.population.code = series.population.name = "P" + std::to_string(population);
+        double walk = 0;
+        for (int year = 0; year < years; ++year) {
+            walk += std::normal_distribution(0.0, 15 / std::sqrt(years))(engine);
+            const std::vector<double> rates =
+                leeCarterRates(sweden, 40 - 100.0 * year / years + walk);
+            for (int age = 0; age <= 100; ++age) {
+                const double exposure = series.exposure(age, year) = sweden.data->exposure(age, 50);
+                series.deaths(age, year) = std::poisson_distribution(exposure * rates[age])(engine);
+            }
+        }
+        data.series.push_back(std::make_shared<const Series>(std::move(series)));
+    }
+    return data;
+}
+
+struct Size {
+    int populations = 1;
+    int years = 60;
+    int paths = 2000;
+};
+
+/// The fit and its forecast; `isWhole` adds the tables, and saving and opening the project.
+double secondsFor(const std::string& model, Size size, bool isWhole) {
+    const Dataset data = simulated(size.populations, size.years);
+    const Folder folder;
+    QElapsedTimer clock;
+    clock.start();
+    const SavedChoices choices{
+        .data = {0}, .models = {parseModelSpec(model)}, .forecast = {.paths = size.paths}};
+    const auto results =
+        std::make_shared<const Results>(analyse(data, analysisSettingsOf(choices)));
+    if (isWhole) {
+        writeResults(*results, folder.path().toStdString());
+        const std::string path = folder.path("p.graunt").toStdString();
+        saveProject({.data = {{"P0", {{data.series[0]}}}},
+                     .analyses = {{.choices = choices, .results = results}}},
+                    path);
+        benchmark::DoNotOptimize(loadProject(path));
+    }
+    return static_cast<double>(clock.nsecsElapsed()) / 1e9;
+}
+
+void add(const std::string& name, const std::string& model, Size usual, Size large,
+         bool isWhole = false) {
+    benchmark::RegisterBenchmark(("scale/" + name + '/' + model).c_str(),
+                                 [=](benchmark::State& state) {
+                                     const double usualSeconds = secondsFor(model, usual, isWhole);
+                                     while (state.KeepRunning()) {
+                                         const double seconds = secondsFor(model, large, isWhole);
+                                         state.SetIterationTime(seconds);
+                                         state.counters["growth"] = seconds / usualSeconds;
+                                     }
+                                     report(state, 0);
+                                 })
+        ->UseManualTime()
+        ->Iterations(1);
+}
+
+bool addAll() noexcept {
+    for (const ModelInfo& model : models()) {
+        const int series = fitsTogether({model.id}) ? model.needs.minimumSeries : 1;
+        add("600_years", model.id, {series, 60}, {series, 600});
+    }
+    add("600_years_and_files", "lee-carter", {}, {.years = 600}, true);
+    for (const char* model : {"state-space", "li-lee", "hyndman-ullah:product_ratio=true",
+                              "surface", "dysm:pooling=learned,thinning=1,draws=250"}) {
+        add("120_populations", model, {12, 20}, {120, 20});
+    }
+    add("120_populations_and_files", "lee-carter", {12}, {120}, true);
+    add("20000_paths_and_files", "oeppen", {}, {.paths = 20'000}, true);
+    return true;
+}
+
+[[maybe_unused]] const bool addedScales = addAll();
+
+} // namespace
+} // namespace graunt::test
