@@ -208,7 +208,8 @@ private Q_SLOTS:
         WindowDriver::answer([&] { user.click("saveTable"); },
                              {WindowDriver::choosePath(folder.path("one"))});
         WindowDriver::answer([&] { user.trigger("exportTables"); },
-                             {WindowDriver::choosePath(folder.path())});
+                             {WindowDriver::choosePath(folder.path())},
+                             WindowDriver::Progress::Ignored);
         user.settle();
         QVERIFY(folder.fileNames().contains("annuities.csv"));
         QCOMPARE(parseCsv(readFile(folder.path("one.csv"))).size(), 100 * (39 + 30));
@@ -255,9 +256,10 @@ private Q_SLOTS:
             if (const QListWidgetItem* item = contents->item(row);
                 item->flags() != Qt::ItemIsEnabled) {
                 const QString before = user.get<QTextBrowser>("helpPage").toPlainText();
+                const bool wasShown = row == contents->currentRow();
                 contents->setCurrentRow(row);
                 const QString text = user.get<QTextBrowser>("helpPage").toPlainText();
-                QVERIFY2(text.size() > 500 && (text != before || row == 1),
+                QVERIFY2(text.size() > 500 && (text != before || wasShown),
                          qPrintable(item->text()));
             }
         }

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Each reader returns the refusal that the bytes get, or nothing if they are read and can be used.
+// Whatever else happens is a fault.
+
+namespace graunt::test {
+
+/// A form feed parts a file from its partner.
+std::string readAsData(std::string_view bytes);
+/// A zip is a whole file. Anything else is its three members, parted by form feeds, since hardly
+/// any change to a zip would pass its checksums.
+std::string readAsProject(std::string_view bytes);
+
+/// Small, sound inputs of every kind, for a fuzzer to start from.
+std::vector<std::string> dataSeeds();
+std::vector<std::string> projectSeeds();
+
+} // namespace graunt::test

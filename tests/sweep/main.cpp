@@ -1,0 +1,153 @@
+// Every model on every reference population, and on awkward selections. Each fit must give finite
+// numbers that a project file keeps, or be refused with a message. Arguments pick models by id.
+
+#include "storage/project_file.h"
+#include "support/fixtures.h"
+#include "support/shared_data.h"
+
+#include <graunt/error.h>
+
+#include <QElapsedTimer>
+
+#include <cmath>
+#include <iostream>
+
+namespace graunt::test {
+namespace {
+
+struct Case {
+    std::string name;
+    Selection selection;
+};
+
+std::vector<Case> casesOf(const Dataset& all) {
+    std::vector<Case> cases;
+    const auto add = [&](const std::string& name, const std::string& code, Range ages,
+                         Range years) {
+        cases.push_back({name, {{code}, {Sex::Female, Sex::Male}, ages, years}});
+    };
+    for (const Population& population : all.populations()) {
+        const Selection usual = suggestSelection(*all.find(population.code, Sex::Male));
+        add(population.code, population.code, usual.ages.value_or(Range{}),
+            usual.years.value_or(Range{}));
+    }
+    for (const std::string code : {"SWE", "ISL"}) {
+        add(code + ", three years", code, {0, 100}, {2015, 2017});
+        add(code + ", age 65", code, {65, 65}, {1980, 2019});
+        add(code + ", ages 0-110", code, {0, 110}, {1980, 2019});
+        add(code + ", ages 90 and over", code, {90, 110}, {1980, 2019});
+    }
+    add("SWE from 1751", "SWE", {0, 100}, {1751, 2019});
+    return cases;
+}
+
+bool isFinite(const RateSummary& value) {
+    return std::isfinite(value.mean) && std::isfinite(value.median) &&
+           std::ranges::all_of(value.bands, [](const Band& band) {
+               return std::isfinite(band.lower) && std::isfinite(band.upper);
+           });
+}
+
+/// Empty if there is none.
+std::string faultOf(const Results& results, int series) {
+    const SeriesFit& fit = results.fit.series[series];
+    const Series& data = *fit.data;
+    for (int year = 0; year < data.years.size(); ++year) {
+        if (data.hasWeightIn(year) &&
+            !allFinite(fit.logRate.values().subspan(std::size_t{1} * year * data.ages.size(),
+                                                    data.ages.size()))) {
+            return "a fitted rate is not finite";
+        }
+    }
+    std::vector<AgeYear> cells;
+    for (const int year : results.forecasts[series]->years().starts()) {
+        for (const int age : data.ages.starts()) {
+            cells.push_back({age, year});
+        }
+    }
+    if (!std::ranges::all_of(estimateRates(results, series, cells), isFinite,
+                             &RateEstimate::rate)) {
+        return "a forecast rate is not finite";
+    }
+    const std::array last{LifeQuery{.cell = {data.ages[0], cells.back().year}}};
+    return whyNoLifeTable(data) || isFinite(estimateLife(results, series, last)[0].value)
+               ? ""
+               : "life expectancy is not finite";
+}
+
+std::string faultOf(const Results& results) {
+    const SavedProject project{
+        .data = {{"data", {{results.observed[0]}}}},
+        .analyses = {{.choices = {.data = {0}, .models = {results.fit.model}},
+                      .results = std::make_shared<Results>(results)}}};
+    const SavedProject reopened = projectOf(membersOf(project), "its project");
+    for (int series = 0; series < std::ssize(results.fit.series); ++series) {
+        if (reopened.analyses[0].results->forecasts[series]->path(3) !=
+            results.forecasts[series]->path(3)) {
+            return "its project gives other paths";
+        }
+        if (const std::string fault = faultOf(results, series); !fault.empty()) {
+            return results.fit.series[series].data->label() + ": " + fault;
+        }
+    }
+    return {};
+}
+
+/// Returns the number of faults.
+int sweep(const Dataset& all, const std::string& model) {
+    QElapsedTimer clock;
+    clock.start();
+    int finite = 0;
+    int unconverged = 0;
+    int refused = 0;
+    int faults = 0;
+    for (const auto& [name, selection] : casesOf(all)) {
+        std::optional<Results> results;
+        std::string fault;
+        try {
+            results =
+                analyse(select(all, {selection.populations}), {selection, {model}, {.paths = 500}});
+            fault = faultOf(*results);
+        } catch (const std::exception& error) {
+            fault = error.what();
+            if (!results && (dynamic_cast<const InputError*>(&error) != nullptr ||
+                             dynamic_cast<const FitError*>(&error) != nullptr)) {
+                std::cout << "  refused " << name << ": " << fault << '\n';
+                ++refused;
+                continue;
+            }
+        }
+        if (fault.empty() && results) {
+            ++finite;
+            unconverged += results->fit.converged() ? 0 : 1;
+        } else {
+            std::cout << "  FAULT " << name << ": " << fault << '\n';
+            ++faults;
+        }
+    }
+    std::cout << model << ": " << finite << " finite (" << unconverged << " unconverged), "
+              << refused << " refused, " << faults << " faults, in " << clock.elapsed() / 1000
+              << " s\n"
+              << std::flush;
+    return faults;
+}
+
+} // namespace
+} // namespace graunt::test
+
+int main(int argc, char** argv) {
+    if (!graunt::test::hasSharedData()) {
+        std::cerr << "The sweep needs the reference data: set GRAUNT_REFERENCE_DATA.\n";
+        return 2;
+    }
+    const graunt::Dataset all =
+        graunt::importFiles({{graunt::test::sharedPath("hmd").toStdString()}});
+    const std::vector<std::string> wanted(argv + 1, argv + argc);
+    int faults = 0;
+    for (const graunt::ModelInfo& model : graunt::models()) {
+        if (wanted.empty() || std::ranges::count(wanted, model.id) > 0) {
+            faults += graunt::test::sweep(all, model.id);
+        }
+    }
+    return faults == 0 ? 0 : 1;
+}
