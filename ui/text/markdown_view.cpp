@@ -103,6 +103,21 @@ void MarkdownView::actAsLabel() {
         Qt::QueuedConnection);
 }
 
+QVariant MarkdownView::loadResource(int type, const QUrl& name) {
+    QVariant resource = QTextBrowser::loadResource(type, name);
+    // Qt would give a wide picture a scroll bar, or shrink it coarsely.
+    const int room = maximumViewportSize().width() - verticalScrollBar()->sizeHint().width() -
+                     2 * qCeil(document()->documentMargin()) - 4;
+    if (const QImage picture = QImage::fromData(resource.toByteArray());
+        type == QTextDocument::ImageResource && room > 0 && picture.width() > room) {
+        QImage fitted =
+            picture.scaledToWidth(qFloor(room * devicePixelRatioF()), Qt::SmoothTransformation);
+        fitted.setDevicePixelRatio(devicePixelRatioF());
+        return fitted;
+    }
+    return resource;
+}
+
 void MarkdownView::changeEvent(QEvent* event) {
     QTextBrowser::changeEvent(event);
     if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) {

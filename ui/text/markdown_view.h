@@ -25,6 +25,7 @@ Q_SIGNALS:
     void pageRequested(const QUrl& page);
 
 protected:
+    QVariant loadResource(int type, const QUrl& name) override;
     void changeEvent(QEvent* event) override;
 
 private:

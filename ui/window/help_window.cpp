@@ -48,14 +48,17 @@ HelpWindow::HelpWindow(QWidget* parent)
         }
     };
     addHeading(tr("Using Graunt"));
-    addPages({{"window", tr("The window")},
+    addPages({{"tutorial", tr("Ten-minute tutorial")},
+              {"window", tr("The window")},
               {"data", tr("Data")},
               {"file-forms", tr("File forms")},
               {"backtests", tr("Comparing models")},
               {"projects", tr("Projects")},
               {"publishing", tr("Publishing")},
               {"teaching", tr("Teaching")},
-              {"command-line", tr("Command line")}});
+              {"command-line", tr("Command line")},
+              {"batch", tr("A whole-HMD study")},
+              {"installing", tr("Installing")}});
     addHeading(tr("Models"));
     for (const ModelInfo& model : models()) {
         addPage(pageOfModel(model.id), declared(model.title));
