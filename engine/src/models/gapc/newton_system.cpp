@@ -1,6 +1,6 @@
 #include "models/gapc/newton_system.h"
 
-#include "numeric/linear_algebra.h"
+#include "numeric/bordered_band.h"
 
 #include <algorithm>
 #include <cmath>
@@ -40,7 +40,11 @@ void scatter(const MatrixXd& cells, const VectorXd& byAge, const VectorXd& byYea
 class NewtonSystem {
 public:
     NewtonSystem(const std::vector<Slot>& slots, const CellDerivatives& cells)
-        : slots_(slots), ages_(cells.score.rows()), years_(cells.score.cols()) {
+        : slots_(slots), ages_(cells.score.rows()), years_(cells.score.cols()),
+          blocked_(parametersOn(IndexKind::Age) > parametersOn(IndexKind::Year) ? IndexKind::Age
+                                                                                : IndexKind::Year),
+          cohorts_(parametersOn(IndexKind::Cohort)),
+          dense_(cohorts_, sizeOf(unblocked()) - 1, parametersOn(unblocked())) {
         layOut();
         for (std::size_t one = 0; one < slots.size(); ++one) {
             scatter(cells.score, slots[one].byAge, slots[one].byYear, places_[one],
@@ -66,11 +70,6 @@ public:
             for (const Index at : slots_[slot].held) {
                 diagonalAt(slot, at) = 1e100;
             }
-            if (const MatrixXd& barred = slots_[slot].barred; barred.size() > 0) {
-                auto block =
-                    dense_.block(firsts_[slot], firsts_[slot], barred.rows(), barred.rows());
-                block += 1e7 * block.diagonal().maxCoeff() * barred * barred.transpose();
-            }
         }
     }
 
@@ -78,17 +77,14 @@ public:
         if (!eliminateBlocks()) {
             return std::nullopt;
         }
-        VectorXd denseMove = denseScore_ - cross_ * blockScore_;
-        double gain = blockScore_.squaredNorm();
-        if (dense_.size() > 0) {
-            dense_.selfadjointView<Eigen::Lower>().rankUpdate(cross_, -1);
-            const auto solution = solvePositiveDefinite(dense_, denseMove);
-            if (!solution) {
-                return std::nullopt;
-            }
-            gain += denseMove.dot(solution->col(0));
-            denseMove = *solution;
+        subtractBlocks();
+        const VectorXd score = denseScore_ - cross_ * blockScore_;
+        const auto solution = dense_.solve(score, slots_.back().barred);
+        if (!solution) {
+            return std::nullopt;
         }
+        const VectorXd& denseMove = *solution;
+        const double gain = blockScore_.squaredNorm() + score.dot(denseMove);
         const VectorXd blockMove = backSubstitute(blockScore_ - cross_.transpose() * denseMove);
 
         NewtonStep step{.gain = gain / 2};
@@ -109,6 +105,14 @@ private:
         return axis == IndexKind::Age ? ages_ : years_;
     }
 
+    Index parametersOn(IndexKind axis) const {
+        return std::ranges::count(slots_, axis, &Slot::axis) * sizeOf(axis);
+    }
+
+    IndexKind unblocked() const {
+        return blocked_ == IndexKind::Age ? IndexKind::Year : IndexKind::Age;
+    }
+
     bool isBlocked(std::size_t slot) const { return slots_[slot].axis == blocked_; }
 
     Index positionOf(std::size_t slot, Index at) const {
@@ -117,44 +121,39 @@ private:
 
     double& diagonalAt(std::size_t slot, Index at) {
         const Index position = positionOf(slot, at);
-        return isBlocked(slot) ? blocks_(firsts_[slot], position) : dense_(position, position);
+        return isBlocked(slot) ? blocks_(firsts_[slot], position)
+                               : dense_.lower()(position, position);
     }
 
     void layOut() {
-        const auto slotsOn = [&](IndexKind axis) {
-            return std::ranges::count(slots_, axis, &Slot::axis);
-        };
-        blocked_ = slotsOn(IndexKind::Age) * ages_ > slotsOn(IndexKind::Year) * years_
-                       ? IndexKind::Age
-                       : IndexKind::Year;
-        const Index width = slotsOn(blocked_);
-        Index denseSize = 0;
+        const Index width = parametersOn(blocked_) / sizeOf(blocked_);
+        Index denseSize = cohorts_;
         for (Index inBlock = 0; const Slot& slot : slots_) {
+            if (slot.axis == IndexKind::Cohort) {
+                firsts_.push_back(0);
+                places_.push_back({ages_ - 1, -1, 1});
+                continue;
+            }
             const bool blocked = slot.axis == blocked_;
             const Index first = firsts_.emplace_back(blocked ? inBlock++ : denseSize);
             const Index stride = blocked ? width : 1;
             denseSize += blocked ? 0 : sizeOf(slot.axis);
-            if (slot.axis == IndexKind::Cohort) {
-                places_.push_back({first + ages_ - 1, -1, 1});
-            } else {
-                places_.push_back(slot.axis == IndexKind::Age ? Place{first, stride, 0}
-                                                              : Place{first, 0, stride});
-            }
+            places_.push_back(slot.axis == IndexKind::Age ? Place{first, stride, 0}
+                                                          : Place{first, 0, stride});
         }
         blocks_.setZero(width, width * sizeOf(blocked_));
         cross_.setZero(denseSize, blocks_.cols());
-        dense_.setZero(denseSize, denseSize);
         blockScore_.setZero(blocks_.cols());
         denseScore_.setZero(denseSize);
     }
 
-    /// `one` is not before `other`, so only lower triangles are filled.
+    /// Fills only lower triangles.
     void addPair(std::size_t one, std::size_t other, const MatrixXd& cells, const VectorXd& byAge,
                  const VectorXd& byYear) {
-        if (isBlocked(one) && !isBlocked(other)) {
+        if (isBlocked(one) == isBlocked(other) ? firsts_[one] < firsts_[other] : isBlocked(one)) {
             std::swap(one, other);
         }
-        MatrixXd& target = isBlocked(one) ? blocks_ : isBlocked(other) ? cross_ : dense_;
+        MatrixXd& target = isBlocked(one) ? blocks_ : isBlocked(other) ? cross_ : dense_.lower();
         const Place row = isBlocked(one) ? Place{firsts_[one]} : places_[one];
         scatter(cells, byAge, byYear, row.inColumn(places_[other], target.rows()), target.data());
     }
@@ -181,6 +180,22 @@ private:
         return true;
     }
 
+    /// A few blocks at a time, so that each product has only the cohorts that those meet.
+    void subtractBlocks() {
+        constexpr Index together = 24;
+        const Index blocks = sizeOf(blocked_);
+        for (Index first = 0; first < blocks; first += together) {
+            const Index count = std::min(together, blocks - first);
+            const auto columns = cross_.middleCols(first * blocks_.rows(), count * blocks_.rows());
+            if (cohorts_ == 0) {
+                dense_.subtractProducts(columns, 0, 0);
+            } else {
+                const Index oldest = blocked_ == IndexKind::Year ? first : blocks - first - count;
+                dense_.subtractProducts(columns, oldest, count + sizeOf(unblocked()) - 1);
+            }
+        }
+    }
+
     VectorXd backSubstitute(VectorXd move) const {
         const Index width = blocks_.rows();
         for (Index column = blocks_.cols() - 1; column >= 0; --column) {
@@ -195,7 +210,10 @@ private:
     const std::vector<Slot>& slots_;
     Index ages_;
     Index years_;
-    IndexKind blocked_ = IndexKind::Year;
+    IndexKind blocked_;
+    Index cohorts_;
+    /// The parameters that are not blocked, with the cohorts first.
+    BorderedBand dense_;
     /// By slot: the position of its first parameter, and of each cell's.
     std::vector<Index> firsts_;
     std::vector<Place> places_;
@@ -203,7 +221,6 @@ private:
     MatrixXd blocks_;
     /// The dense parameters by the blocked ones.
     MatrixXd cross_;
-    MatrixXd dense_;
     VectorXd blockScore_;
     VectorXd denseScore_;
 };

@@ -16,7 +16,7 @@ struct Slot {
     VectorXd byYear;
     /// Parameters that do not move, to pin directions in which the likelihood is flat.
     std::vector<Index> held;
-    /// Orthonormal directions in which a cohort slot does not move.
+    /// Directions in which the cohort slot, which comes last, does not move.
     MatrixXd barred;
 };
 
@@ -42,8 +42,8 @@ struct NewtonSettings {
 };
 
 /// The parameters of one age meet no other age's, and likewise for years. So the more numerous kind
-/// is eliminated block by block, and only the rest is solved as a dense system. Empty where the
-/// likelihood is not concave.
+/// is eliminated block by block. Of the rest, a cohort meets only those alive with it, which makes
+/// a band. Empty where the likelihood is not concave.
 std::optional<NewtonStep> newtonStep(const std::vector<Slot>& slots, const CellDerivatives& cells,
                                      const NewtonSettings& settings);
 
