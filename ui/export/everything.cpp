@@ -20,18 +20,19 @@ void writeDataTables(const Dataset& data, CsvFormat format, const QDir& folder) 
     }
 }
 
-void writeChart(const PublishedChart& chart, const ExportChoice& choice, const QDir& folder) {
+/// Compressing the PNG takes as long as all the rest, so it goes on after the return.
+std::future<void> writeChart(const PublishedChart& chart, const ExportChoice& choice,
+                             const QDir& folder) {
     const QString stem = folder.filePath(chart.name);
     const Drawing drawing = drawingOf(chart.edited, {}, choice.size);
-    // Compressing it takes as long as all the rest.
     auto png =
-        std::async(std::launch::async, [&stem, image = imageOf(drawing, choice.size.dotsPerInch)] {
+        std::async(std::launch::async, [stem, image = imageOf(drawing, choice.size.dotsPerInch)] {
             saveFile(stem + ".png", pngOf(image));
         });
     saveFile(stem + ".svg", svgOf(drawing));
     saveFile(stem + ".pdf", pdfOf(drawing));
     saveFile(stem + ".csv", csvOf(tableOf(chart.original), choice.csv));
-    png.get();
+    return png;
 }
 
 void writeItem(const PublishedItem& item, const ViewChoice& view, const ExportChoice& choice,
@@ -47,9 +48,16 @@ void writeItem(const PublishedItem& item, const ViewChoice& view, const ExportCh
             writeTables(*item.analysis, view, choice.csv, folder.path(), stop);
         }
     });
-    for (std::size_t at = 0; const PublishedChart& chart : item.charts) {
-        pace.step(at++, item.charts.size()).report(stage, 0);
-        writeChart(chart, choice, charts);
+    constexpr std::size_t mostAtOnce = 2;
+    std::vector<std::future<void>> pictures;
+    for (std::size_t at = 0; at < item.charts.size() + mostAtOnce; ++at) {
+        if (at >= mostAtOnce) {
+            pictures[at - mostAtOnce].get();
+        }
+        if (at < item.charts.size()) {
+            pace.step(at, item.charts.size()).report(stage, 0);
+            pictures.push_back(writeChart(item.charts[at], choice, charts));
+        }
     }
 }
 

@@ -39,7 +39,9 @@ QImage imageOf(const Drawing& drawing, int dotsPerInch) {
 
 QByteArray pngOf(const QImage& image) {
     QBuffer buffer;
-    if (!image.save(&buffer, "PNG")) {
+    // This sets zlib's level to 3, the highest at which it skips over blank stretches.
+    constexpr int quality = 65;
+    if (!image.save(&buffer, "PNG", quality)) {
         throw OutputError(
             QObject::tr("The picture is too large to hold in memory. Lower its resolution.")
                 .toStdString());
