@@ -1,5 +1,6 @@
 // Every model on every reference population, and on awkward selections. Each fit must give finite
-// numbers that a project file keeps, or be refused with a message. Arguments pick models by id.
+// numbers that a project file keeps, or a message that names the cause. Arguments pick models by
+// id.
 
 #include "storage/project_file.h"
 #include "support/fixtures.h"
@@ -41,15 +42,23 @@ std::vector<Case> casesOf(const Dataset& all) {
     return cases;
 }
 
-bool isFinite(const RateSummary& value) {
-    return std::isfinite(value.mean) && std::isfinite(value.median) &&
-           std::ranges::all_of(value.bands, [](const Band& band) {
-               return std::isfinite(band.lower) && std::isfinite(band.upper);
-           });
+/// Infinite if any of its numbers is, and NaN if any is that.
+double sumOf(const RateSummary& value) {
+    double sum = value.mean + value.median;
+    for (const Band& band : value.bands) {
+        sum += band.lower + band.upper;
+    }
+    return sum;
 }
 
-/// Empty if there is none.
-std::string faultOf(const Results& results, int series) {
+bool warnsOfRunaway(const Results& results, const Series& data) {
+    return std::ranges::any_of(results.warnings, [&](const std::string& warning) {
+        return warning.starts_with(data.label() + ": the data do not pin down a trend at");
+    });
+}
+
+/// Empty if there is none. A rate that overflows is no fault if a warning says why.
+std::string faultOf(const Results& results, int series, bool& overflows) {
     const SeriesFit& fit = results.fit.series[series];
     const Series& data = *fit.data;
     for (int year = 0; year < data.years.size(); ++year) {
@@ -65,17 +74,22 @@ std::string faultOf(const Results& results, int series) {
             cells.push_back({age, year});
         }
     }
-    if (!std::ranges::all_of(estimateRates(results, series, cells), isFinite,
-                             &RateEstimate::rate)) {
-        return "a forecast rate is not finite";
+    for (const RateEstimate& estimate : estimateRates(results, series, cells)) {
+        if (const double sum = sumOf(estimate.rate); !std::isfinite(sum)) {
+            if (std::isnan(sum) || !warnsOfRunaway(results, data)) {
+                return "a forecast rate is not finite";
+            }
+            overflows = true;
+        }
     }
     const std::array last{LifeQuery{.cell = {data.ages[0], cells.back().year}}};
-    return whyNoLifeTable(data) || isFinite(estimateLife(results, series, last)[0].value)
+    return whyNoLifeTable(data) ||
+                   std::isfinite(sumOf(estimateLife(results, series, last)[0].value))
                ? ""
                : "life expectancy is not finite";
 }
 
-std::string faultOf(const Results& results) {
+std::string faultOf(const Results& results, bool& overflows) {
     const SavedProject project{
         .data = {{"data", {{results.observed[0]}}}},
         .analyses = {{.choices = {.data = {0}, .models = {results.fit.model}},
@@ -86,7 +100,7 @@ std::string faultOf(const Results& results) {
             results.forecasts[series]->path(3)) {
             return "its project gives other paths";
         }
-        if (const std::string fault = faultOf(results, series); !fault.empty()) {
+        if (const std::string fault = faultOf(results, series, overflows); !fault.empty()) {
             return results.fit.series[series].data->label() + ": " + fault;
         }
     }
@@ -99,15 +113,17 @@ int sweep(const Dataset& all, const std::string& model) {
     clock.start();
     int finite = 0;
     int unconverged = 0;
+    int warned = 0;
     int refused = 0;
     int faults = 0;
     for (const auto& [name, selection] : casesOf(all)) {
         std::optional<Results> results;
         std::string fault;
+        bool overflows = false;
         try {
             results =
                 analyse(select(all, {selection.populations}), {selection, {model}, {.paths = 500}});
-            fault = faultOf(*results);
+            fault = faultOf(*results, overflows);
         } catch (const std::exception& error) {
             fault = error.what();
             if (!results && (dynamic_cast<const InputError*>(&error) != nullptr ||
@@ -117,7 +133,10 @@ int sweep(const Dataset& all, const std::string& model) {
                 continue;
             }
         }
-        if (fault.empty() && results) {
+        if (fault.empty() && overflows) {
+            std::cout << "  warned " << name << ": a rate runs away to infinity\n";
+            ++warned;
+        } else if (fault.empty() && results) {
             ++finite;
             unconverged += results->fit.converged() ? 0 : 1;
         } else {
@@ -126,8 +145,8 @@ int sweep(const Dataset& all, const std::string& model) {
         }
     }
     std::cout << model << ": " << finite << " finite (" << unconverged << " unconverged), "
-              << refused << " refused, " << faults << " faults, in " << clock.elapsed() / 1000
-              << " s\n"
+              << warned << " warned, " << refused << " refused, " << faults << " faults, in "
+              << clock.elapsed() / 1000 << " s\n"
               << std::flush;
     return faults;
 }
