@@ -4,6 +4,7 @@
 #include "forms/widgets.h"
 
 #include <QBoxLayout>
+#include <QEvent>
 #include <QHeaderView>
 #include <QLabel>
 #include <QPushButton>
@@ -152,6 +153,14 @@ void Leaderboard::setRanking(const Ranking& ranking) {
         }
     }
     fitToContents();
+}
+
+void Leaderboard::changeEvent(QEvent* event) {
+    QWidget::changeEvent(event);
+    if (event->type() == QEvent::FontChange) {
+        // Once the table has the new font too.
+        QMetaObject::invokeMethod(this, &Leaderboard::fitToContents, Qt::QueuedConnection);
+    }
 }
 
 void Leaderboard::fitToContents() {

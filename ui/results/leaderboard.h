@@ -24,6 +24,9 @@ Q_SIGNALS:
     /// The user wants a fit of the chosen model, else of the best.
     void fitRequested(int model);
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
     std::optional<int> chosenModel() const;
     void fitToContents();
