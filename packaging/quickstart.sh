@@ -11,7 +11,7 @@ Usage: packaging/quickstart.sh COMMAND
   build           build the two programs into build/bin
   package         build the Debian packages into build/packages
   benchmark       print the time and memory of every job beside its targets
-  sweep [ID...]   fit every model to every reference population, and to awkward selections
+  sweep [SPEC...] fit every model to every reference population, and to awkward selections
   sanitise        run the tests under AddressSanitizer and UBSan, in build-sanitised
   fuzz [SECONDS]  fuzz the readers of data and of projects, for ten minutes as a rule
   lint            check the formatting, and run clang-tidy and ShellCheck

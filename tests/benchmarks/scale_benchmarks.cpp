@@ -46,7 +46,7 @@ struct Size {
 };
 
 /// The fit and its forecast; `isWhole` adds the tables, and saving and opening the project.
-double secondsFor(const std::string& model, Size size, bool isWhole) {
+double secondsFor(const std::string& model, Size size, bool isWhole, QStringList& notes) {
     const Dataset data = simulated(size.populations, size.years);
     const Folder folder;
     QElapsedTimer clock;
@@ -63,6 +63,12 @@ double secondsFor(const std::string& model, Size size, bool isWhole) {
                     path);
         benchmark::DoNotOptimize(loadProject(path));
     }
+    // A model that searches for its own size may pick a larger one for more years.
+    for (const Term& term : results->fit.series[0].terms) {
+        if (term.name == "units" || term.name == "epochs") {
+            notes.append(QString("%1=%2").arg(term.name.c_str()).arg(term.estimate.at(0)));
+        }
+    }
     return static_cast<double>(clock.nsecsElapsed()) / 1e9;
 }
 
@@ -70,12 +76,16 @@ void add(const std::string& name, const std::string& model, Size usual, Size lar
          bool isWhole = false) {
     benchmark::RegisterBenchmark(("scale/" + name + '/' + model).c_str(),
                                  [=](benchmark::State& state) {
-                                     const double usualSeconds = secondsFor(model, usual, isWhole);
+                                     QStringList notes;
+                                     const double usualSeconds =
+                                         secondsFor(model, usual, isWhole, notes);
                                      while (state.KeepRunning()) {
-                                         const double seconds = secondsFor(model, large, isWhole);
+                                         const double seconds =
+                                             secondsFor(model, large, isWhole, notes);
                                          state.SetIterationTime(seconds);
                                          state.counters["growth"] = seconds / usualSeconds;
                                      }
+                                     state.SetLabel(notes.join(' ').toStdString());
                                      report(state, 0);
                                  })
         ->UseManualTime()

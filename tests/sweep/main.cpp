@@ -107,6 +107,16 @@ std::string faultOf(const Results& results, bool& overflows) {
     return {};
 }
 
+/// With their defaults, but for DYSM, whose full chains would take most of the time.
+std::vector<std::string> everyModel() {
+    std::vector<std::string> specs;
+    for (const ModelInfo& model : models()) {
+        specs.push_back(model.id == "dysm" ? "dysm:chains=2,warm_up=200,draws=200,thinning=1"
+                                           : model.id);
+    }
+    return specs;
+}
+
 /// Returns the number of faults.
 int sweep(const Dataset& all, const std::string& model) {
     QElapsedTimer clock;
@@ -121,8 +131,8 @@ int sweep(const Dataset& all, const std::string& model) {
         std::string fault;
         bool overflows = false;
         try {
-            results =
-                analyse(select(all, {selection.populations}), {selection, {model}, {.paths = 500}});
+            results = analyse(select(all, {selection.populations}),
+                              {selection, parseModelSpec(model), {.paths = 500}});
             fault = faultOf(*results, overflows);
         } catch (const std::exception& error) {
             fault = error.what();
@@ -146,8 +156,7 @@ int sweep(const Dataset& all, const std::string& model) {
     }
     std::cout << model << ": " << finite << " finite (" << unconverged << " unconverged), "
               << warned << " warned, " << refused << " refused, " << faults << " faults, in "
-              << clock.elapsed() / 1000 << " s\n"
-              << std::flush;
+              << clock.elapsed() / 1000 << " s\n";
     return faults;
 }
 
@@ -161,12 +170,11 @@ int main(int argc, char** argv) {
     }
     const graunt::Dataset all =
         graunt::importFiles({{graunt::test::sharedPath("hmd").toStdString()}});
-    const std::vector<std::string> wanted(argv + 1, argv + argc);
+    std::cout << std::unitbuf;
     int faults = 0;
-    for (const graunt::ModelInfo& model : graunt::models()) {
-        if (wanted.empty() || std::ranges::count(wanted, model.id) > 0) {
-            faults += graunt::test::sweep(all, model.id);
-        }
+    for (const std::string& model :
+         argc > 1 ? std::vector<std::string>(argv + 1, argv + argc) : graunt::test::everyModel()) {
+        faults += graunt::test::sweep(all, model);
     }
     return faults == 0 ? 0 : 1;
 }
