@@ -1,6 +1,5 @@
 // Every model on every reference population, and on awkward selections. Each fit must give finite
-// numbers that a project file keeps, or a message that names the cause. Arguments pick models by
-// id.
+// numbers that a project file keeps, or a message that names the cause. Arguments are SPECs.
 
 #include "storage/project_file.h"
 #include "support/fixtures.h"
