@@ -150,10 +150,10 @@ void openTenFits(benchmark::State& state) {
 }
 
 void exportOneFit(benchmark::State& state) {
-    SwedishWindow shown;
+    const SavedProject project = ui::savedFormOf(SwedishWindow().window.project());
     const Folder folder;
     while (state.KeepRunning()) {
-        ui::exportEverything(ui::savedFormOf(shown.window.project()), "Sweden", folder.path());
+        ui::exportEverything(project, "Sweden", folder.path());
     }
     report(state, 0);
 }

@@ -17,7 +17,7 @@ std::string takePart(std::string_view& bytes) {
 }
 
 std::filesystem::path written(const Folder& folder, const char* name, std::string_view bytes) {
-    return folder.write(name, {bytes.data(), std::ssize(bytes)}).toStdString();
+    return folder.write(name, QByteArrayView(bytes).toByteArray()).toStdString();
 }
 
 void readEnds(const Table& table) {

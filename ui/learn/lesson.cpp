@@ -25,11 +25,11 @@ QStringList linesOf(const QString& path) {
     }
     const QByteArray bytes = file.readAll();
     QStringDecoder decoder(QStringDecoder::encodingForData(bytes).value_or(QStringDecoder::Utf8));
-    QString decoded = decoder(bytes);
-    return (decoder.hasError() ? QString::fromLatin1(bytes) : decoded)
-        .replace("\r\n", "\n")
-        .replace('\r', '\n')
-        .split('\n');
+    QString text = decoder(bytes);
+    if (decoder.hasError()) {
+        text = QString::fromLatin1(bytes);
+    }
+    return text.replace("\r\n", "\n").replace('\r', '\n').split('\n');
 }
 
 class LessonReader {
