@@ -11,10 +11,10 @@ private Q_SLOTS:
     /// A fuzzer that starts from refusals never reaches the code behind them.
     void theSeedsAreRead() {
         for (const std::string& seed : dataSeeds()) {
-            QCOMPARE(readAsData(seed), "");
+            QCOMPARE(QString::fromStdString(readAsData(seed)), "");
         }
         for (const std::string& seed : projectSeeds()) {
-            QCOMPARE(readAsProject(seed), "");
+            QCOMPARE(QString::fromStdString(readAsProject(seed)), "");
         }
     }
 };

@@ -19,11 +19,11 @@ std::vector<std::string> dataSeeds() {
           textOf(longRows(data), ";").replace('.', ','),
           QByteArray("Deaths\n" + textOf(matrix, "\t") + "\fExposures\n" +
                      textOf(matrixRows(*data.series[0], &Series::exposure), "\t")),
-          QByteArray("Utopia, Life tables (period 5x5), Females\n\nYear Age mx qx\n1990-1994 0 "
+          QByteArray("Utopia, Life tables (period 5x5), Males\n\nYear Age mx qx\n1990-1994 0 "
                      "0.01 0.01\n1990-1994 1-4 . .\n1990-1994 5+ 0.02 1\n"),
           QByteArray("Utopia, Deaths (Lexis triangle)\n\nPopName Year Age Cohort Male\nUTO 2000 0 "
-                     "2000 3\nUTO 2000 0 1999 1\n\fUtopia, Population size\n\nYear Age Male\n2000 "
-                     "0 90\n2001- 0 91\n2001+ 0 95\n"),
+                     "2000 3\nUTO 2000 0 1999 1\n\fUtopia, Population size\n\nPopName Year Age "
+                     "Male\nUTO 2000 0 90\nUTO 2001- 0 91\nUTO 2001+ 0 95\n"),
           zipOf(pair), gzipOf(hmdDeaths()),
           workbookOf({{"Deaths", textOf(matrix, "\t")}, {"All", textOf(longRows(data), "\t")}})}) {
         seeds.push_back(seed.toStdString());

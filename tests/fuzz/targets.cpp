@@ -56,11 +56,15 @@ std::string readAsData(std::string_view bytes) try {
     static const Folder folder;
     const bool isBinary = bytes.starts_with("PK") || bytes.starts_with("\x1f\x8b");
     const std::string first = isBinary ? std::string(std::exchange(bytes, {})) : takePart(bytes);
-    written(folder, "second.txt", bytes);
-    const ImportRequest request{.sources = {{written(folder, "first.txt", first)}},
-                                .sex = Sex::Male,
-                                .allowLoneDeaths = true};
+    const Source second{written(folder, "second.txt", bytes)};
+    ImportRequest request{.sources = {{written(folder, "first.txt", first)}},
+                          .sex = Sex::Male,
+                          .allowLoneDeaths = true};
+    // The first file looks for its partner, and is then given it.
     surveyImport(request);
+    if (!bytes.empty()) {
+        request.sources.push_back(second);
+    }
     use(importData(request));
     return {};
 } catch (const InputError& error) {
