@@ -29,8 +29,12 @@ void readEnds(const Table& table) {
 
 void use(const Dataset& data) {
     readEnds(dataTable(data));
-    std::vector<std::string> notices;
-    readEnds(periodLifeTablesTable(data, {}, notices));
+    if (std::ranges::all_of(data.series, [](const auto& series) {
+            return lifeTableAges(series->ages).has_value();
+        })) {
+        std::vector<std::string> notices;
+        readEnds(periodLifeTablesTable(data, {}, notices));
+    }
 }
 
 void use(const Results& results) {
