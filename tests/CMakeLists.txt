@@ -1,6 +1,7 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 find_package(benchmark REQUIRED)
 find_package(LibArchive REQUIRED)
+find_package(nlohmann_json REQUIRED)
 set(CMAKE_AUTOMOC ON)
 
 add_library(graunt_test_support STATIC
@@ -25,8 +26,9 @@ function(graunt_add_tests folder)
     endforeach()
 endfunction()
 
-add_library(graunt_fuzz_targets STATIC fuzz/seeds.cpp fuzz/targets.cpp)
-target_link_libraries(graunt_fuzz_targets PUBLIC graunt_test_support graunt_engine_internals)
+add_library(graunt_fuzz_targets STATIC fuzz/project_parts.cpp fuzz/seeds.cpp fuzz/targets.cpp)
+target_link_libraries(graunt_fuzz_targets
+    PUBLIC graunt_test_support graunt_engine_internals nlohmann_json::nlohmann_json)
 add_executable(graunt-fuzz-seeds fuzz/write_seeds.cpp)
 target_link_libraries(graunt-fuzz-seeds PRIVATE graunt_fuzz_targets)
 foreach(reader data project)

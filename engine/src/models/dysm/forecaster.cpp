@@ -4,6 +4,8 @@
 #include "models/dysm/summaries.h"
 #include "numeric/random.h"
 
+#include <graunt/error.h>
+
 #include <boost/random/normal_distribution.hpp>
 
 #include <numeric>
@@ -95,7 +97,8 @@ struct WalkDraws {
 void transfer(Record& record, WalkDraws& walk) {
     record("last", walk.last)("drift", walk.drift)("step_sd", walk.stepSd);
     record.require(!walk.last.empty() && walk.drift.size() == walk.last.size() &&
-                   walk.stepSd.size() == walk.last.size());
+                   walk.stepSd.size() == walk.last.size() &&
+                   std::ranges::all_of(walk.stepSd, [](float sd) { return sd >= 0; }));
 }
 
 class WalkForecaster final : public Forecaster {
@@ -109,6 +112,9 @@ public:
         auto future = std::make_unique<StatePaths>(ages_, sex_, years, paths, walks_.size());
         const double firstSpan = spanBetween({fitted_.starts().back(), fitted_.range().last},
                                              {years[0], years.lastOf(0)}, fitted_.widest());
+        if (firstSpan <= 0) {
+            throw InputError("a forecast starts before its fit ends");
+        }
         for (int path = 0; path < paths; ++path) {
             context.throwIfStopped();
             RandomEngine engine(deriveSeed(seed, path));
