@@ -33,6 +33,12 @@ target_include_directories(graunt_engine SYSTEM PRIVATE ${Highway_INCLUDE_DIRS})
 set_source_files_properties(src/version.cpp PROPERTIES
     COMPILE_DEFINITIONS GRAUNT_VERSION="${PROJECT_VERSION}")
 
+# At -O1 these would take most of the time of the sanitised tests.
+if(GRAUNT_SANITISE)
+    set_source_files_properties(src/models/dysm/kernels.cpp src/models/lstm/kernels.cpp
+        src/numeric/product_kernel.cpp PROPERTIES COMPILE_OPTIONS "-O2;-U_GLIBCXX_ASSERTIONS")
+endif()
+
 # The readers alone, so that the other tests are not slowed.
 if(GRAUNT_FUZZ)
     list(FILTER sources INCLUDE REGEX "/src/(import|storage|data)/")

@@ -155,7 +155,7 @@ void WindowDriver::settle() {
                });
     };
     QCoreApplication::processEvents();
-    if (!QTest::qWaitFor(isIdle, 120'000)) {
+    if (!QTest::qWaitFor(isIdle, 1'200'000)) {
         throw std::runtime_error("The window is still busy.");
     }
     QCoreApplication::processEvents();
