@@ -159,6 +159,22 @@ private Q_SLOTS:
         QVERIFY(user.findVisible("startSample") != nullptr && !user.window().isWindowModified());
     }
 
+    void aReplacedSandboxOutlivesItsOpenEditor() {
+        WindowDriver user;
+        user.trigger("leeCarterSandbox");
+        user.settle();
+        const QPointer first = &user.get<QWidget>("sandbox");
+        WindowDriver::answer([&] { user.click("editChart"); }, {[&](QDialog& editor) {
+                                 user.trigger("mixtureSandbox");
+                                 user.settle();
+                                 editor.accept();
+                             }});
+        QVERIFY(first && !first->isVisible());
+        user.trigger("leeCarterSandbox");
+        user.settle();
+        QTRY_VERIFY(!first);
+    }
+
     void eachMixtureSliderMovesADistribution() {
         WindowDriver user;
         user.trigger("mixtureSandbox");

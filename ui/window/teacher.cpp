@@ -175,6 +175,12 @@ void Teacher::openSandbox(SandboxKind kind) {
 }
 
 void Teacher::showSandbox(SandboxKind kind, const Choices& choices) {
+    // Not as they close: a sandbox may be replaced while a dialog of one of its charts is open.
+    for (auto* earlier : pages_.findChildren<SandboxPage*>()) {
+        if (earlier != sandbox_) {
+            earlier->deleteLater();
+        }
+    }
     prepare<Sandbox>([=](const FitControl& control) { return sandboxOf(kind, choices, control); },
                      [this](Sandbox sandbox) {
                          closeSandbox();
@@ -189,7 +195,7 @@ void Teacher::showSandbox(SandboxKind kind, const Choices& choices) {
 void Teacher::closeSandbox() {
     if (sandbox_) {
         pages_.removeWidget(sandbox_);
-        std::exchange(sandbox_, nullptr)->deleteLater();
+        sandbox_ = nullptr;
         Q_EMIT sandboxClosed();
     }
 }
