@@ -24,6 +24,7 @@ FLAGS = ["--quiet", f"--config-file={ROOT / '.clang-tidy'}",
          "--extra-arg=-Wno-deprecated-declarations"]
 LARGEST_GROUP = 20
 HEADER_FINDING = re.compile(r"^\S+\.h:\d+:\d+: error: (?!.*clang-diagnostic-error)", re.MULTILINE)
+UNITY_MEMBER = re.compile(r'^#include "(.+)"$', re.MULTILINE)
 DECLARATION = re.compile(
     r"^(?:(?:class|struct|enum class|using) (\w+)[ ;]|(?!using|namespace)\w[^(=\n]*? (\w+) ?[({=])",
     re.MULTILINE)
@@ -45,10 +46,29 @@ class Source:
         return "HWY_TARGET_INCLUDE" in self.path.read_text()
 
 
+def without_precompiled_header(words: list[str]) -> list[str]:
+    """Clang cannot read GCC's, and each file should name the headers that it needs."""
+    if "-Winvalid-pch" not in words:
+        return words
+    start = words.index("-Winvalid-pch")
+    return words[:start] + words[words.index("-include", start) + 2:]
+
+
+def entries_by_source(build: Path) -> dict[Path, dict[str, str]]:
+    """A file that is compiled as part of its folder gets the command of that folder."""
+    by_source = {}
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        path = Path(entry["file"])
+        names = UNITY_MEMBER.findall(path.read_text()) if path.parent.name == "Unity" else [path]
+        for name in names:
+            by_source[Path(name).resolve()] = {**entry, "file": str(name)}
+    return by_source
+
+
 def source_of(entry: dict[str, str], rules: bytes) -> Source:
     """Its verdict is named after all that decides it: the flags, the checks and every file read."""
     words = shlex.split(entry["command"])
-    compiler = words[:words.index("-o")]
+    compiler = without_precompiled_header(words[:words.index("-o")])
     rule = subprocess.check_output([*compiler, entry["file"], "-M"], cwd=entry["directory"],
                                    text=True)
     digest = hashlib.sha256(rules + shlex.join(compiler + FLAGS).replace(str(ROOT), "").encode())
@@ -98,8 +118,7 @@ def check(group: list[Source]) -> bool:
 
 
 def tidy(build: Path, names: list[str]) -> bool:
-    entries = json.loads((build / "compile_commands.json").read_text())
-    by_source = {Path(entry["file"]).resolve(): entry for entry in entries}
+    by_source = entries_by_source(build)
     if strays := [name for name in names if ROOT / name not in by_source]:
         print("In no target:", *strays)
         return False

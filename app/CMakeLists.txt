@@ -8,6 +8,7 @@ endif()
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(graunt-cli ${cli_sources} ${manifest})
 target_link_libraries(graunt-cli PRIVATE Graunt::engine CLI11::CLI11 fmt::fmt)
+graunt_compile_folders_together(graunt-cli ${cli_sources})
 install(TARGETS graunt-cli COMPONENT programs)
 
 if(GRAUNT_BUILD_WINDOW)

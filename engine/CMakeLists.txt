@@ -31,17 +31,23 @@ target_link_libraries(graunt_engine PRIVATE
     fmt::fmt TBB::tbb PkgConfig::NLopt LibArchive::LibArchive ZLIB::ZLIB pugixml::pugixml)
 target_include_directories(graunt_engine SYSTEM PRIVATE ${Highway_INCLUDE_DIRS})
 set_source_files_properties(src/version.cpp PROPERTIES
-    COMPILE_DEFINITIONS GRAUNT_VERSION="${PROJECT_VERSION}")
+    COMPILE_DEFINITIONS GRAUNT_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)
+
+graunt_compile_folders_together(graunt_engine ${sources})
+graunt_precompile(graunt_engine <Eigen/Core> <fmt/format.h>)
+# Highway includes a kernel's file again for each instruction set.
+set(kernels src/models/dysm/kernels.cpp src/models/lstm/kernels.cpp src/numeric/product_kernel.cpp)
+set_source_files_properties(${kernels} PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 
 # At -O1 these would take most of the time of the sanitised tests.
 if(GRAUNT_SANITISE)
-    set_source_files_properties(src/models/dysm/kernels.cpp src/models/lstm/kernels.cpp
-        src/numeric/product_kernel.cpp PROPERTIES COMPILE_OPTIONS "-O2;-U_GLIBCXX_ASSERTIONS")
+    set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "-O2;-U_GLIBCXX_ASSERTIONS")
 endif()
 
 # The readers alone, so that the other tests are not slowed.
 if(GRAUNT_FUZZ)
-    list(FILTER sources INCLUDE REGEX "/src/(import|storage|data)/")
+    list(FILTER sources INCLUDE REGEX "/src/(import|record|project|data)/|/stored_")
     set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()
 

@@ -153,8 +153,9 @@ benchmark)
     ;;
 lint)
     install_missing "${build_packages[@]}" "${lint_packages[@]}"
-    # clang-tidy reads the files that Qt generates during the build.
-    build_targets all
+    # clang-tidy reads the files that Qt generates during the build. The tests do not need the
+    # benchmarks and the sweep, so this is also where those are kept compiling.
+    build_targets all graunt-benchmarks graunt-sweep
     exec /usr/bin/python3 "$root/.ci/lint.py" "$build"
     ;;
 -h | --help | help)

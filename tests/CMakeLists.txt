@@ -12,6 +12,7 @@ target_compile_definitions(graunt_test_support
     PUBLIC QT_NO_KEYWORDS GRAUNT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(graunt_test_support
     PUBLIC Graunt::engine Qt6::Test PRIVATE LibArchive::LibArchive)
+graunt_precompile(graunt_test_support <QTest>)
 
 # Each folder is one program, and each NAME_test.cpp in it is one suite and one CTest test.
 function(graunt_add_tests folder)
@@ -43,7 +44,7 @@ foreach(reader data project)
     target_link_libraries(${reader}-fuzzer PRIVATE graunt_fuzz_targets)
 endforeach()
 
-add_executable(graunt-sweep sweep/main.cpp)
+add_executable(graunt-sweep EXCLUDE_FROM_ALL sweep/main.cpp)
 target_link_libraries(graunt-sweep PRIVATE graunt_test_support graunt_engine_internals)
 
 # The test builds it again, against an installation.
@@ -54,6 +55,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND PROJECT_IS_TOP_LEVEL AND NOT GRAUNT_SANI
 endif()
 
 graunt_add_tests(engine graunt_fuzz_targets)
+graunt_precompile(engine-tests <QTest> <Eigen/Core>)
 graunt_add_tests(cli)
 target_sources(engine-tests PRIVATE support/console_main.cpp)
 target_sources(cli-tests PRIVATE support/console_main.cpp)
@@ -62,10 +64,12 @@ add_dependencies(cli-tests graunt-cli)
 
 if(GRAUNT_BUILD_WINDOW)
     graunt_add_tests(ui graunt_ui Qt6::Svg)
+    graunt_precompile(ui-tests <QTest> <QMainWindow> <QMessageBox>)
     add_dependencies(ui-tests graunt graunt-cli)
     file(GLOB sources CONFIGURE_DEPENDS benchmarks/*.cpp)
-    add_executable(graunt-benchmarks ${sources})
+    add_executable(graunt-benchmarks EXCLUDE_FROM_ALL ${sources})
     target_link_libraries(graunt-benchmarks
         PRIVATE graunt_test_support graunt_engine_internals graunt_ui benchmark::benchmark)
+    graunt_precompile(graunt-benchmarks <QTest> <benchmark/benchmark.h>)
     add_dependencies(graunt-benchmarks graunt)
 endif()

@@ -6,6 +6,9 @@ target_compile_definitions(graunt_ui PUBLIC QT_NO_KEYWORDS)
 target_link_libraries(graunt_ui
     PUBLIC Graunt::engine Qt6::Widgets
     PRIVATE Qt6::Charts Qt6::Svg Qt6::Concurrent)
+graunt_compile_folders_together(graunt_ui ${sources})
+graunt_precompile(graunt_ui <QApplication> <QBoxLayout> <QComboBox> <QDialog> <QLabel> <QPainter>
+    <QPushButton> <QTimer>)
 
 # The manual is compiled in as the Help.
 file(GLOB resources CONFIGURE_DEPENDS

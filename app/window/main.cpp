@@ -1,6 +1,6 @@
-#include "export/everything.h"
-#include "export/files.h"
-#include "window/appearance.h"
+#include "base/files.h"
+#include "publish/everything.h"
+#include "widgets/appearance.h"
 #include "window/main_window.h"
 #include "window/translation.h"
 

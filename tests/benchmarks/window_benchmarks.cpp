@@ -1,6 +1,6 @@
 #include "benchmarks/measure.h"
-#include "export/everything.h"
 #include "project/saving.h"
+#include "publish/everything.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
 #include "window/main_window.h"

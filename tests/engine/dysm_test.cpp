@@ -53,7 +53,7 @@ ByAge drawDeaths(std::span<const double> state, int total, RandomEngine& engine)
 Prior properPrior(std::size_t size) {
     Prior prior;
     for (std::size_t place = 0; place < size; ++place) {
-        const double unit = parameters.at(place).unit;
+        const double unit = parameterInfos.at(place).unit;
         prior.push_back({{typicalState.at(place), 2 * unit}, {0, unit / 4}, 2, unit * unit / 10});
     }
     return prior;

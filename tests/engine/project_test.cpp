@@ -1,5 +1,5 @@
-#include "storage/container.h"
-#include "storage/project_file.h"
+#include "project/container.h"
+#include "project/project_file.h"
 #include "support/all_tables.h"
 #include "support/fixtures.h"
 #include "support/suite.h"

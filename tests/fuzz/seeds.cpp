@@ -1,5 +1,5 @@
 #include "fuzz/targets.h"
-#include "storage/project_file.h"
+#include "project/project_file.h"
 #include "support/fixtures.h"
 #include "support/tables.h"
 

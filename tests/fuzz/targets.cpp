@@ -1,6 +1,6 @@
 #include "fuzz/targets.h"
 
-#include "storage/project_file.h"
+#include "project/project_file.h"
 #include "support/fixtures.h"
 
 #include <graunt/error.h>

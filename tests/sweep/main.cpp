@@ -1,7 +1,7 @@
 // Every model on every reference population, and on awkward selections. Each fit must give finite
 // numbers that a project file keeps, or a message that names the cause. Arguments are SPECs.
 
-#include "storage/project_file.h"
+#include "project/project_file.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
 

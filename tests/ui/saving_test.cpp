@@ -1,4 +1,4 @@
-#include "export/files.h"
+#include "base/files.h"
 #include "project/recovery.h"
 #include "support/all_tables.h"
 #include "support/shell.h"

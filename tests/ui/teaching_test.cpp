@@ -1,4 +1,4 @@
-#include "export/files.h"
+#include "base/files.h"
 #include "learn/lesson.h"
 #include "support/fixtures.h"
 #include "support/suite.h"

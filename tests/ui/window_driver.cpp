@@ -1,7 +1,7 @@
 #include "ui/window_driver.h"
 
-#include "results/banner.h"
 #include "results/chart_card.h"
+#include "widgets/banner.h"
 
 #include <QAbstractItemView>
 #include <QApplication>

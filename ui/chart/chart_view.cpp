@@ -1,7 +1,7 @@
 #include "chart/chart_view.h"
 
 #include "text/drawing.h"
-#include "window/appearance.h"
+#include "widgets/appearance.h"
 
 #include <QFontMetricsF>
 #include <QMouseEvent>

@@ -2,9 +2,9 @@
 
 #include "export/dialogs.h"
 #include "figure/edits.h"
-#include "forms/panel_layout.h"
-#include "forms/widgets.h"
-#include "results/banner.h"
+#include "widgets/banner.h"
+#include "widgets/panel_layout.h"
+#include "widgets/widgets.h"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -1,7 +1,7 @@
 #include "export/chart_export.h"
 
+#include "base/files.h"
 #include "chart/chart_painter.h"
-#include "export/files.h"
 #include "figure/figure_table.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "export/dialogs.h"
 
-#include "export/files.h"
+#include "base/files.h"
 
 #include <graunt/error.h>
 

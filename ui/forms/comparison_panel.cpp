@@ -1,8 +1,8 @@
 #include "forms/comparison_panel.h"
 
 #include "forms/model_list.h"
-#include "forms/panel_layout.h"
-#include "forms/widgets.h"
+#include "widgets/panel_layout.h"
+#include "widgets/widgets.h"
 
 #include <graunt/error.h>
 

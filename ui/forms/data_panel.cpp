@@ -1,7 +1,7 @@
 #include "forms/data_panel.h"
 
 #include "forms/selection_form.h"
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <QComboBox>
 #include <QFormLayout>

@@ -1,6 +1,6 @@
 #include "forms/fit_panel.h"
 
-#include "forms/panel_layout.h"
+#include "widgets/panel_layout.h"
 
 #include <QCheckBox>
 #include <QPushButton>

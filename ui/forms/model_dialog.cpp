@@ -1,11 +1,11 @@
 #include "forms/model_dialog.h"
 
 #include "forms/model_form.h"
-#include "forms/panel_layout.h"
-#include "forms/widgets.h"
-#include "results/banner.h"
 #include "text/manual.h"
-#include "window/help_window.h"
+#include "widgets/banner.h"
+#include "widgets/help_window.h"
+#include "widgets/panel_layout.h"
+#include "widgets/widgets.h"
 
 #include <graunt/backtest.h>
 #include <graunt/error.h>

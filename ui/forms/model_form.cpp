@@ -1,8 +1,8 @@
 #include "forms/model_form.h"
 
-#include "forms/widgets.h"
 #include "text/manual.h"
-#include "window/help_window.h"
+#include "widgets/help_window.h"
+#include "widgets/widgets.h"
 
 #include <QComboBox>
 #include <QLabel>

@@ -1,8 +1,8 @@
 #include "forms/model_list.h"
 
 #include "forms/model_dialog.h"
-#include "forms/widgets.h"
 #include "pages/fit_description.h"
+#include "widgets/widgets.h"
 
 #include <graunt/error.h>
 

@@ -1,10 +1,10 @@
 #include "forms/option_form.h"
 
 #include "forms/model_list.h"
-#include "forms/number_box.h"
-#include "forms/widgets.h"
 #include "text/manual.h"
-#include "window/help_window.h"
+#include "widgets/help_window.h"
+#include "widgets/number_box.h"
+#include "widgets/widgets.h"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -1,6 +1,6 @@
 #include "forms/selection_form.h"
 
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <graunt/error.h>
 

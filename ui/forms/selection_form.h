@@ -1,7 +1,7 @@
 #pragma once
 
-#include "forms/number_box.h"
 #include "project/project.h"
+#include "widgets/number_box.h"
 
 class QCheckBox;
 class QComboBox;

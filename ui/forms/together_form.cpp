@@ -1,6 +1,6 @@
 #include "forms/together_form.h"
 
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <QCheckBox>
 #include <QLabel>

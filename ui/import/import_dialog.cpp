@@ -1,9 +1,9 @@
 #include "import/import_dialog.h"
 
-#include "forms/widgets.h"
 #include "import/population_list.h"
 #include "import/table_editor.h"
-#include "results/banner.h"
+#include "widgets/banner.h"
+#include "widgets/widgets.h"
 
 #include <QBoxLayout>
 #include <QDialogButtonBox>

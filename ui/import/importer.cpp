@@ -1,7 +1,7 @@
 #include "import/importer.h"
 
+#include "base/files.h"
 #include "export/dialogs.h"
-#include "export/files.h"
 #include "import/import_dialog.h"
 
 #include <graunt/error.h>

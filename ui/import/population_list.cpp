@@ -1,6 +1,6 @@
 #include "import/population_list.h"
 
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>

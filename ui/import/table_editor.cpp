@@ -1,9 +1,9 @@
 #include "import/table_editor.h"
 
-#include "forms/widgets.h"
+#include "base/strings.h"
 #include "import/table_preview.h"
-#include "pages/figure_parts.h"
-#include "results/banner.h"
+#include "widgets/banner.h"
+#include "widgets/widgets.h"
 
 #include <QComboBox>
 #include <QFormLayout>

@@ -1,6 +1,6 @@
 #include "import/table_preview.h"
 
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <QComboBox>
 #include <QHeaderView>

@@ -1,6 +1,6 @@
 #include "learn/lesson.h"
 
-#include "export/files.h"
+#include "base/files.h"
 #include "learn/setup_keys.h"
 #include "text/markdown.h"
 

@@ -1,8 +1,8 @@
 #include "learn/lesson_pane.h"
 
-#include "forms/widgets.h"
 #include "text/markdown_view.h"
-#include "window/help_window.h"
+#include "widgets/help_window.h"
+#include "widgets/widgets.h"
 
 #include <QBoxLayout>
 #include <QLabel>

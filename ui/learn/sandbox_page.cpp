@@ -1,12 +1,12 @@
 #include "learn/sandbox_page.h"
 
 #include "figure/ticks.h"
-#include "forms/panel_layout.h"
-#include "forms/widgets.h"
 #include "results/chart_grid.h"
 #include "text/manual.h"
 #include "text/markdown_view.h"
-#include "window/help_window.h"
+#include "widgets/help_window.h"
+#include "widgets/panel_layout.h"
+#include "widgets/widgets.h"
 
 #include <QGridLayout>
 #include <QLabel>

@@ -1,9 +1,9 @@
 #include "learn/simulation_dialog.h"
 
-#include "forms/panel_layout.h"
-#include "forms/widgets.h"
 #include "pages/fit_description.h"
-#include "results/banner.h"
+#include "widgets/banner.h"
+#include "widgets/panel_layout.h"
+#include "widgets/widgets.h"
 
 #include <graunt/error.h>
 

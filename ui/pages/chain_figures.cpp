@@ -21,7 +21,7 @@ const SampledQuantity& chosenQuantity(const Posterior& posterior, const ViewSett
     return *chosen;
 }
 
-QString titleOf(const SampledQuantity& quantity) {
+QString titleOfQuantity(const SampledQuantity& quantity) {
     const QString name = QString::fromStdString(quantity.name);
     return quantity.year ? QObject::tr("%1 in %2").arg(name).arg(*quantity.year) : name;
 }
@@ -40,7 +40,7 @@ Figure trace(const SampledQuantity& quantity, int chains) {
     constexpr std::size_t mostShown = 250;
     const std::size_t stride = (drawsOf(quantity, 0, chains).size() - 1) / mostShown + 1;
     Figure figure{.id = "trace",
-                  .title = QObject::tr("Trace of %1").arg(titleOf(quantity)),
+                  .title = QObject::tr("Trace of %1").arg(titleOfQuantity(quantity)),
                   .note = QObject::tr("R-hat %1. Converged chains overlap and have no trend.")
                               .arg(quantity.diagnostics.rhat, 0, 'f', 3),
                   .x = {.title = stride > 1 ? QObject::tr("Draw (one in %1 is shown)").arg(stride)
@@ -64,7 +64,7 @@ Figure distribution(const SampledQuantity& quantity, int chains) {
     const auto [lowest, highest] = std::ranges::minmax(quantity.draws);
     const double width = std::max<double>(highest - lowest, 1e-9) / bins;
     Figure figure{.id = "posterior",
-                  .title = QObject::tr("Posterior of %1").arg(titleOf(quantity)),
+                  .title = QObject::tr("Posterior of %1").arg(titleOfQuantity(quantity)),
                   .note = QObject::tr("A histogram of each chain. %1 effective draws.")
                               .arg(qRound(quantity.diagnostics.ess())),
                   .x = {.title = QString::fromStdString(quantity.name), .key = "value"},
@@ -96,7 +96,8 @@ Figure ranked(Figure figure, const Posterior& posterior, double limit,
         return (highIsWorse ? -1 : 1) * measure(quantity->diagnostics);
     });
     figure.x = {QObject::tr("Quantities, from the worst"), "rank", false, true};
-    figure.note = QObject::tr("%1 The worst is %2.").arg(figure.note, titleOf(*all.front()));
+    figure.note =
+        QObject::tr("%1 The worst is %2.").arg(figure.note, titleOfQuantity(*all.front()));
     const QString name = QObject::tr("Limit");
     std::vector<Curve> curves;
     for (const QString& kind : {QObject::tr("Of one year"), QObject::tr("Of all years")}) {

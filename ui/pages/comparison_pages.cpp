@@ -1,3 +1,4 @@
+#include "base/strings.h"
 #include "pages/comparison_figures.h"
 #include "pages/figure_parts.h"
 

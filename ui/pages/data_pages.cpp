@@ -1,4 +1,4 @@
-#include "export/files.h"
+#include "base/strings.h"
 #include "pages/data_figures.h"
 #include "pages/figure_parts.h"
 
@@ -30,8 +30,8 @@ Table stacked(const Overlay& overlay, const std::function<Table(const ExploredSe
     return all;
 }
 
-NamedTable lifeTables(const std::shared_ptr<const Overlay>& overlay, const char* id,
-                      const QString& title, bool abridged) {
+NamedTable overlaidLifeTables(const std::shared_ptr<const Overlay>& overlay, const char* id,
+                              const QString& title, bool abridged) {
     const auto tableOf = [abridged](const ExploredSeries& one) {
         std::vector<std::string> gaps;
         return whyNoLifeTable(*one.series)
@@ -96,9 +96,9 @@ ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& not
         pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Life tables"),
                                    Control::Year | Control::LifeAge, observedLifeFigures));
         pages.tables.push_back(
-            lifeTables(overlay, "life-tables", QObject::tr("Life tables"), false));
-        pages.tables.push_back(
-            lifeTables(overlay, "abridged-life-tables", QObject::tr("Abridged life tables"), true));
+            overlaidLifeTables(overlay, "life-tables", QObject::tr("Life tables"), false));
+        pages.tables.push_back(overlaidLifeTables(overlay, "abridged-life-tables",
+                                                  QObject::tr("Abridged life tables"), true));
     }
     return pages;
 }

@@ -1,4 +1,4 @@
-#include "export/files.h"
+#include "base/strings.h"
 #include "figure/viewport.h"
 #include "pages/data_figures.h"
 #include "pages/figure_parts.h"

@@ -83,14 +83,6 @@ QString listOfLevels(const std::vector<double>& levels) {
     return QLocale(QLocale::English, QLocale::UnitedKingdom).createSeparatedList(names);
 }
 
-QStringList toStringList(const std::vector<std::string>& texts) {
-    QStringList list;
-    for (const std::string& text : texts) {
-        list.append(QString::fromStdString(text));
-    }
-    return list;
-}
-
 Grid ratesOf(const Series& series) {
     Grid rates(series.ages.size(), series.years.size());
     for (int year = 0; year < rates.years(); ++year) {

@@ -26,7 +26,6 @@ QString periodName(const Results& results, int series, int year);
 QString percent(double level);
 /// "80% and 95%".
 QString listOfLevels(const std::vector<double>& levels);
-QStringList toStringList(const std::vector<std::string>& texts);
 
 Grid ratesOf(const Series& series);
 /// Of the positive values.

@@ -1,5 +1,6 @@
 #include "pages/fit_description.h"
 
+#include "base/strings.h"
 #include "figure/ticks.h"
 #include "pages/figure_parts.h"
 #include "text/manual.h"

@@ -1,4 +1,4 @@
-#include "export/files.h"
+#include "base/strings.h"
 #include "pages/chain_figures.h"
 #include "pages/figure_parts.h"
 #include "pages/fit_description.h"

@@ -1,6 +1,6 @@
 #include "pages/layer_figures.h"
 
-#include "export/files.h"
+#include "base/strings.h"
 #include "pages/figure_parts.h"
 
 #include <QObject>

@@ -1,4 +1,4 @@
-#include "export/files.h"
+#include "base/strings.h"
 #include "pages/result_pages.h"
 
 #include <QCoreApplication>

@@ -1,6 +1,6 @@
 #include "project/project.h"
 
-#include "pages/figure_parts.h"
+#include "base/strings.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "project/recovery.h"
 
-#include "export/files.h"
+#include "base/files.h"
 
 #include <QDir>
 #include <QUuid>

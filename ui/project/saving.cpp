@@ -1,6 +1,6 @@
 #include "project/saving.h"
 
-#include "pages/figure_parts.h"
+#include "base/strings.h"
 
 #include <algorithm>
 

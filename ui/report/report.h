@@ -1,6 +1,6 @@
 #pragma once
 
-#include "export/publication.h"
+#include "report/pace.h"
 #include "text/drawing.h"
 
 namespace graunt::ui {
@@ -23,9 +23,6 @@ struct Report {
     /// This takes Graunt's own.
     void addMarkdown(const QString& markdown);
 };
-
-Report reportOf(const SavedProject& project, const std::vector<PublishedItem>& items,
-                const QString& title, const Pace& pace = {});
 
 /// One file that needs no other, and runs no script.
 QByteArray htmlOf(const Report& report, const Pace& pace = {});

@@ -1,7 +1,7 @@
 #include "results/chart_card.h"
 
+#include "base/files.h"
 #include "export/dialogs.h"
-#include "export/files.h"
 #include "figure/edits.h"
 #include "figure/figure_table.h"
 

@@ -1,7 +1,7 @@
 #include "results/chart_grid.h"
 
 #include "export/chart_editor.h"
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <QEvent>
 #include <QScrollBar>

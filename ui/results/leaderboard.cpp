@@ -1,7 +1,7 @@
 #include "results/leaderboard.h"
 
 #include "figure/ticks.h"
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <QBoxLayout>
 #include <QEvent>

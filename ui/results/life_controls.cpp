@@ -1,6 +1,6 @@
 #include "results/life_controls.h"
 
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <QComboBox>
 #include <QSpinBox>

@@ -1,6 +1,6 @@
 #include "results/posterior_controls.h"
 
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <QCheckBox>
 #include <QComboBox>

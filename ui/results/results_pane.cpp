@@ -1,11 +1,11 @@
 #include "results/results_pane.h"
 
-#include "forms/widgets.h"
-#include "results/banner.h"
 #include "results/chart_grid.h"
 #include "results/leaderboard.h"
 #include "results/table_pane.h"
 #include "results/view_controls.h"
+#include "widgets/banner.h"
+#include "widgets/widgets.h"
 
 #include <QComboBox>
 #include <QLabel>

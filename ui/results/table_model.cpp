@@ -1,7 +1,7 @@
 #include "results/table_model.h"
 
 #include "figure/ticks.h"
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <QLocale>
 

@@ -1,9 +1,9 @@
 #include "results/table_pane.h"
 
+#include "base/files.h"
 #include "export/dialogs.h"
-#include "export/files.h"
-#include "forms/widgets.h"
 #include "results/table_model.h"
+#include "widgets/widgets.h"
 
 #include <QAction>
 #include <QBoxLayout>

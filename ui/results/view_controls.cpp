@@ -1,11 +1,11 @@
 #include "results/view_controls.h"
 
 #include "export/dialogs.h"
-#include "forms/widgets.h"
 #include "results/band_controls.h"
 #include "results/life_controls.h"
 #include "results/posterior_controls.h"
 #include "results/score_controls.h"
+#include "widgets/widgets.h"
 
 #include <QHBoxLayout>
 #include <QLabel>

@@ -1,7 +1,7 @@
 #include "window/project_files.h"
 
+#include "base/files.h"
 #include "export/dialogs.h"
-#include "export/files.h"
 #include "project/saving.h"
 #include "window/workspace.h"
 

@@ -1,6 +1,6 @@
 #include "window/project_list.h"
 
-#include "forms/widgets.h"
+#include "widgets/widgets.h"
 
 #include <algorithm>
 

@@ -1,12 +1,12 @@
 #include "window/publisher.h"
 
-#include "export/command.h"
+#include "base/files.h"
+#include "base/strings.h"
 #include "export/dialogs.h"
-#include "export/everything.h"
-#include "export/files.h"
-#include "forms/widgets.h"
-#include "pages/figure_parts.h"
-#include "report/report.h"
+#include "publish/command.h"
+#include "publish/everything.h"
+#include "publish/project_report.h"
+#include "widgets/widgets.h"
 #include "window/project_files.h"
 
 #include <graunt/error.h>

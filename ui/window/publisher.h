@@ -1,7 +1,7 @@
 #pragma once
 
-#include "export/publication.h"
 #include "project/jobs.h"
+#include "publish/publication.h"
 
 namespace graunt::ui {
 

@@ -1,7 +1,7 @@
 #include "window/start_page.h"
 
-#include "forms/widgets.h"
 #include "learn/lesson.h"
+#include "widgets/widgets.h"
 
 #include <QBoxLayout>
 #include <QCommandLinkButton>

@@ -1,6 +1,6 @@
 #include "window/teacher.h"
 
-#include "export/files.h"
+#include "base/files.h"
 #include "learn/lesson_pane.h"
 #include "learn/sandbox_page.h"
 #include "learn/simulation_dialog.h"

@@ -1,6 +1,6 @@
 #include "window/translation.h"
 
-#include "export/files.h"
+#include "base/files.h"
 
 #include <QCoreApplication>
 #include <QLibraryInfo>

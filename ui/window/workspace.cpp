@@ -3,10 +3,10 @@
 #include "forms/comparison_panel.h"
 #include "forms/data_panel.h"
 #include "forms/fit_panel.h"
-#include "forms/panel_layout.h"
+#include "widgets/panel_layout.h"
 
 #include "text/manual.h"
-#include "window/help_window.h"
+#include "widgets/help_window.h"
 #include "window/status_line.h"
 
 #include <QStackedWidget>

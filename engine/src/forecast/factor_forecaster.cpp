@@ -1,6 +1,6 @@
 #include "forecast/factor_forecaster.h"
 
-#include "storage/matrices.h"
+#include "timeseries/stored_processes.h"
 
 namespace graunt {
 

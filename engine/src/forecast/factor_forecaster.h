@@ -56,5 +56,6 @@ struct FactorFit {
 };
 
 std::shared_ptr<const Forecaster> factorForecaster(FactorFit fit);
+std::shared_ptr<Storable> blankFactorForecaster();
 
 } // namespace graunt

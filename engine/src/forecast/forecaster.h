@@ -1,8 +1,8 @@
 #pragma once
 
+#include "forecast/fit_context.h"
 #include "forecast/model_forecast.h"
-#include "models/definition.h"
-#include "storage/storable.h"
+#include "record/storable.h"
 
 #include <cstdint>
 #include <memory>

@@ -2,7 +2,7 @@
 
 #include "numeric/linear_algebra.h"
 #include "numeric/normals.h"
-#include "storage/matrices.h"
+#include "timeseries/stored_processes.h"
 
 #include <boost/random/normal_distribution.hpp>
 

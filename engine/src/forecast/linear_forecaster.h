@@ -30,6 +30,7 @@ struct LinearRateModel {
 };
 
 std::shared_ptr<const Forecaster> linearForecaster(LinearRateModel model);
+std::shared_ptr<Storable> blankLinearForecaster();
 
 /// The term's estimates and standard deviations in the given years' states.
 Term readTerm(const StateTerm& source, const std::vector<Gaussian>& states, const Axis& years);

@@ -3,7 +3,7 @@
 #include "numeric/gauss_hermite.h"
 #include "numeric/order_statistics.h"
 #include "numeric/poisson.h"
-#include "storage/record.h"
+#include "record/record.h"
 
 #include <graunt/grid.h>
 

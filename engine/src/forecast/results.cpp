@@ -1,6 +1,4 @@
-#include "forecast/forecaster.h"
 #include "forecast/rate_summary.h"
-#include "text.h"
 
 #include <graunt/error.h>
 #include <graunt/results.h>
@@ -37,113 +35,7 @@ RateSummary fittedRate(const SeriesFit& fit, int age, int year, const std::vecto
     return {rate, rate, std::vector<Band>(levels.size())};
 }
 
-/// A trend estimated from a handful of deaths, or from a few years, can run away.
-void warnOfRunawayRates(Results& results, int series) {
-    constexpr double absurdRate = 10;
-    constexpr double absurdSkew = 10;
-    const Series& data = *results.fit.series[series].data;
-    const Axis& years = results.forecasts[series]->years();
-    std::vector<ForecastCell> cells;
-    cells.reserve(data.ages.size());
-    for (int age = 0; age < data.ages.size(); ++age) {
-        cells.push_back({age, years.size() - 1});
-    }
-    const auto rates = summariseRates(*results.forecasts[series], cells, {});
-    std::vector<int> ages;
-    for (int age = 0; age < data.ages.size(); ++age) {
-        if (!(rates[age].mean < absurdRate && rates[age].mean < absurdSkew * rates[age].median)) {
-            ages.push_back(data.ages[age]);
-        }
-    }
-    if (!ages.empty()) {
-        results.warnings.push_back(fmt::format(
-            "{}: the data do not pin down a trend at {} {}. By {} the mean forecast passes {} "
-            "deaths per person-year, or {} times the median. Fit fewer ages or more years, choose "
-            "a smoother model, or shorten the horizon.",
-            data.label(), ages.size() == 1 ? "age" : "ages", listRuns(ages), years.range().last,
-            absurdRate, absurdSkew));
-    }
-}
-
-/// A mixture ends at 110, and its rates mean nothing once its old-age deaths have moved past that.
-void warnOfMixturePastItsAges(Results& results, int series) {
-    constexpr double lastAge = 110;
-    const MixturePath* mixture = results.forecasts[series]->mixture();
-    for (int year = 0; mixture != nullptr && year < mixture->years.size(); ++year) {
-        const auto& draws = mixture->draws[year];
-        if (10 * std::ranges::count_if(draws, [](const auto& draw) { return draw.xi > lastAge; }) >
-            std::ssize(draws)) {
-            results.warnings.push_back(fmt::format(
-                "{}: from {}, over a tenth of the paths have their old-age deaths beyond {}, where "
-                "the mixture ends. Do not use the forecast from there on.",
-                results.fit.series[series].data->label(), mixture->years[year], lastAge));
-            return;
-        }
-    }
-}
-
-/// Of the numbers that the model's forecast keeps for each path and year.
-int keptPerPath(const ModelSpec& model) {
-    int kept = modelDefinition(model.id).keptPerPath;
-    for (const ModelSpec& member : ensembleMembers(model)) {
-        kept += keptPerPath(member);
-    }
-    return kept;
-}
-
-/// Each setting may be within its limits, and their product beyond any machine.
-void checkMemory(const AnalysisSettings& settings, std::size_t series) {
-    constexpr double mostGigabytes = 1.5;
-    const auto [horizon, paths] = settings.forecast;
-    const double gigabytes = 1e-9 * sizeof(float) * keptPerPath(settings.model) *
-                             static_cast<double>(series) * horizon * paths;
-    if (gigabytes > mostGigabytes) {
-        throw InputError(fmt::format("{} paths of {} years would take {:.1f} GB for {} series. Ask "
-                                     "for fewer paths or years.",
-                                     paths, horizon, gigabytes, series));
-    }
-}
-
-/// Goes through the paths here, where it can be cancelled, and not when a chart is drawn. Null
-/// after a stop request.
-std::shared_ptr<const Forecast> prepared(const Fit& fit, int series,
-                                         const ForecastSettings& settings,
-                                         const FitControl& control) try {
-    if (control.progress) {
-        control.progress({1, "Forecasting"});
-    }
-    const auto future =
-        forecastWith(fit, series, settings, {.stop = control.stop, .threads = control.threads});
-    const bool isReady = future->marginals() != nullptr ||
-                         future->quantiles(control.threads, control.stop) != nullptr;
-    return isReady ? future : nullptr;
-} catch (const FitCancelled&) {
-    return nullptr;
-}
-
 } // namespace
-
-Results analyse(const Dataset& data, const AnalysisSettings& settings, const FitControl& control) {
-    validate(settings.forecast);
-    const Dataset selected = select(data, settings.selection);
-    checkMemory(settings, selected.series.size());
-    Results results{.fit = fit(selected, settings.model, control),
-                    .warnings = selected.notices,
-                    .data = {data.series}};
-    results.warnings.insert(results.warnings.end(), results.fit.warnings.begin(),
-                            results.fit.warnings.end());
-    for (int series = 0; series < std::ssize(results.fit.series); ++series) {
-        const Series& fitted = *results.fit.series[series].data;
-        results.forecasts.push_back(prepared(results.fit, series, settings.forecast, control));
-        results.observed.push_back(data.find(fitted.population.code, fitted.sex));
-        if (!results.forecasts.back()) {
-            return {.fit = {.model = results.fit.model, .termination = Termination::Cancelled}};
-        }
-        warnOfRunawayRates(results, series);
-        warnOfMixturePastItsAges(results, series);
-    }
-    return results;
-}
 
 std::vector<RateEstimate> estimateRates(const Results& results, int series,
                                         std::span<const AgeYear> cells, const BandSettings& bands) {

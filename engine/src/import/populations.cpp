@@ -7,14 +7,14 @@
 namespace graunt {
 namespace {
 
-struct Entry {
+struct KnownPopulation {
     std::string_view code;
     std::string_view name;
     /// Another way in which titles spell it.
     std::string_view alias;
 };
 
-constexpr auto hmdPopulations = std::to_array<Entry>({
+constexpr auto hmdPopulations = std::to_array<KnownPopulation>({
     {"AUS", "Australia"},
     {"AUT", "Austria"},
     {"BEL", "Belgium"},
@@ -72,10 +72,10 @@ constexpr auto hmdPopulations = std::to_array<Entry>({
 
 std::optional<Population> hmdPopulation(std::string_view codeOrName) {
     const std::string key = lowered(trimmed(codeOrName));
-    for (const Entry& entry : hmdPopulations) {
-        if (!key.empty() && (key == lowered(entry.code) || key == lowered(entry.name) ||
-                             key == lowered(entry.alias))) {
-            return Population{std::string(entry.code), std::string(entry.name)};
+    for (const KnownPopulation& known : hmdPopulations) {
+        if (!key.empty() && (key == lowered(known.code) || key == lowered(known.name) ||
+                             key == lowered(known.alias))) {
+            return Population{std::string(known.code), std::string(known.name)};
         }
     }
     return std::nullopt;

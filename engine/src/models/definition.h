@@ -1,49 +1,14 @@
 #pragma once
 
-#include <graunt/fit.h>
+#include "forecast/fit_context.h"
+#include "record/storable.h"
+
 #include <graunt/model.h>
 
-#include <cstdint>
-#include <exception>
-#include <functional>
 #include <span>
-#include <stop_token>
 #include <string_view>
 
 namespace graunt {
-
-/// Unwinds a fit that was asked to stop. graunt::fit catches it.
-class FitCancelled : public std::exception {};
-
-/// What a model is given besides its data and options.
-struct FitContext {
-    std::uint64_t seed = 1;
-    std::function<void(const Progress&)> progress;
-    std::stop_token stop;
-    /// For runInParallel.
-    int threads = 0;
-
-    /// Call at least every few hundredths of a second.
-    void throwIfStopped() const {
-        if (stop.stop_requested()) {
-            throw FitCancelled();
-        }
-    }
-
-    void report(const Progress& now) const {
-        if (progress) {
-            progress(now);
-        }
-    }
-
-    /// For a step that takes the progress from one fraction to another. It refers to this one.
-    FitContext part(double from, double to) const {
-        const auto scaled = [=, this](const Progress& now) {
-            report({from + now.fraction * (to - from), now.stage, now.traces, now.mode});
-        };
-        return {seed, scaled, stop, threads};
-    }
-};
 
 struct ModelDefinition {
     ModelInfo info;
@@ -62,10 +27,15 @@ struct ModelDefinition {
     /// The floats that its forecast keeps for each path and year; 0 if it draws paths as they are
     /// read.
     int keptPerPath = 0;
+    /// The classes of its own that its fits hold, so that a project file can be read back.
+    std::vector<BlankMaker> storedKinds;
 };
 
 /// Throws InputError, listing the known ids.
 const ModelDefinition& modelDefinition(std::string_view id);
+
+/// Of any class that a registered model stores; null for an unknown kind.
+std::shared_ptr<Storable> blankOfKind(std::string_view kind);
 
 /// A model's own options, and after its main ones those that every model has: drift uncertainty
 /// and the jump-off.

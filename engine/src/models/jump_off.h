@@ -1,5 +1,7 @@
 #pragma once
 
+#include "record/storable.h"
+
 #include <graunt/fit.h>
 
 namespace graunt {
@@ -10,5 +12,6 @@ std::vector<OptionSpec> jumpOffOptions();
 /// Moves the whole forecast of each age by the factor that takes its last fitted rates to the
 /// observed ones, if the options ask for that.
 void applyJumpOff(SeriesFit& fit, const Options& options);
+std::shared_ptr<Storable> blankShiftedForecaster();
 
 } // namespace graunt

@@ -1,3 +1,5 @@
+#include "forecast/factor_forecaster.h"
+#include "forecast/linear_forecaster.h"
 #include "models/definition.h"
 #include "models/dysm/dysm.h"
 #include "models/ensemble/ensemble.h"
@@ -52,6 +54,23 @@ const ModelDefinition& modelDefinition(std::string_view id) {
     }
     throw InputError(
         fmt::format("There is no model {}. The models are: {}.", quote(id), fmt::join(ids, ", ")));
+}
+
+std::shared_ptr<Storable> blankOfKind(std::string_view kind) {
+    static const auto makers = [] {
+        std::vector<BlankMaker> all{blankLinearForecaster, blankFactorForecaster,
+                                    blankShiftedForecaster};
+        for (const ModelDefinition& definition : definitions()) {
+            std::ranges::copy(definition.storedKinds, std::back_inserter(all));
+        }
+        std::map<std::string, BlankMaker, std::less<>> byKind;
+        for (const BlankMaker make : all) {
+            byKind.emplace(make()->kind(), make);
+        }
+        return byKind;
+    }();
+    const auto found = makers.find(kind);
+    return found == makers.end() ? nullptr : found->second();
 }
 
 const ModelInfo& modelInfo(std::string_view id) {

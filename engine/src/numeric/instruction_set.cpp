@@ -1,5 +1,7 @@
 #include "numeric/instruction_set.h"
 
+#include <graunt/version.h>
+
 namespace graunt {
 
 InstructionSet bestInstructionSet() {
@@ -13,6 +15,11 @@ InstructionSet bestInstructionSet() {
     }
 #endif
     return InstructionSet::Baseline;
+}
+
+std::string_view vectorInstructions() {
+    return std::array{"baseline", "AVX2", "AVX-512"}.at(
+        static_cast<std::size_t>(bestInstructionSet()));
 }
 
 } // namespace graunt

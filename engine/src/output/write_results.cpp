@@ -1,4 +1,4 @@
-#include "output/staged_files.h"
+#include "files/staged_files.h"
 
 #include <graunt/tables.h>
 

@@ -19,7 +19,7 @@ SamplingSettings settingsOf(const Options& options, std::span<const Series> all)
                                     count("thinning")};
     constexpr double mostNumbers = 5e8;
     const double numbers = static_cast<double>(all.size()) * all[0].years.size() *
-                           parameters.size() * settings.chains * settings.draws;
+                           parameterInfos.size() * settings.chains * settings.draws;
     if (numbers > mostNumbers) {
         throw InputError(fmt::format(
             "{} chains of {} draws would take {:.0f} GB for these years. Keep fewer draws, and "
@@ -147,7 +147,8 @@ ModelDefinition dysmModel() {
              .togetherWhen = OptionCondition{"pooling", "learned"},
              .comparesSeries = true},
         .fitTogether = fitPooled,
-        .keptPerPath = parameters.size()};
+        .keptPerPath = parameterInfos.size(),
+        .storedKinds = {dysm::blankWalkForecaster, dysm::blankStatePaths}};
 }
 
 } // namespace graunt

@@ -183,16 +183,12 @@ std::shared_ptr<const ModelForecast> fittedPathsOf(const Sample& sample, const S
     return past;
 }
 
-} // namespace graunt::dysm
-
-namespace graunt {
-
 std::shared_ptr<Storable> blankWalkForecaster() {
-    return std::make_shared<dysm::WalkForecaster>();
+    return std::make_shared<WalkForecaster>();
 }
 
 std::shared_ptr<Storable> blankStatePaths() {
-    return std::make_shared<dysm::StatePaths>();
+    return std::make_shared<StatePaths>();
 }
 
-} // namespace graunt
+} // namespace graunt::dysm

@@ -12,5 +12,7 @@ std::shared_ptr<const Forecaster> forecasterOf(const Sample& sample, const Serie
 
 /// Paths of the fitted years, from up to 1,000 of the draws.
 std::shared_ptr<const ModelForecast> fittedPathsOf(const Sample& sample, const Series& series);
+std::shared_ptr<Storable> blankWalkForecaster();
+std::shared_ptr<Storable> blankStatePaths();
 
 } // namespace graunt::dysm

@@ -52,7 +52,7 @@ public:
           mode_{{prior, observed.spans, VectorXd(prior.size())}},
           conditional_(point_.path.rows(), point_.path.cols()) {
         for (Index place = 0; place < point_.path.rows(); ++place) {
-            mode_.walks.variances(place) = std::pow(parameters.at(place).unit / 4, 2);
+            mode_.walks.variances(place) = std::pow(parameterInfos.at(place).unit / 4, 2);
         }
         point_.evaluate(observed);
     }
@@ -79,7 +79,7 @@ private:
 
     /// Gauss-Newton steps on the path.
     bool climb(const FitContext& context) {
-        constexpr int mostSteps = 40;
+        constexpr int mostClimbs = 40;
         for (int step = 0;; ++step) {
             context.throwIfStopped();
             mode_.likelihood = {point_.path, point_.gradient,
@@ -87,7 +87,7 @@ private:
             if (!conditional_.set(mode_.walks, mode_.likelihood)) {
                 return false;
             }
-            if (step == mostSteps || !moveTowards(conditional_.mean())) {
+            if (step == mostClimbs || !moveTowards(conditional_.mean())) {
                 return true;
             }
         }
@@ -100,7 +100,7 @@ private:
         double share = 1;
         for (Index place = 0; place < step.rows(); ++place) {
             const double longest = step.row(place).cwiseAbs().maxCoeff();
-            share = std::min(share, 10 * parameters.at(place).unit / longest);
+            share = std::min(share, 10 * parameterInfos.at(place).unit / longest);
         }
         for (int halvings = 0; halvings < 12; ++halvings) {
             Point trial{point_.path + std::ldexp(share, -halvings) * step};

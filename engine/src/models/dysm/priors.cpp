@@ -42,8 +42,8 @@ std::vector<OptionSpec> priorOptions() {
         number("variance_scale", "Steps: scale",
                "The scale of that inverse-gamma prior, in the square of the parameter's unit.",
                0.01, {1e-8, 1000})};
-    for (const ParameterInfo& parameter : parameters) {
-        const bool isInfant = &parameter == &parameters[LogInfantScale];
+    for (const ParameterInfo& parameter : parameterInfos) {
+        const bool isInfant = &parameter == &parameterInfos[LogInfantScale];
         const auto add = [&](std::string_view what, std::string_view title, std::string_view means,
                              double value, std::pair<double, double> limits) -> OptionSpec& {
             OptionSpec& option = options.emplace_back(
@@ -72,7 +72,7 @@ Prior priorOf(const Options& options, int period) {
     const auto value = [&](const std::string& key) { return std::get<double>(options.at(key)); };
     const bool isScaled = options.at("prior") == OptionValue("scaled");
     Prior prior;
-    for (const ParameterInfo& parameter : parameters) {
+    for (const ParameterInfo& parameter : parameterInfos) {
         const double unit = isScaled ? period * value(keyOf("unit", parameter)) : 1;
         prior.push_back({{value(keyOf("start", parameter)), value("start_sd")},
                          {value(keyOf("drift", parameter)), value("drift_sd") * unit},

@@ -16,7 +16,7 @@ struct ParameterInfo {
 };
 
 /// In the order of Place.
-inline constexpr std::array<ParameterInfo, MostParameters> parameters{{
+inline constexpr std::array<ParameterInfo, MostParameters> parameterInfos{{
     {"logit_pi1", "logit π₁", 0, 0.1},
     {"log_pi2_over_pi0", "log π₂/π₀", 0, 0.1},
     {"mu", "μ", 50, 1},

@@ -16,7 +16,7 @@ Sample emptySample(const SeriesProblem& problem, const SamplingSettings& setting
                   .size = static_cast<int>(problem.modes.front().walks.prior.size()),
                   .years = problem.years.size()};
     const auto addAll = [&](const std::string& prefix, std::optional<int> year) {
-        for (const ParameterInfo& parameter : std::span(parameters).first(sample.size)) {
+        for (const ParameterInfo& parameter : std::span(parameterInfos).first(sample.size)) {
             sample.posterior.quantities.push_back(
                 {prefix + parameter.name, year,
                  std::vector<float>(static_cast<std::size_t>(settings.chains) * settings.draws)});

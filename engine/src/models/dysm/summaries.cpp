@@ -48,7 +48,7 @@ public:
             term.axisTitle = reading.axis;
             term.label = reading.label;
         }
-        for (const ParameterInfo& parameter : std::span(parameters).first(size)) {
+        for (const ParameterInfo& parameter : std::span(parameterInfos).first(size)) {
             const auto found = std::ranges::find(result_.terms, parameter.name, &Term::name);
             termOfPlace_.push_back(found - result_.terms.begin());
             if (found == result_.terms.end()) {

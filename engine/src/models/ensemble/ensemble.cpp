@@ -183,17 +183,19 @@ std::vector<OptionSpec> ensembleOptions() {
 } // namespace
 
 ModelDefinition ensembleModel() {
-    return {{.id = "ensemble",
-             .title = "Ensemble",
-             .summary = "A mixture of the forecasts of any models, which guards against the faults "
-                        "of each.",
-             .citation = "Yao, Vehtari, Simpson and Gelman (2018), for stacking",
-             .needs = {.counts = false},
-             .options = withForecastOptions(ensembleOptions()),
-             .together = true},
-            nullptr,
-            fitEnsemble,
-            anyMemberSharesYears};
+    return {
+        .info = {.id = "ensemble",
+                 .title = "Ensemble",
+                 .summary =
+                     "A mixture of the forecasts of any models, which guards against the faults "
+                     "of each.",
+                 .citation = "Yao, Vehtari, Simpson and Gelman (2018), for stacking",
+                 .needs = {.counts = false},
+                 .options = withForecastOptions(ensembleOptions()),
+                 .together = true},
+        .fitTogether = fitEnsemble,
+        .sharesYears = anyMemberSharesYears,
+        .storedKinds = {blankMixedForecaster}};
 }
 
 } // namespace graunt

@@ -1,7 +1,7 @@
 #include "models/ensemble/forecaster.h"
 
 #include "numeric/random.h"
-#include "storage/matrices.h"
+#include "record/matrices.h"
 
 #include <numbers>
 
@@ -95,12 +95,8 @@ std::shared_ptr<const Forecaster> mixtureOf(std::vector<std::shared_ptr<const Fo
     return std::make_shared<MixedForecaster>(std::move(members), ages, std::move(weights));
 }
 
-} // namespace graunt::ensemble
-
-namespace graunt {
-
 std::shared_ptr<Storable> blankMixedForecaster() {
-    return std::make_shared<ensemble::MixedForecaster>();
+    return std::make_shared<MixedForecaster>();
 }
 
-} // namespace graunt
+} // namespace graunt::ensemble

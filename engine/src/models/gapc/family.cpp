@@ -95,10 +95,12 @@ template <Member (*memberFor)(const Options&)>
 ModelDefinition define(ModelInfo info, std::optional<ArimaOrder> cohorts = {}) {
     info.needs.singleAges = cohorts.has_value();
     info.options = familyOptions(std::move(info.options), cohorts);
-    return {std::move(info),
-            [](const Series& series, const Options& options, const FitContext& context) {
-                return gapc::fitMember(memberFor(options), series, options, context);
-            }};
+    return {.info = std::move(info),
+            .fitSeries =
+                [](const Series& series, const Options& options, const FitContext& context) {
+                    return gapc::fitMember(memberFor(options), series, options, context);
+                },
+            .storedKinds = {gapc::blankLogitLink}};
 }
 
 } // namespace

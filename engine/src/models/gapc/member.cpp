@@ -198,12 +198,8 @@ SeriesFit fitMember(const Member& member, const Series& series, const Options& o
     return fit;
 }
 
-} // namespace graunt::gapc
-
-namespace graunt {
-
 std::shared_ptr<Storable> blankLogitLink() {
-    return std::make_shared<gapc::LogitLink>();
+    return std::make_shared<LogitLink>();
 }
 
-} // namespace graunt
+} // namespace graunt::gapc

@@ -24,5 +24,6 @@ struct Member {
 /// The options are those that family.cpp declares.
 SeriesFit fitMember(const Member& member, const Series& series, const Options& options,
                     const FitContext& context);
+std::shared_ptr<Storable> blankLogitLink();
 
 } // namespace graunt::gapc

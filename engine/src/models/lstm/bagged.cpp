@@ -3,7 +3,7 @@
 #include "models/lstm/lstm.h"
 #include "models/resampling.h"
 #include "numeric/parallel.h"
-#include "storage/matrices.h"
+#include "record/matrices.h"
 #include "timeseries/residual_tests.h"
 
 #include <graunt/error.h>
@@ -203,11 +203,8 @@ ModelDefinition baggedLstmModel() {
                  .needs = {.minimumYears = 9},
                  .options = std::move(options)},
         .fitSeries = lstm::fitBagged,
-        .keptPerPath = lstm::floatsKeptPerPath};
-}
-
-std::shared_ptr<Storable> blankBaggedSimulator() {
-    return std::make_shared<lstm::SimulatorOf<lstm::BaggedIndex>>();
+        .keptPerPath = lstm::floatsKeptPerPath,
+        .storedKinds = {lstm::blankIndexForecaster, blank<lstm::SimulatorOf<lstm::BaggedIndex>>}};
 }
 
 } // namespace graunt

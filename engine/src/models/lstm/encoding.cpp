@@ -1,6 +1,6 @@
 #include "models/lstm/encoding.h"
 
-#include "storage/matrices.h"
+#include "timeseries/stored_processes.h"
 
 #include <numeric>
 

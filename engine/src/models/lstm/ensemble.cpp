@@ -95,12 +95,8 @@ void transfer(Record& record, Ensemble& ensemble) {
     }
 }
 
-} // namespace graunt::lstm
-
-namespace graunt {
-
 std::shared_ptr<Storable> blankNetworkSimulator() {
-    return std::make_shared<lstm::SimulatorOf<lstm::Ensemble>>();
+    return std::make_shared<SimulatorOf<Ensemble>>();
 }
 
-} // namespace graunt
+} // namespace graunt::lstm

@@ -28,5 +28,6 @@ struct Ensemble {
 };
 
 void transfer(Record& record, Ensemble& ensemble);
+std::shared_ptr<Storable> blankNetworkSimulator();
 
 } // namespace graunt::lstm

@@ -1,7 +1,7 @@
 #include "models/lstm/index_forecaster.h"
 
 #include "numeric/order_statistics.h"
-#include "storage/matrices.h"
+#include "timeseries/stored_processes.h"
 
 #include <mutex>
 
@@ -133,12 +133,8 @@ void forecastBy(std::shared_ptr<const IndexSimulator> simulator, const LeeCarter
     fit.forecaster = std::make_shared<IndexForecaster>(std::move(model), std::move(simulator));
 }
 
-} // namespace graunt::lstm
-
-namespace graunt {
-
 std::shared_ptr<Storable> blankIndexForecaster() {
-    return std::make_shared<lstm::IndexForecaster>();
+    return std::make_shared<IndexForecaster>();
 }
 
-} // namespace graunt
+} // namespace graunt::lstm

@@ -52,5 +52,6 @@ Term startOfForecast(const Term& kappa, TermName name);
 
 /// So far that rates leave any plausible range, and no farther, so that nothing overflows.
 double farthestIndex(const LeeCarterBase& base);
+std::shared_ptr<Storable> blankIndexForecaster();
 
 } // namespace graunt::lstm

@@ -246,7 +246,8 @@ ModelDefinition lstmModel() {
                  .needs = {.minimumYears = 9},
                  .options = withForecastOptions(lstm::declaredOptions())},
         .fitSeries = lstm::fitLstm,
-        .keptPerPath = lstm::floatsKeptPerPath};
+        .keptPerPath = lstm::floatsKeptPerPath,
+        .storedKinds = {lstm::blankIndexForecaster, lstm::blankNetworkSimulator}};
 }
 
 } // namespace graunt

@@ -2,8 +2,8 @@
 #include "models/rivals/factors.h"
 #include "models/rivals/moment_density.h"
 #include "models/rivals/rivals.h"
-#include "storage/matrices.h"
 #include "text.h"
+#include "timeseries/stored_processes.h"
 
 #include <fmt/format.h>
 
@@ -230,25 +230,23 @@ SeriesFit fitMaxEntropy(const Series& series, const Options& options, const FitC
 } // namespace
 
 ModelDefinition maxEntropyModel() {
-    return {{.id = "max-entropy",
-             .title = "Maximum entropy",
-             .summary = "A few moments of the age at death are forecast, and the smoothest "
-                        "distribution that has them gives the rates.",
-             .citation = "Pascariu, Lenart and Canudas-Romo (2019)",
-             .needs = {.minimumAges = 2, .counts = false, .lifeTable = true},
-             .options = withForecastOptions(
-                 {{.key = "moments",
-                   .title = "Moments",
-                   .explanation = "The mean, the variance and the standardised moments up to this "
-                                  "one describe each year's ages at death.",
-                   .defaultValue = 5,
-                   .minimum = momentCounts.first,
-                   .maximum = momentCounts.last}})},
-            fitMaxEntropy};
-}
-
-std::shared_ptr<Storable> blankMomentLink() {
-    return std::make_shared<MomentLink>();
+    return {.info = {.id = "max-entropy",
+                     .title = "Maximum entropy",
+                     .summary = "A few moments of the age at death are forecast, and the smoothest "
+                                "distribution that has them gives the rates.",
+                     .citation = "Pascariu, Lenart and Canudas-Romo (2019)",
+                     .needs = {.minimumAges = 2, .counts = false, .lifeTable = true},
+                     .options = withForecastOptions(
+                         {{.key = "moments",
+                           .title = "Moments",
+                           .explanation =
+                               "The mean, the variance and the standardised moments up to this "
+                               "one describe each year's ages at death.",
+                           .defaultValue = 5,
+                           .minimum = momentCounts.first,
+                           .maximum = momentCounts.last}})},
+            .fitSeries = fitMaxEntropy,
+            .storedKinds = {blank<MomentLink>}};
 }
 
 } // namespace graunt

@@ -1,6 +1,6 @@
 #include "models/rivals/factors.h"
 #include "models/rivals/rivals.h"
-#include "storage/matrices.h"
+#include "record/matrices.h"
 
 #include <graunt/error.h>
 
@@ -128,18 +128,17 @@ ModelDefinition oeppenModel() {
                                      .defaultValue = 1,
                                      .minimum = 1,
                                      .maximum = 6});
-    return {{.id = "oeppen",
-             .title = "Oeppen",
-             .summary = "Lee-Carter for the life table's deaths, taken as shares of a whole: lives "
-                        "saved at one age end at another.",
-             .citation = "Oeppen (2008); Bergeron-Boucher and others (2017)",
-             .needs = {.counts = false},
-             .options = withForecastOptions(std::move(options))},
-            fitOeppen};
-}
-
-std::shared_ptr<Storable> blankCompositionLink() {
-    return std::make_shared<CompositionLink>();
+    return {
+        .info = {.id = "oeppen",
+                 .title = "Oeppen",
+                 .summary =
+                     "Lee-Carter for the life table's deaths, taken as shares of a whole: lives "
+                     "saved at one age end at another.",
+                 .citation = "Oeppen (2008); Bergeron-Boucher and others (2017)",
+                 .needs = {.counts = false},
+                 .options = withForecastOptions(std::move(options))},
+        .fitSeries = fitOeppen,
+        .storedKinds = {blank<CompositionLink>}};
 }
 
 } // namespace graunt

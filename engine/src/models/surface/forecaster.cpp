@@ -2,7 +2,7 @@
 
 #include "numeric/linear_algebra.h"
 #include "numeric/normals.h"
-#include "storage/matrices.h"
+#include "timeseries/stored_processes.h"
 
 namespace graunt::surface {
 namespace {
@@ -166,12 +166,8 @@ Term meanImprovementTerm() {
             .label = "Mean over the ages"};
 }
 
-} // namespace graunt::surface
-
-namespace graunt {
-
 std::shared_ptr<Storable> blankSurfaceForecaster() {
-    return std::make_shared<surface::SurfaceForecaster>();
+    return std::make_shared<SurfaceForecaster>();
 }
 
-} // namespace graunt
+} // namespace graunt::surface

@@ -24,5 +24,6 @@ MatrixXd improvementMap(const Structure& structure);
 
 /// Without its numbers.
 Term meanImprovementTerm();
+std::shared_ptr<Storable> blankSurfaceForecaster();
 
 } // namespace graunt::surface

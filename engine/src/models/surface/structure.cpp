@@ -1,7 +1,7 @@
 #include "models/surface/structure.h"
 
 #include "numeric/linear_algebra.h"
-#include "storage/matrices.h"
+#include "record/matrices.h"
 
 // The numbers here, and the centres of the hyperparameters, were settled by backtests of seven
 // populations, which docs/surface-results.md names. Judge any change on those alone.

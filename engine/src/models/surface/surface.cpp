@@ -53,24 +53,27 @@ std::vector<SeriesFit> fitSurfaces(std::span<const Series> all, const Options& o
 } // namespace
 
 ModelDefinition surfaceModel() {
-    return {{.id = "surface",
-             .title = "Smooth surface",
-             .summary = "Each age has a smooth trend of its own, with cohort effects and shocks "
-                        "that last one year.",
-             .citation = "Graunt's own model; see the manual",
-             .options = withForecastOptions(
-                 {{.key = "coherent",
-                   .title = "Share the long-run trend",
-                   .explanation = "Gives all the selected series one long-run improvement, so that "
-                                  "their forecasts do not drift apart.",
-                   .defaultValue = true}}),
-             .together = true,
-             .togetherWhen = OptionCondition{"coherent", true},
-             .recommendation = "It has the best log-score of all the models in backtests of 11 "
-                               "populations, and its bands hold about as often as they say."},
-            nullptr,
-            fitSurfaces,
-            [](const Options&) { return false; }};
+    return {.info = {.id = "surface",
+                     .title = "Smooth surface",
+                     .summary =
+                         "Each age has a smooth trend of its own, with cohort effects and shocks "
+                         "that last one year.",
+                     .citation = "Graunt's own model; see the manual",
+                     .options = withForecastOptions(
+                         {{.key = "coherent",
+                           .title = "Share the long-run trend",
+                           .explanation =
+                               "Gives all the selected series one long-run improvement, so that "
+                               "their forecasts do not drift apart.",
+                           .defaultValue = true}}),
+                     .together = true,
+                     .togetherWhen = OptionCondition{"coherent", true},
+                     .recommendation =
+                         "It has the best log-score of all the models in backtests of 11 "
+                         "populations, and its bands hold about as often as they say."},
+            .fitTogether = fitSurfaces,
+            .sharesYears = [](const Options&) { return false; },
+            .storedKinds = {surface::blankSurfaceForecaster}};
 }
 
 } // namespace graunt

@@ -1,0 +1,144 @@
+#include "analyses/backtest/derived_scores.h"
+
+#include "analyses/backtest/metric_values.h"
+#include "analyses/backtest/metrics.h"
+#include "life/single_ages.h"
+#include "numeric/poisson.h"
+
+#include <algorithm>
+
+namespace graunt {
+namespace {
+
+/// From an age of the table on.
+ArrayXd sharesOfDeaths(const LifeTable& table, int from) {
+    const Eigen::Map<const ArrayXd> deaths(table.dx.data() + from, table.ages.size() - from);
+    return deaths / deaths.sum();
+}
+
+const Term* singleTerm(const std::vector<Term>& terms, std::string_view name) {
+    const auto found = std::ranges::find(terms, name, &Term::name);
+    return found != terms.end() && found->component == 0 ? &*found : nullptr;
+}
+
+ArrayXd estimatesOf(const Term& term) {
+    return Eigen::Map<const ArrayXd>(term.estimate.data(), std::ssize(term.estimate));
+}
+
+/// The kappa that fits a year's deaths best, given alpha and beta (Lindholm and Palmborg, Remark
+/// 3).
+double saturatedKappa(const ArrayXd& alpha, const ArrayXd& beta, const TestYears& test, Index step,
+                      double kappa) {
+    const double longestStep = 1 / beta.abs().maxCoeff();
+    for (int round = 0; round < 100; ++round) {
+        const ArrayXd expected = test.exposure.col(step).array() * (alpha + beta * kappa).exp();
+        const double move = sumOfKnown(beta * (test.deaths.col(step).array() - expected)) /
+                            sumOfKnown(beta.square() * expected);
+        kappa += std::clamp(move, -longestStep, longestStep);
+        if (!(std::abs(move) > 1e-10 * longestStep)) {
+            return kappa;
+        }
+    }
+    return missing;
+}
+
+/// Of the life tables of some years' rates. Each is missing in a year without an observed table.
+struct LifeErrors {
+    ArrayXd expectancy;
+    MatrixXd shares;
+};
+
+LifeErrors lifeErrors(const MatrixXd& logRates, std::span<const LifeTable* const> tables,
+                      const SingleAges& ages, Sex sex) {
+    LifeErrors errors{ArrayXd::Constant(logRates.cols(), missing),
+                      MatrixXd::Constant(ages.count(), logRates.cols(), missing)};
+    std::vector<double> rates;
+    for (Index year = 0; year < logRates.cols(); ++year) {
+        const LifeTable* observed = tables[year];
+        const auto from = observed != nullptr ? observed->ages.indexOf(ages.first()) : std::nullopt;
+        if (!from || observed->ages.size() - *from != ages.count() || logRates.col(year).hasNaN()) {
+            continue;
+        }
+        ages.complete(toVector(logRates.col(year).array().exp()), sex, rates);
+        const LifeTable table = lifeTableOf(rates, ages.first(), sex);
+        errors.expectancy(year) = std::abs(table.ex.front() - observed->ex[*from]);
+        errors.shares.col(year) = sharesOfDeaths(table, 0) - sharesOfDeaths(*observed, *from);
+    }
+    return errors;
+}
+
+} // namespace
+
+void addLifeScores(const SeriesFit& fit, const MatrixXd& logRates, const TestYears& test,
+                   std::vector<MetricValues>& values) {
+    const SingleAges ages(test.ages);
+    if (!ages.giveTable()) {
+        return;
+    }
+    const auto [expectancy, shares] = lifeErrors(logRates, test.lifeTables, ages, test.sex);
+    values[metric::MaeE0] = byHorizonAlone(expectancy);
+    values[metric::MaeDx] = ofCells(shares.cwiseAbs(), meanOfKnown);
+    values[metric::MseDx] = ofCells(shares.cwiseAbs2(), meanOfKnown);
+
+    const auto tables = std::span(test.trainingTables).last(test.firstYear - fit.data->years[0]);
+    const MatrixXd fitted = lifeErrors(toMatrix(fit.logRate), tables, ages, test.sex).shares;
+    values[metric::FittedMaeDx] = ofCells(fitted.cwiseAbs(), meanOfKnown);
+    values[metric::FittedMseDx] = ofCells(fitted.cwiseAbs2(), meanOfKnown);
+    values[metric::FittedMaeDx].byHorizon = values[metric::FittedMseDx].byHorizon = {};
+    for (const auto place :
+         {metric::MaeDx, metric::MseDx, metric::FittedMaeDx, metric::FittedMseDx}) {
+        // The table's single ages are the window's own only if those are single too.
+        values[place].byAge.resize(test.ages.isGrouped() ? 0 : test.ages.size(), missing);
+    }
+}
+
+void addKappaScores(const SeriesFit& fit, const Forecast& forecast, const TestYears& test,
+                    std::vector<MetricValues>& values) {
+    const Term* alpha = singleTerm(fit.terms, "alpha");
+    const Term* beta = singleTerm(fit.terms, "beta");
+    const Term* past = singleTerm(fit.terms, "kappa");
+    const Term* future = singleTerm(forecast.terms(), "kappa");
+    if (alpha == nullptr || beta == nullptr || past == nullptr || future == nullptr) {
+        return;
+    }
+    ArrayXd level = estimatesOf(*alpha);
+    const ArrayXd response = estimatesOf(*beta);
+    const ArrayXd last = toMatrix(fit.logRate).rightCols(1);
+    if (!((level + response * past->estimate.back() - last).abs() < 1e-9).all()) {
+        return;
+    }
+    if (const Term* shift = singleTerm(fit.terms, "jump_off_shift")) {
+        level += estimatesOf(*shift);
+    }
+    ArrayXd errors(test.horizon());
+    ArrayXd inside(test.horizon());
+    ArrayXd widths(test.horizon());
+    ArrayXXd best(test.ages.size(), test.horizon());
+    for (Index step = 0; step < test.horizon(); ++step) {
+        const auto at = static_cast<std::size_t>(test.firstYear + step - future->index.front());
+        const double kappa = future->estimate[at];
+        const double saturated = saturatedKappa(level, response, test, step, kappa);
+        const ArrayXd expected =
+            test.exposure.col(step).array() * (level + response * saturated).exp();
+        const Band band = bandOf(*future, at, 0.95);
+        errors(step) = kappa - saturated;
+        inside(step) = band.lower <= saturated && saturated <= band.upper ? 1 : 0;
+        widths(step) = band.upper - band.lower;
+        for (Index age = 0; age < best.rows(); ++age) {
+            best(age, step) = test.isScored(age, step)
+                                  ? poissonLogProbability(test.deaths(age, step), expected(age))
+                                  : missing;
+        }
+    }
+    MetricValues& ceiling = values[metric::SaturatedPathLogLikelihood];
+    ceiling.whole = sumOfKnown(best.reshaped());
+    for (const auto ofAge : best.rowwise()) {
+        ceiling.byAge.push_back(sumOfKnown(ofAge));
+    }
+    values[metric::KappaMse] = byHorizonAlone(errors.square());
+    values[metric::KappaRmse] = {std::sqrt(values[metric::KappaMse].whole), toVector(errors.abs())};
+    values[metric::KappaPicp] = byHorizonAlone(errors.isNaN().select(missing, inside));
+    values[metric::KappaMpiw] = byHorizonAlone(errors.isNaN().select(missing, widths));
+}
+
+} // namespace graunt

@@ -1,0 +1,70 @@
+#include "models/stored_data.h"
+
+namespace graunt {
+namespace {
+
+void transferOption(Record record, const OptionSpec& option, OptionValue& value) {
+    if (record.isReading()) {
+        value = option.defaultValue;
+    }
+    if (const auto* whole = std::get_if<int>(&value);
+        whole != nullptr && std::holds_alternative<double>(option.defaultValue)) {
+        double number = *whole;
+        transfer(record, number);
+        return;
+    }
+    std::visit([&](auto& held) { transfer(record, held); }, value);
+    if (record.isReading() && option.listsModels && !toString(value).empty()) {
+        parseModelList(toString(value));
+    }
+    record.require(option.choices.empty() || std::ranges::count(option.choices, toString(value),
+                                                                &OptionChoice::value) > 0,
+                   "has an unknown value");
+}
+
+} // namespace
+
+void transfer(Record& record, Series& series) {
+    record("code", series.population.code)("name", series.population.name)("sex", series.sex);
+    record("ages", series.ages)("years", series.years)("excluded_years", series.excludedYears);
+    record("deaths", series.deaths)("exposure", series.exposure)("rates", series.givenRates);
+    record("source", series.source)("revised", series.revised);
+    constexpr Range possibleAges{0, 1000};
+    const int ages = series.ages.size();
+    const int years = series.years.size();
+    record.require(ages > 0 && years > 0 && possibleAges.contains(series.ages.range().first) &&
+                   possibleAges.contains(series.ages.range().last) &&
+                   hasShape(series.deaths, ages, years) && hasShape(series.exposure, ages, years) &&
+                   (series.hasCounts() || hasShape(series.givenRates, ages, years)));
+}
+
+void transfer(Record& record, Dataset& data) {
+    record("series", data.series)("notices", data.notices);
+}
+
+void transfer(Record& record, Selection& selection) {
+    record("populations", selection.populations)("sexes", selection.sexes);
+    record("ages", selection.ages)("years", selection.years);
+    record("excluded_years", selection.excludedYears);
+}
+
+void transfer(Record& record, ModelSpec& model) {
+    record("id", model.id);
+    const std::vector<OptionSpec>& declared = modelInfo(model.id).options;
+    std::vector<std::string> keys;
+    keys.reserve(model.options.size());
+    for (const auto& entry : model.options) {
+        keys.push_back(entry.first);
+    }
+    Record options = record.member("options");
+    for (const std::string& key : options.keys(keys)) {
+        const auto option = std::ranges::find(declared, key, &OptionSpec::key);
+        options.require(option != declared.end(), "has an unknown option");
+        if (option != declared.end()) {
+            transferOption(options.member(key.c_str()), *option,
+                           record.isReading() ? model.options[key] : model.options.at(key));
+        }
+    }
+}
+
+} // namespace graunt

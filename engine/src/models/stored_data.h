@@ -1,0 +1,15 @@
+#pragma once
+
+#include "record/record.h"
+
+#include <graunt/model.h>
+
+namespace graunt {
+
+void transfer(Record& record, Series& series);
+void transfer(Record& record, Dataset& data);
+void transfer(Record& record, Selection& selection);
+/// What it reads names a model and its options, each with a value of the right type.
+void transfer(Record& record, ModelSpec& model);
+
+} // namespace graunt

@@ -1,0 +1,203 @@
+#include "project/project_file.h"
+
+#include "analyses/backtest/stored_backtest.h"
+#include "files/replace_file.h"
+#include "models/definition.h"
+#include "models/stored_data.h"
+#include "models/stored_results.h"
+#include "numeric/parallel.h"
+#include "project/container.h"
+#include "project/stored_project.h"
+#include "text.h"
+
+#include <graunt/error.h>
+#include <graunt/version.h>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <cerrno>
+#include <fstream>
+
+namespace graunt {
+namespace {
+
+namespace fs = std::filesystem;
+using Json = nlohmann::json;
+
+constexpr const char* projectMember = "project.json";
+constexpr const char* resultsMember = "results.json";
+constexpr const char* numbersMember = "numbers.bin";
+constexpr const char* formatName = "graunt-project";
+
+void transferAllResults(Record record, SavedProject& project,
+                        std::vector<PendingForecast>& pending) {
+    record.keys({});
+    for (SavedAnalysis& analysis : project.analyses) {
+        Record own = record.member(std::to_string(analysis.number).c_str());
+        if (analysis.isComparison) {
+            transfer(own, analysis.backtest);
+        } else if (own.isSet(analysis.results != nullptr)) {
+            if (own.isReading()) {
+                analysis.results = std::make_shared<Results>();
+            }
+            transferResults(own, const_cast<Results&>(*analysis.results), pending);
+        }
+    }
+}
+
+void transferAllSeries(Record record) {
+    auto& all = record.storage().series;
+    const std::size_t count = record.length(all.size());
+    for (std::size_t at = 0; at < count; ++at) {
+        if (record.isReading()) {
+            all.push_back(std::make_shared<Series>());
+        }
+        Record own = record.element(at);
+        transfer(own, const_cast<Series&>(*all[at]));
+    }
+}
+
+/// A file's name need not be valid UTF-8.
+std::string textOf(const Json& json, int indent) {
+    return json.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+[[noreturn]] void refuseAsDamaged(const std::string& name, std::string_view reason) {
+    throw InputError(fmt::format("{} is damaged, and cannot be opened: {}{} The file has not been "
+                                 "changed.",
+                                 name, reason, reason.ends_with('.') ? "" : "."));
+}
+
+[[noreturn]] void refuseAsForeign(const std::string& name) {
+    throw InputError(fmt::format("{} is not a Graunt project.", name));
+}
+
+/// That of project.json, if this release can read the rest.
+Json headOf(const ProjectMembers& members, const std::string& name) {
+    const auto found = members.find(projectMember);
+    if (found == members.end()) {
+        refuseAsForeign(name);
+    }
+    Json head = Json::parse(found->second, nullptr, false);
+    if (!head.is_object()) {
+        refuseAsDamaged(name, "project.json cannot be read");
+    }
+    if (head["format"] != formatName) {
+        refuseAsForeign(name);
+    }
+    const Json& format = head["version"];
+    if (!format.is_number_unsigned() || format == 0) {
+        refuseAsDamaged(name, "it gives no version");
+    }
+    if (format > projectFormat) {
+        throw InputError(fmt::format(
+            "{} was saved by a newer Graunt, in format {}. This one ({}) reads up to format {}, so "
+            "update it. The file has not been changed.",
+            name, format.dump(), version(), projectFormat));
+    }
+    return head;
+}
+
+ProjectMembers readMembers(const fs::path& path) {
+    const std::string name = toUtf8(path);
+    std::error_code error;
+    const auto size = fs::file_size(path, error);
+    errno = 0;
+    std::ifstream file(path, std::ios::binary);
+    std::string bytes(2, '\0');
+    if (error || !file) {
+        throw InputError(
+            fmt::format("Cannot read {}: {}.", name,
+                        error ? error.message() : std::generic_category().message(errno)));
+    }
+    if (size == 0) {
+        refuseAsDamaged(name, "it is empty");
+    }
+    if (!file.read(bytes.data(), 2) || bytes != "PK") {
+        throw InputError(fmt::format("{} is not a Graunt project, or is damaged.", name));
+    }
+    bytes.resize(size);
+    file.seekg(0).read(bytes.data(), std::ssize(bytes));
+    try {
+        return readContainer(bytes);
+    } catch (const InputError& reason) {
+        refuseAsDamaged(name, reason.what());
+    }
+}
+
+} // namespace
+
+ProjectMembers membersOf(const SavedProject& project) {
+    Storage storage;
+    Json head{{"format", formatName}, {"version", projectFormat}, {"written_by", version()}};
+    Json results;
+    std::vector<PendingForecast> none;
+    // Writing changes nothing.
+    auto& written = const_cast<SavedProject&>(project);
+    Record root(head, storage);
+    transfer(root, written);
+    transferAllResults({results, storage}, written, none);
+    transferAllSeries(root.member("series"));
+    ProjectMembers members{{projectMember, textOf(head, 1)}, {resultsMember, textOf(results, -1)}};
+    members[numbersMember] = std::move(storage.numbers);
+    return members;
+}
+
+SavedProject projectOf(ProjectMembers members, const std::string& name, int threads) {
+    Json head = headOf(members, name);
+    Json results = Json::parse(members[resultsMember], nullptr, false);
+    if (!results.is_object()) {
+        refuseAsDamaged(name, "results.json cannot be read");
+    }
+    Storage storage{.isReading = true,
+                    .numbers = std::move(members[numbersMember]),
+                    .blankOfKind = blankOfKind};
+    SavedProject project;
+    try {
+        std::vector<PendingForecast> pending;
+        Record root(head, storage);
+        transferAllSeries(root.member("series"));
+        transfer(root, project);
+        transferAllResults({results, storage}, project, pending);
+        runInParallel(pending.size(), threads, [&](std::size_t index) { pending[index](); });
+    } catch (const std::runtime_error& reason) {
+        refuseAsDamaged(name, reason.what());
+    }
+    return project;
+}
+
+bool isProjectFile(const fs::path& path) {
+    std::error_code ignored;
+    return (lowered(toUtf8(path.extension())) == ".graunt" && !fs::is_directory(path, ignored)) ||
+           startsWithMember(path, projectMember);
+}
+
+SavedProject loadProject(const fs::path& path, int threads) {
+    return projectOf(readMembers(path), toUtf8(path), threads);
+}
+
+void saveProject(const SavedProject& project, const fs::path& path) {
+    const ProjectMembers members = membersOf(project);
+    // Numbers hardly compress, and trying is slow.
+    const std::array<ContainerMember, 3> inOrder{
+        {{projectMember, members.at(projectMember)},
+         {resultsMember, members.at(resultsMember)},
+         {numbersMember, members.at(numbersMember), false}}};
+    replaceFile(path, [&](std::ostream& out) { writeContainer(out, inOrder); });
+}
+
+void checkReplaceable(const fs::path& path) {
+    checkFileWritable(path);
+    std::error_code absent;
+    if (fs::file_size(path, absent) == 0 || absent) {
+        return;
+    }
+    try {
+        headOf(readMembers(path), toUtf8(path));
+    } catch (const InputError& error) {
+        throw OutputError(fmt::format("{} Save under another name, or remove it.", error.what()));
+    }
+}
+
+} // namespace graunt

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "publish/publication.h"
+#include "report/report.h"
+
+namespace graunt::ui {
+
+Report reportOf(const SavedProject& project, const std::vector<PublishedItem>& items,
+                const QString& title, const Pace& pace = {});
+
+} // namespace graunt::ui
