@@ -108,10 +108,13 @@ struct Backtest {
     std::vector<std::shared_ptr<const Series>> series;
     /// By first year, then by series.
     std::vector<BacktestWindow> windows;
+    /// The texts of the limits.
     std::vector<std::string> notices;
     std::uint64_t seed = 1;
     /// All the models of the first window, then of the next. Null until finished.
     std::vector<std::shared_ptr<const WindowScore>> scores;
+    /// What was known to limit the scores before any model was fitted.
+    Notices limits;
 
     int modelCount() const { return static_cast<int>(settings.models.size()); }
     const WindowScore* score(int window, int model) const {
@@ -174,6 +177,8 @@ public:
     /// The first of each age group that is scored.
     std::vector<int> ages() const;
     /// The failures and the fits that did not converge, in a sentence for each model.
+    Notices notices() const;
+    /// The texts of those notices.
     std::vector<std::string> warnings() const;
 
 private:

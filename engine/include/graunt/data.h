@@ -120,6 +120,8 @@ struct Dataset {
     std::vector<std::string> notices;
     /// Those of an import's notices that concern one population, by its code.
     std::map<std::string, std::vector<std::string>> noticesByPopulation;
+    /// The rest of an import's notices, such as those of files that it passed over.
+    std::vector<std::string> generalNotices;
 
     /// Each population once, in order of appearance.
     std::vector<Population> populations() const;

@@ -3,6 +3,7 @@
 #include <graunt/data.h>
 #include <graunt/mixture.h>
 #include <graunt/model.h>
+#include <graunt/notice.h>
 #include <graunt/posterior.h>
 
 #include <cstdint>
@@ -15,7 +16,7 @@
 
 namespace graunt {
 
-/// A quantity followed through the iterations of a fit. Those with the same title share a chart.
+/// A quantity followed through the iterations of a fit. Those with the same chartId share a chart.
 struct Trace {
     std::string title;
     std::string axisTitle;
@@ -25,6 +26,7 @@ struct Trace {
     /// What an iteration is called, if not that: "Epoch". Such steps are counted from 1.
     std::string step;
     bool logarithmic = false;
+    std::string chartId;
 };
 
 struct Progress {
@@ -63,7 +65,7 @@ struct Term {
     /// Empty where the model gives none.
     std::vector<double> sd;
 
-    /// Terms with the same title share a chart. A term without one is not charted.
+    /// A term without a title is not charted.
     std::string chartTitle;
     std::string axisTitle;
     /// Its name in the legend. Terms without one are drawn faintly, as a background.
@@ -72,6 +74,8 @@ struct Term {
     bool derived = false;
     /// Of a term that is not normal: for each estimate, quantiles at even steps from 0 to 1.
     std::vector<std::vector<double>> quantiles;
+    /// Terms with the same id share a chart. Saved edits go by it, so it never changes.
+    std::string chartId;
 };
 
 /// A part of a fit that has a value at every age in every fitted year.
@@ -82,6 +86,7 @@ struct Layer {
     Grid values;
     /// A death rate, and not a quantity on either side of 0.
     bool isRate = false;
+    std::string chartId;
 };
 
 /// Each is unset where it does not apply to the model.
@@ -104,6 +109,7 @@ struct FitStatistics {
     std::optional<int> divergences;
 };
 
+class Estimates;
 class Forecaster;
 
 /// What a model has learned about one series.
@@ -114,6 +120,7 @@ struct SeriesFit {
     /// The last year selected, from which a forecast's horizon is counted.
     int lastSelectedYear = 0;
     Termination termination = Termination::Converged;
+    /// The texts of the notices.
     std::vector<std::string> warnings;
     FitStatistics statistics;
 
@@ -133,6 +140,9 @@ struct SeriesFit {
     /// Null unless it is a mixture for the age at death.
     std::shared_ptr<const MixturePath> mixture;
     std::vector<Layer> layers;
+    Notices notices;
+    /// Used through withForecastOptions. Null unless the model has a choice of time-series models.
+    std::shared_ptr<const Estimates> estimates;
 };
 
 struct Fit {
@@ -144,10 +154,12 @@ struct Fit {
     std::vector<SeriesFit> series;
     /// Totals over the series; of the chains' diagnostics, the worst.
     FitStatistics statistics;
-    /// Those of all the series, each naming its own where there are several.
+    /// The texts of the notices.
     std::vector<std::string> warnings;
     /// Wall-clock time of the estimation alone.
     double seconds = 0;
+    /// Those of all the series, each naming its own where there are several.
+    Notices notices;
 
     bool converged() const { return termination == Termination::Converged; }
 };
@@ -155,5 +167,10 @@ struct Fit {
 /// Fits the model to every series of the data. Throws InputError if the options or the data do
 /// not suit the model, and FitError if the estimation breaks down.
 Fit fit(const Dataset& data, const ModelSpec& model, const FitControl& control = {});
+
+/// The same estimates with another jump-off or time-series model. `options` are among the model's
+/// forecastOptionsOf, and those that are not given get their defaults. The result equals that of
+/// fitting with these options in the first place. It throws as graunt::fit does.
+Fit withForecastOptions(Fit fitted, const Options& options, const FitControl& control = {});
 
 } // namespace graunt

@@ -45,6 +45,9 @@ public:
     virtual const std::vector<Term>& terms() const = 0;
     /// The future of the fit's mixture, if it has one. The jump-off does not move it.
     virtual const MixturePath* mixture() const { return nullptr; }
+    /// The same forecast over more years, for the rest of a cohort's life. Where this is null, the
+    /// forecast is continued by the changes that its model expects.
+    virtual std::shared_ptr<const Forecast> runOn(const Axis& /*years*/) const { return nullptr; }
 };
 
 /// The forecast of fit.series[series]. Throws InputError if a setting is out of range.

@@ -35,6 +35,8 @@ std::optional<std::string> whyNoLifeTable(const Series& series);
 std::vector<LifeTable> periodLifeTables(const Dataset& data, const Series& series);
 /// One for each kind of gap in those tables, and one if the series stops so young that they are
 /// rough.
+Notices lifeTableLimits(const Series& series, const std::vector<LifeTable>& tables = {});
+/// The texts of those notices.
 std::vector<std::string> lifeTableNotices(const Series& series,
                                           const std::vector<LifeTable>& tables);
 

@@ -51,6 +51,8 @@ struct OptionSpec {
     std::optional<OptionCondition> appliesWhen;
     /// A string that parseModelList reads, and so has no choices.
     bool listsModels = false;
+    /// It changes only how a fit is carried forward, so a new value needs no new fit.
+    bool ofForecast = false;
 
     bool applies(const Options& options) const;
     bool isNumber() const {
@@ -121,6 +123,11 @@ std::vector<ModelSpec> parseModelList(std::string_view text);
 std::string formatModelList(const std::vector<ModelSpec>& list);
 /// Checks every option and fills in the rest with their defaults. Throws InputError.
 ModelSpec withDefaults(const ModelSpec& spec);
+/// The model's options that have OptionSpec::ofForecast.
+std::vector<OptionSpec> forecastOptionsOf(const ModelInfo& model);
+/// Removes those options from the specification, and returns their values.
+Options takeForecastOptions(ModelSpec& spec);
+
 /// Those of an ensemble; none of any other model. Throws InputError if they cannot be read.
 std::vector<ModelSpec> ensembleMembers(const ModelSpec& spec);
 /// Whether the series inform each other; if not, each is fitted alone. Throws InputError for an

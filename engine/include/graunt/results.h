@@ -21,19 +21,28 @@ struct AnalysisSettings {
 /// A fit with its forecasts, beside the observations that they are compared with.
 struct Results {
     Fit fit;
-    /// One for each series of the fit.
+    /// One for each series of the fit; none in the results of fitSelection.
     std::vector<std::shared_ptr<const Forecast>> forecasts;
-    /// Likewise: all its ages and years, the ones that the model never saw included.
+    /// For each series: all its ages and years, the ones that the model never saw included.
     std::vector<std::shared_ptr<const Series>> observed;
-    /// The selection's notices, the fit's warnings and the forecasts' warnings.
+    /// The texts of the notices.
     std::vector<std::string> warnings;
     /// What the selection was made from. The observed life tables need all of a population's sexes.
     Dataset data;
+    /// Those of the selection, then those of the fit, then those of the forecasts.
+    Notices notices;
 };
 
 /// Selects, fits and forecasts. It throws what they throw.
 Results analyse(const Dataset& data, const AnalysisSettings& settings,
                 const FitControl& control = {});
+
+/// The first half of `analyse`, whose results have no forecasts yet.
+Results fitSelection(const Dataset& data, const Selection& selection, const ModelSpec& model,
+                     const FitControl& control = {});
+/// Its second half, which fits nothing. `options` are those of withForecastOptions.
+Results forecastFrom(const Results& fitted, const ForecastSettings& settings,
+                     const Options& options, const FitControl& control = {});
 
 /// A cell by its age and calendar year.
 struct AgeYear {
@@ -60,7 +69,7 @@ std::vector<RateEstimate> estimateRates(const Results& results, int series,
                                         std::span<const AgeYear> cells,
                                         const BandSettings& bands = {});
 
-/// The fitted years of a series, followed by its forecast years.
+/// The fitted years of a series, followed by any forecast years.
 std::vector<int> estimatedYears(const Results& results, int series);
 
 } // namespace graunt

@@ -191,25 +191,26 @@ public:
 
     std::string_view kind() const override { return "factors"; }
 
-    void store(Record& record, int ages) override {
-        FactorFit& fit = *fit_;
-        record("ages", fit.ages)("model", fit.model)("replicates", fit.replicates);
-        if (record.member("link").isSet(fit.link != nullptr)) {
-            transferStorable(record.member("link"), fit.link, ages);
-        }
-        record.require(
-            fit.ages == ages && !(fit.model.cohort && fit.model.cohort->term.index.empty()) &&
-            fit.model.intercept.size() == (fit.link ? fit.link->predictors(ages) : ages));
-        for (const FactorModel& replicate : fit.replicates) {
-            record.require(haveOneShape(replicate, fit.model));
-        }
-    }
+    void store(Record& record, int ages) override { transferFactors(record, *fit_, ages); }
 
 private:
     std::shared_ptr<FactorFit> fit_;
 };
 
 } // namespace
+
+void transferFactors(Record& record, FactorFit& fit, int ages) {
+    record("ages", fit.ages)("model", fit.model)("replicates", fit.replicates);
+    if (record.member("link").isSet(fit.link != nullptr)) {
+        transferStorable(record.member("link"), fit.link, ages);
+    }
+    record.require(fit.ages == ages &&
+                   !(fit.model.cohort && fit.model.cohort->term.index.empty()) &&
+                   fit.model.intercept.size() == (fit.link ? fit.link->predictors(ages) : ages));
+    for (const FactorModel& replicate : fit.replicates) {
+        record.require(haveOneShape(replicate, fit.model));
+    }
+}
 
 std::shared_ptr<const Forecaster> factorForecaster(FactorFit fit) {
     return std::make_shared<const FactorForecaster>(std::move(fit));

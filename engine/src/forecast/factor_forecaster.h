@@ -55,6 +55,9 @@ struct FactorFit {
     std::vector<FactorModel> replicates;
 };
 
+/// What it reads must suit a series with so many ages.
+void transferFactors(Record& record, FactorFit& fit, int ages);
+
 std::shared_ptr<const Forecaster> factorForecaster(FactorFit fit);
 std::shared_ptr<Storable> blankFactorForecaster();
 

@@ -19,6 +19,36 @@ Axis yearsAfter(const Axis& fitted, int last) {
     return {starts, starts.back() + width - 1};
 }
 
+/// A forecast that cannot run itself on. After its last year, each path changes as that of the
+/// model does.
+class ContinuedForecast final : public Forecast {
+public:
+    ContinuedForecast(std::shared_ptr<const Forecast> own, std::shared_ptr<const Forecast> model)
+        : own_(std::move(own)), model_(std::move(model)) {}
+
+    const Axis& years() const override { return model_->years(); }
+    int pathCount() const override { return own_->pathCount(); }
+    const GaussianMarginals* marginals() const override { return nullptr; }
+    const std::vector<Term>& terms() const override { return own_->terms(); }
+
+    Grid path(int index) const override {
+        const Grid own = own_->path(index);
+        const Grid model = model_->path(index);
+        Grid whole = model;
+        for (int year = 0; year < whole.years(); ++year) {
+            const int last = std::min(year, own.years() - 1);
+            for (int age = 0; age < whole.ages(); ++age) {
+                whole(age, year) = own(age, last) + (model(age, year) - model(age, last));
+            }
+        }
+        return whole;
+    }
+
+private:
+    std::shared_ptr<const Forecast> own_;
+    std::shared_ptr<const Forecast> model_;
+};
+
 } // namespace
 
 void validate(const ForecastSettings& settings) {
@@ -44,8 +74,21 @@ std::shared_ptr<const ModelForecast> forecastWith(const Fit& fit, int series,
     const SeriesFit& fitted = fit.series.at(series);
     const Axis years = yearsAfter(fitted.data->years, fitted.lastSelectedYear + settings.horizon);
     // Stream 0 of a series' seed is the fit's own.
-    return fitted.forecaster->forecast(years, settings.paths,
-                                       deriveSeed(deriveSeed(fit.seed, series), 1), context);
+    const std::uint64_t seed = deriveSeed(deriveSeed(fit.seed, series), 1);
+    auto future = fitted.forecaster->forecast(years, settings.paths, seed, context);
+    future->setOrigin(fitted.forecaster, seed);
+    return future;
+}
+
+std::shared_ptr<const Forecast> runOn(const Results& results, int series, int horizon) {
+    const SeriesFit& fitted = results.fit.series.at(series);
+    const std::shared_ptr<const Forecast>& own = results.forecasts.at(series);
+    if (auto longer =
+            own->runOn(yearsAfter(fitted.data->years, fitted.lastSelectedYear + horizon))) {
+        return longer;
+    }
+    return std::make_shared<ContinuedForecast>(
+        own, forecast(results.fit, series, {horizon, own->pathCount()}));
 }
 
 } // namespace graunt

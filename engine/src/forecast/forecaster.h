@@ -4,6 +4,8 @@
 #include "forecast/model_forecast.h"
 #include "record/storable.h"
 
+#include <graunt/results.h>
+
 #include <cstdint>
 #include <memory>
 
@@ -26,5 +28,8 @@ public:
 std::shared_ptr<const ModelForecast> forecastWith(const Fit& fit, int series,
                                                   const ForecastSettings& settings,
                                                   const FitContext& context);
+
+/// The forecast of a series, as far as a longer horizon. It keeps any change that was made to it.
+std::shared_ptr<const Forecast> runOn(const Results& results, int series, int horizon);
 
 } // namespace graunt

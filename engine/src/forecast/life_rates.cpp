@@ -1,5 +1,6 @@
 #include "forecast/life_rates.h"
 
+#include "forecast/forecaster.h"
 #include "life/survival.h"
 
 #include <graunt/error.h>
@@ -22,7 +23,7 @@ LifeRates::LifeRates(const Results& results, int series, LifeBasis basis, int la
         const int lastYear = yearOf(std::max(lastLine, youngest), ages_.count() - 1);
         const int horizon =
             std::min(lastYear - fit_.lastSelectedYear, ForecastSettings::maximumHorizon);
-        forecast_ = graunt::forecast(results.fit, series, {horizon, forecast_->pathCount()});
+        forecast_ = runOn(results, series, horizon);
     }
     if (!whyNoLifeTable(observed_)) {
         observedTables_ = periodLifeTables(results.data, observed_);

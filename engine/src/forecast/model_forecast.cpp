@@ -1,5 +1,6 @@
 #include "forecast/model_forecast.h"
 
+#include "forecast/forecaster.h"
 #include "numeric/parallel.h"
 
 #include <graunt/error.h>
@@ -30,6 +31,20 @@ Grid ModelForecast::path(int index) const {
     Grid logRates = drawPath(index);
     addShift(logRates);
     return logRates;
+}
+
+std::shared_ptr<const Forecast> ModelForecast::runOn(const Axis& years) const {
+    if (!forecaster_) {
+        return nullptr;
+    }
+    auto longer = forecaster_->forecast(years, paths_, originSeed_, {});
+    longer->setOrigin(forecaster_, originSeed_);
+    return longer;
+}
+
+void ModelForecast::setOrigin(std::shared_ptr<const Forecaster> forecaster, std::uint64_t seed) {
+    forecaster_ = std::move(forecaster);
+    originSeed_ = seed;
 }
 
 void ModelForecast::shiftBy(const std::vector<double>& byAge) {

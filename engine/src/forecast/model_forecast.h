@@ -10,6 +10,8 @@
 
 namespace graunt {
 
+class Forecaster;
+
 /// What the forecasts of all the models share. A model's own need only draw paths.
 class ModelForecast : public Forecast {
 public:
@@ -19,6 +21,10 @@ public:
     const GaussianMarginals* marginals() const final { return exact_ ? &*exact_ : nullptr; }
     const std::vector<Term>& terms() const final { return terms_; }
 
+    std::shared_ptr<const Forecast> runOn(const Axis& years) const final;
+
+    /// Tells it what made it, so that it can be run on.
+    void setOrigin(std::shared_ptr<const Forecaster> forecaster, std::uint64_t seed);
     /// Adds a number to each age's log rates. Call it before anything is read.
     void shiftBy(const std::vector<double>& byAge);
 
@@ -51,6 +57,8 @@ private:
     std::vector<double> shift_;
     std::optional<GaussianMarginals> exact_;
     std::vector<Term> terms_;
+    std::shared_ptr<const Forecaster> forecaster_;
+    std::uint64_t originSeed_ = 0;
     mutable std::mutex mutex_;
     mutable std::optional<QuantileTable> quantiles_;
 };

@@ -40,14 +40,16 @@ RateSummary fittedRate(const SeriesFit& fit, int age, int year, const std::vecto
 std::vector<RateEstimate> estimateRates(const Results& results, int series,
                                         std::span<const AgeYear> cells, const BandSettings& bands) {
     const SeriesFit& fit = results.fit.series.at(series);
-    const Forecast& future = *results.forecasts.at(series);
+    const Forecast* future =
+        results.forecasts.empty() ? nullptr : results.forecasts.at(series).get();
     const Series& observed = *results.observed.at(series);
     std::vector<RateEstimate> estimates;
     std::vector<ForecastCell> futureCells;
     for (const AgeYear cell : cells) {
         const auto age = fit.data->ages.indexOf(cell.age);
         const auto fittedYear = fit.data->years.indexOf(cell.year);
-        const auto futureYear = future.years().indexOf(cell.year);
+        const auto futureYear =
+            future != nullptr ? future->years().indexOf(cell.year) : std::nullopt;
         RateEstimate estimate{.cell = cell, .observed = observedRate(observed, cell)};
         if (age && fittedYear) {
             estimate.rate = fittedRate(fit, *age, *fittedYear, bands.levels);
@@ -62,7 +64,10 @@ std::vector<RateEstimate> estimateRates(const Results& results, int series,
         estimates.push_back(std::move(estimate));
     }
 
-    std::vector<RateSummary> futureRates = summariseRates(future, futureCells, bands.levels);
+    if (future == nullptr) {
+        return estimates;
+    }
+    std::vector<RateSummary> futureRates = summariseRates(*future, futureCells, bands.levels);
     auto next = futureRates.begin();
     for (RateEstimate& estimate : estimates) {
         if (estimate.isForecast) {
@@ -74,8 +79,10 @@ std::vector<RateEstimate> estimateRates(const Results& results, int series,
 
 std::vector<int> estimatedYears(const Results& results, int series) {
     std::vector<int> years = results.fit.series.at(series).data->years.starts();
-    const std::vector<int>& future = results.forecasts.at(series)->years().starts();
-    years.insert(years.end(), future.begin(), future.end());
+    if (!results.forecasts.empty()) {
+        const std::vector<int>& future = results.forecasts.at(series)->years().starts();
+        years.insert(years.end(), future.begin(), future.end());
+    }
     return years;
 }
 

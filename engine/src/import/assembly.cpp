@@ -219,6 +219,7 @@ Dataset assemble(Catalogue& catalogue, const ImportRequest& request, ImportBudge
     if (request.preferPlainPairs && request.populations.empty()) {
         keepPlainPairs(chosen, data.notices);
     }
+    data.generalNotices = data.notices;
     Readings readings = readAll(chosen, catalogue, budget);
     Problem firstProblem;
     for (const PopulationPlan* one : chosen) {
@@ -237,6 +238,7 @@ Dataset assemble(Catalogue& catalogue, const ImportRequest& request, ImportBudge
             firstProblem = firstProblem ? firstProblem : Problem::of(error);
             data.notices.push_back(
                 fmt::format("{} {} was passed over.", error.what(), one->population.name));
+            data.generalNotices.push_back(data.notices.back());
         }
         release(*one, readings);
     }

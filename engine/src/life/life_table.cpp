@@ -35,31 +35,39 @@ std::optional<std::string> whyNoLifeTable(const Series& series) {
                        series.label(), series.ages.label());
 }
 
-std::vector<std::string> lifeTableNotices(const Series& series,
-                                          const std::vector<LifeTable>& tables) {
+Notices lifeTableLimits(const Series& series, const std::vector<LifeTable>& tables) {
     std::map<std::string, std::vector<int>> yearsByGap;
     for (int year = 0; year < std::ssize(tables); ++year) {
         if (!tables[year].gap.empty()) {
             yearsByGap[tables[year].gap].push_back(series.years[year]);
         }
     }
-    std::vector<std::string> notices;
+    Notices notices;
     constexpr int oldEnough = 89;
     const SingleAges ages(series.ages);
     if (const int last = ages.first() + ages.covered() - 1;
         ages.covered() < ages.count() && last < oldEnough) {
-        notices.push_back(fmt::format("{}: the rates above age {} are extrapolated, so life "
-                                      "expectancy may be too high by {}.",
-                                      series.label(), last,
-                                      last < 79   ? "several years"
-                                      : last < 84 ? "a year or two"
-                                                  : "half a year"));
+        notices.push_back({"old_ages_extrapolated", Severity::Warning,
+                           fmt::format("{}: the rates above age {} are extrapolated, so life "
+                                       "expectancy may be too high by {}.",
+                                       series.label(), last,
+                                       last < 79   ? "several years"
+                                       : last < 84 ? "a year or two"
+                                                   : "half a year"),
+                           idOf(series)});
     }
     for (const auto& [gap, years] : yearsByGap) {
         notices.push_back(
-            fmt::format("{} has no life table for {}: {}.", series.label(), listRuns(years), gap));
+            {"years_without_life_table", Severity::Warning,
+             fmt::format("{} has no life table for {}: {}.", series.label(), listRuns(years), gap),
+             idOf(series)});
     }
     return notices;
+}
+
+std::vector<std::string> lifeTableNotices(const Series& series,
+                                          const std::vector<LifeTable>& tables) {
+    return textsOf(lifeTableLimits(series, tables));
 }
 
 Axis abridgedAges(const Axis& ages) {

@@ -34,7 +34,7 @@ Counts countsOf(const Series& series, int clip) {
     return counts;
 }
 
-void supportSparseAges(Counts& counts, const Axis& ages, std::vector<std::string>& warnings) {
+void supportSparseAges(Counts& counts, const Axis& ages, Notices& notices) {
     constexpr Index enoughYears = 3;
     if (counts.deaths.sum() == 0) {
         throw InputError("The selection has no deaths at all. Choose more ages or years.");
@@ -49,15 +49,16 @@ void supportSparseAges(Counts& counts, const Axis& ages, std::vector<std::string
         }
     }
     if (!sparse.empty()) {
-        warnings.push_back(
-            fmt::format("Fewer than {} years have deaths at age {}. Half a death was "
-                        "added at each such age to keep its rates finite; do not "
-                        "rely on them.",
-                        enoughYears, listRuns(sparse)));
+        notices.push_back(
+            {"sparse_ages", Severity::Warning,
+             fmt::format("Fewer than {} years have deaths at age {}. Half a death was "
+                         "added at each such age to keep its rates finite; do not "
+                         "rely on them.",
+                         enoughYears, listRuns(sparse))});
     }
 }
 
-void supportEmptyYears(Counts& counts, const Axis& years, std::vector<std::string>& warnings) {
+void supportEmptyYears(Counts& counts, const Axis& years, Notices& notices) {
     const VectorXd rates =
         counts.deaths.rowwise().sum().cwiseQuotient(counts.exposure.rowwise().sum());
     std::vector<int> empty;
@@ -69,9 +70,10 @@ void supportEmptyYears(Counts& counts, const Axis& years, std::vector<std::strin
         }
     }
     if (!empty.empty()) {
-        warnings.push_back(fmt::format("Nobody died at the selected ages in {}. Half a death was "
+        notices.push_back({"years_without_deaths", Severity::Warning,
+                           fmt::format("Nobody died at the selected ages in {}. Half a death was "
                                        "added to each such year to keep its rates finite.",
-                                       listRuns(empty)));
+                                       listRuns(empty))});
     }
 }
 
@@ -83,7 +85,7 @@ VectorXd cohortSums(const MatrixXd& cells) {
     return sums;
 }
 
-void supportEmptyCohorts(Counts& counts, int firstCohort, std::vector<std::string>& warnings) {
+void supportEmptyCohorts(Counts& counts, int firstCohort, Notices& notices) {
     const VectorXd rates =
         counts.deaths.rowwise().sum().cwiseQuotient(counts.exposure.rowwise().sum());
     const MatrixXd expected = rates.asDiagonal() * counts.exposure;
@@ -102,9 +104,10 @@ void supportEmptyCohorts(Counts& counts, int firstCohort, std::vector<std::strin
             expected.col(year).cwiseProduct(shares.segment(year, counts.ages()).reverse());
     }
     if (!empty.empty()) {
-        warnings.push_back(fmt::format("The selection has no deaths among those born in {}. Half a "
+        notices.push_back({"cohorts_without_deaths", Severity::Warning,
+                           fmt::format("The selection has no deaths among those born in {}. Half a "
                                        "death was added to each such cohort to keep it finite.",
-                                       listRuns(empty)));
+                                       listRuns(empty))});
     }
 }
 

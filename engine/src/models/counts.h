@@ -2,10 +2,9 @@
 
 #include "numeric/eigen_grid.h"
 
-#include <graunt/data.h>
+#include <graunt/notice.h>
 
 #include <algorithm>
-#include <string>
 #include <vector>
 
 namespace graunt {
@@ -34,13 +33,13 @@ Counts countsOf(const Series& series, int clip = 0);
 
 /// The likelihood has no maximum at an age that has almost no deaths, so each such age gets half a
 /// death, spread over its exposure, and a warning says so. Throws InputError if no age has any.
-void supportSparseAges(Counts& counts, const Axis& ages, std::vector<std::string>& warnings);
+void supportSparseAges(Counts& counts, const Axis& ages, Notices& notices);
 
 /// Likewise for a year without a single death, in a model whose years are free parameters.
-void supportEmptyYears(Counts& counts, const Axis& years, std::vector<std::string>& warnings);
+void supportEmptyYears(Counts& counts, const Axis& years, Notices& notices);
 
 /// And for a cohort without one, in a model with a cohort term.
-void supportEmptyCohorts(Counts& counts, int firstCohort, std::vector<std::string>& warnings);
+void supportEmptyCohorts(Counts& counts, int firstCohort, Notices& notices);
 
 /// The sum over each cohort's cells, from the oldest cohort on.
 VectorXd cohortSums(const MatrixXd& cells);

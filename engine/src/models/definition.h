@@ -39,6 +39,6 @@ std::shared_ptr<Storable> blankOfKind(std::string_view kind);
 
 /// A model's own options, and after its main ones those that every model has: drift uncertainty
 /// and the jump-off.
-std::vector<OptionSpec> withForecastOptions(std::vector<OptionSpec> own);
+std::vector<OptionSpec> withSharedOptions(std::vector<OptionSpec> own);
 
 } // namespace graunt

@@ -1,4 +1,5 @@
 #include "models/definition.h"
+#include "models/estimates.h"
 #include "models/goodness_of_fit.h"
 #include "models/jump_off.h"
 #include "models/shared_progress.h"
@@ -22,7 +23,7 @@ namespace {
 void complete(SeriesFit& fit, UsableData usable, const Series& selected, const Options& options) {
     fit.data = std::make_shared<const Series>(std::move(usable.series));
     fit.lastSelectedYear = selected.years.range().last;
-    fit.warnings.insert(fit.warnings.begin(), usable.warnings.begin(), usable.warnings.end());
+    fit.notices.insert(fit.notices.begin(), usable.notices.begin(), usable.notices.end());
     addGoodnessOfFit(fit);
     fit.statistics.cellsWithoutWeight =
         selected.ages.size() * selected.years.size() - fit.statistics.cells;
@@ -96,26 +97,65 @@ void addUpSeries(Fit& fit) {
         if (series.termination != Termination::Converged) {
             fit.termination = series.termination;
         }
-        for (const std::string& warning : series.warnings) {
-            fit.warnings.push_back(fit.series.size() == 1
-                                       ? warning
-                                       : fmt::format("{}: {}", series.data->label(), warning));
-        }
     }
 }
 
-/// A complete specification lists them all, so there only one that is changed was meant.
-void warnOfIdleOptions(const ModelInfo& model, const Options& given, Fit& fit) {
-    const bool isComplete = given.size() == model.options.size();
-    for (const OptionSpec& option : model.options) {
+/// Of the options of the fit, or of those of its forecast. A complete specification lists them
+/// all, so there only one that is changed was meant.
+Notices idleOptions(const ModelSpec& complete, const Options& given, bool ofForecast) {
+    std::vector<OptionSpec> options = modelInfo(complete.id).options;
+    std::erase_if(options, [&](const OptionSpec& one) { return one.ofForecast != ofForecast; });
+    const bool isComplete = std::ranges::all_of(
+        options, [&](const OptionSpec& option) { return given.contains(option.key); });
+    Notices notices;
+    for (const OptionSpec& option : options) {
         const auto value = given.find(option.key);
         const auto& when = option.appliesWhen;
-        if (value != given.end() && when && !when->holds(fit.model.options) &&
+        if (value != given.end() && when && !when->holds(complete.options) &&
             !(isComplete && value->second == option.defaultValue)) {
-            fit.warnings.push_back(fmt::format("The option {} has no effect with {}={}.",
-                                               option.key, when->key,
-                                               toString(fit.model.options.at(when->key))));
+            notices.push_back({ofForecast ? "idle_forecast_option" : "idle_option", Severity::Info,
+                               fmt::format("The option {} has no effect with {}={}.", option.key,
+                                           when->key, toString(complete.options.at(when->key)))});
         }
+    }
+    return notices;
+}
+
+/// After the notices of the whole fit, adds those of the forecast's options and of the series.
+void gatherNotices(Fit& fit, const Options& given) {
+    addNotices(fit.notices, idleOptions(fit.model, given, true));
+    for (SeriesFit& series : fit.series) {
+        series.warnings = textsOf(series.notices);
+        for (Notice& notice : series.notices) {
+            notice.series = idOf(*series.data);
+            Notice& named = fit.notices.emplace_back(notice);
+            if (fit.series.size() > 1) {
+                named.text = fmt::format("{}: {}", series.data->label(), notice.text);
+            }
+        }
+    }
+    fit.warnings = textsOf(fit.notices);
+}
+
+bool haveSameTimeSeries(Options one, Options other) {
+    for (const OptionSpec& option : jumpOffOptions()) {
+        one.erase(option.key);
+        other.erase(option.key);
+    }
+    return one == other;
+}
+
+/// A fit from a project of format 1 did not keep its estimates, so they are made again.
+void restoreEstimates(Fit& fitted, const FitControl& control) {
+    if (std::ranges::count(fitted.series, nullptr, &SeriesFit::estimates) == 0) {
+        return;
+    }
+    Dataset data;
+    std::ranges::transform(fitted.series, std::back_inserter(data.series), &SeriesFit::data);
+    const Fit again = fit(data, fitted.model, {fitted.seed, control.threads, {}, control.stop});
+    FitContext{.stop = control.stop}.throwIfStopped();
+    for (std::size_t index = 0; index < again.series.size(); ++index) {
+        fitted.series[index].estimates = again.series[index].estimates;
     }
 }
 
@@ -157,9 +197,45 @@ Fit fit(const Dataset& data, const ModelSpec& model, const FitControl& control) 
     }
     result.seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
-    warnOfIdleOptions(definition.info, model.options, result);
     addUpSeries(result);
+    result.notices = idleOptions(result.model, model.options, false);
+    gatherNotices(result, model.options);
     return result;
+}
+
+Fit withForecastOptions(Fit fitted, const Options& options, const FitControl& control) try {
+    ModelSpec given{fitted.model.id, options};
+    takeForecastOptions(given);
+    if (!given.options.empty()) {
+        throw InputError(fmt::format("{} is not an option of the forecast of {}.",
+                                     given.options.begin()->first, given.id));
+    }
+    ModelSpec wanted = fitted.model;
+    takeForecastOptions(wanted);
+    wanted.options.insert(options.begin(), options.end());
+    wanted = withDefaults(wanted);
+
+    const bool keepsTimeSeries = haveSameTimeSeries(wanted.options, fitted.model.options);
+    if (!keepsTimeSeries) {
+        restoreEstimates(fitted, control);
+    }
+    if (wanted != fitted.model) {
+        const FitContext context{.stop = control.stop, .threads = control.threads};
+        runInParallel(fitted.series.size(), control.threads, [&](std::size_t index) {
+            SeriesFit& series = fitted.series[index];
+            removeJumpOff(series);
+            if (!keepsTimeSeries) {
+                series.estimates->finish(series, *series.data, wanted.options, context);
+            }
+            applyJumpOff(series, wanted.options);
+        });
+    }
+    fitted.model = wanted;
+    std::erase_if(fitted.notices, [](const Notice& one) { return one.code != "idle_option"; });
+    gatherNotices(fitted, options);
+    return fitted;
+} catch (const FitCancelled&) {
+    return {.model = fitted.model, .seed = fitted.seed, .termination = Termination::Cancelled};
 }
 
 } // namespace graunt

@@ -1,7 +1,5 @@
 #include "models/index_fit.h"
 
-#include <graunt/error.h>
-
 #include <fmt/format.h>
 
 #include <numeric>
@@ -22,7 +20,8 @@ void addOrderOptions(std::vector<OptionSpec>& options, const std::string& series
                            .defaultValue = value,
                            .maximum = static_cast<double>(most),
                            .advanced = advanced,
-                           .appliesWhen = whenGiven});
+                           .appliesWhen = whenGiven,
+                           .ofForecast = true});
     };
     add("p", "The number of autoregressive lags.", byDefault.ar, ArimaOrder::mostLags);
     add("d", "How many times the index is differenced.", byDefault.differences,
@@ -34,7 +33,8 @@ void addOrderOptions(std::vector<OptionSpec>& options, const std::string& series
                                       "with two differences there is never one.",
                        .defaultValue = byDefault.constant,
                        .advanced = advanced,
-                       .appliesWhen = whenGiven});
+                       .appliesWhen = whenGiven,
+                       .ofForecast = true});
 }
 
 IndexMethod methodOf(const Options& options, const std::string& series) {
@@ -101,7 +101,8 @@ std::vector<OptionSpec> periodOptions() {
          .explanation = "The period indices follow one random walk with drift, or each an ARIMA "
                         "whose order is given or is chosen by KPSS tests and AICc.",
          .defaultValue = "walk",
-         .choices = {{"walk", "Random walk"}, {"arima", "ARIMA"}, {"auto", "Automatic ARIMA"}}}};
+         .choices = {{"walk", "Random walk"}, {"arima", "ARIMA"}, {"auto", "Automatic ARIMA"}},
+         .ofForecast = true}};
     addOrderOptions(options, "period", {.ar = 1});
     return options;
 }
@@ -114,7 +115,8 @@ std::vector<OptionSpec> cohortOptions(ArimaOrder byDefault) {
                         "KPSS tests and AICc.",
          .defaultValue = "arima",
          .choices = {{"arima", "ARIMA"}, {"auto", "Automatic ARIMA"}},
-         .advanced = true}};
+         .advanced = true,
+         .ofForecast = true}};
     addOrderOptions(options, "cohort", byDefault);
     return options;
 }
@@ -137,6 +139,11 @@ IndexMethod arimaMethod(const Options& options, std::vector<ArimaOrder> orders) 
             .driftUncertainty = walkMethod(options).driftUncertainty};
 }
 
+bool endsWithValues(const MatrixXd& indices) {
+    return indices.size() > 0 && indices.rightCols(1).allFinite() &&
+           knownColumns(indices).size() > 1;
+}
+
 IndexFit::IndexFit(const MatrixXd& indices, IndexMethod method, const FitContext& context,
                    std::string_view unit)
     : method_(std::move(method)) {
@@ -150,9 +157,10 @@ IndexFit::IndexFit(const MatrixXd& indices, IndexMethod method, const FitContext
         context.throwIfStopped();
         const ArimaOrder order = given.empty() ? ArimaOrder{} : given[index % given.size()];
         if (values < order.valuesNeeded()) {
-            throw InputError(fmt::format("{} needs at least {} {} with data, and the selection has "
-                                         "{}. Choose a lower order, or more data.",
-                                         order.label(), order.valuesNeeded(), unit, values));
+            throw TooFewValues(
+                fmt::format("{} needs at least {} {} with data, and the selection has "
+                            "{}. Choose a lower order, or more data.",
+                            order.label(), order.valuesNeeded(), unit, values));
         }
         const std::vector<double> series = toVector(indices.row(index));
         if (given.empty()) {

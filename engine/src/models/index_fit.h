@@ -5,6 +5,8 @@
 #include "timeseries/arima.h"
 #include "timeseries/random_walk.h"
 
+#include <graunt/error.h>
+
 namespace graunt {
 
 /// Which time-series model some indices get.
@@ -27,11 +29,20 @@ IndexMethod cohortMethod(const Options& options);
 IndexMethod walkMethod(const Options& options);
 IndexMethod arimaMethod(const Options& options, std::vector<ArimaOrder> orders = {});
 
+/// Whether indices by years are finite in the last year and an earlier one, as an IndexFit needs.
+bool endsWithValues(const MatrixXd& indices);
+
+/// A time-series model of a lower order might still be fitted.
+class TooFewValues : public InputError {
+public:
+    using InputError::InputError;
+};
+
 /// The time-series model of some period or cohort indices.
 class IndexFit {
 public:
     /// From indices by years or cohorts, missing in a gap but not at the end. `unit` is "years" or
-    /// "cohorts", for the InputError where they are too few.
+    /// "cohorts", for the message of TooFewValues.
     IndexFit(const MatrixXd& indices, IndexMethod method, const FitContext& context,
              std::string_view unit = "years");
 

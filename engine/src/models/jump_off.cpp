@@ -10,6 +10,9 @@
 namespace graunt {
 namespace {
 
+constexpr const char* shiftName = "jump_off_shift";
+constexpr const char* unmovedCode = "jump_off_without_deaths";
+
 class ShiftedForecaster final : public Forecaster {
 public:
     ShiftedForecaster() = default;
@@ -22,6 +25,8 @@ public:
         future->shiftBy(shift_);
         return future;
     }
+
+    const std::shared_ptr<const Forecaster>& inner() const { return inner_; }
 
     std::string_view kind() const override { return "shifted"; }
 
@@ -70,7 +75,8 @@ std::vector<OptionSpec> jumpOffOptions() {
              .explanation = "The rates that the forecast starts from: the last year's fitted ones, "
                             "its observed ones, or an average over the last few years.",
              .defaultValue = "fitted",
-             .choices = {{"fitted", "Fitted"}, {"observed", "Observed"}, {"average", "Average"}}},
+             .choices = {{"fitted", "Fitted"}, {"observed", "Observed"}, {"average", "Average"}},
+             .ofForecast = true},
             {.key = "jump_off_years",
              .title = "Years averaged",
              .explanation = "The forecast is scaled by observed over fitted deaths in this many of "
@@ -78,7 +84,8 @@ std::vector<OptionSpec> jumpOffOptions() {
              .defaultValue = 3,
              .minimum = 2,
              .maximum = 20,
-             .appliesWhen = OptionCondition{"jump_off", "average"}}};
+             .appliesWhen = OptionCondition{"jump_off", "average"},
+             .ofForecast = true}};
 }
 
 void applyJumpOff(SeriesFit& fit, const Options& options) {
@@ -100,18 +107,28 @@ void applyJumpOff(SeriesFit& fit, const Options& options) {
         }
     }
     if (!unmoved.empty()) {
-        fit.warnings.push_back(fmt::format("With no observed deaths to start from, the forecast "
+        fit.notices.push_back({unmovedCode, Severity::Info,
+                               fmt::format("With no observed deaths to start from, the forecast "
                                            "starts from the fitted rate at age {}.",
-                                           listRuns(unmoved)));
+                                           listRuns(unmoved))});
     }
-    fit.terms.push_back({.name = "jump_off_shift",
+    fit.terms.push_back({.name = shiftName,
                          .indexKind = IndexKind::Age,
                          .index = data.ages.starts(),
                          .estimate = shift,
                          .chartTitle = "Jump-off correction",
                          .axisTitle = "Added to the forecast log rate",
-                         .label = "Observed less fitted"});
+                         .label = "Observed less fitted",
+                         .chartId = "jump-off-correction"});
     fit.forecaster = std::make_shared<ShiftedForecaster>(fit.forecaster, std::move(shift));
+}
+
+void removeJumpOff(SeriesFit& fit) {
+    if (const auto shifted = std::dynamic_pointer_cast<const ShiftedForecaster>(fit.forecaster)) {
+        fit.forecaster = shifted->inner();
+        std::erase_if(fit.terms, [](const Term& term) { return term.name == shiftName; });
+        std::erase_if(fit.notices, [](const Notice& notice) { return notice.code == unmovedCode; });
+    }
 }
 
 std::shared_ptr<Storable> blankShiftedForecaster() {

@@ -12,6 +12,8 @@ std::vector<OptionSpec> jumpOffOptions();
 /// Moves the whole forecast of each age by the factor that takes its last fitted rates to the
 /// observed ones, if the options ask for that.
 void applyJumpOff(SeriesFit& fit, const Options& options);
+/// Undoes that, if it was done.
+void removeJumpOff(SeriesFit& fit);
 std::shared_ptr<Storable> blankShiftedForecaster();
 
 } // namespace graunt

@@ -217,6 +217,20 @@ ModelSpec withDefaults(const ModelSpec& spec) {
     return complete;
 }
 
+std::vector<OptionSpec> forecastOptionsOf(const ModelInfo& model) {
+    std::vector<OptionSpec> options;
+    std::ranges::copy_if(model.options, std::back_inserter(options), &OptionSpec::ofForecast);
+    return options;
+}
+
+Options takeForecastOptions(ModelSpec& spec) {
+    Options taken;
+    for (const OptionSpec& option : forecastOptionsOf(modelInfo(spec.id))) {
+        taken.insert(spec.options.extract(option.key));
+    }
+    return taken;
+}
+
 std::vector<ModelSpec> ensembleMembers(const ModelSpec& spec) {
     const std::vector<OptionSpec>& options = modelInfo(spec.id).options;
     const auto list = std::ranges::find_if(options, &OptionSpec::listsModels);

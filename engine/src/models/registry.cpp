@@ -77,7 +77,7 @@ const ModelInfo& modelInfo(std::string_view id) {
     return modelDefinition(id).info;
 }
 
-std::vector<OptionSpec> withForecastOptions(std::vector<OptionSpec> own) {
+std::vector<OptionSpec> withSharedOptions(std::vector<OptionSpec> own) {
     std::vector<OptionSpec> shared = jumpOffOptions();
     shared.push_back({.key = "drift_uncertainty",
                       .title = "Drift uncertainty",

@@ -9,6 +9,7 @@ namespace graunt {
 /// A term without its numbers.
 struct TermName {
     std::string name;
+    std::string chartId;
     std::string chartTitle;
     std::string axisTitle;
     std::string label;
@@ -23,7 +24,8 @@ inline Term termAlong(IndexKind kind, const Axis& axis, TermName name, const Vec
             .estimate = toVector(values),
             .chartTitle = std::move(name.chartTitle),
             .axisTitle = std::move(name.axisTitle),
-            .label = std::move(name.label)};
+            .label = std::move(name.label),
+            .chartId = std::move(name.chartId)};
 }
 
 inline Term ageTerm(const Series& series, TermName name, const VectorXd& values) {
@@ -35,15 +37,15 @@ inline Term yearTerm(const Series& series, TermName name, const VectorXd& values
 }
 
 inline TermName alphaName() {
-    return {"alpha", "Age pattern α", "Mean log death rate", "α"};
+    return {"alpha", "age-pattern", "Age pattern α", "Mean log death rate", "α"};
 }
 
 inline TermName betaName() {
-    return {"beta", "Age response β", "Change in log rate per unit of κ", "β"};
+    return {"beta", "age-response", "Age response β", "Change in log rate per unit of κ", "β"};
 }
 
 inline TermName kappaName() {
-    return {"kappa", "Period index κ", "κ (sums to 0)", "κ"};
+    return {"kappa", "period-index", "Period index κ", "κ (sums to 0)", "κ"};
 }
 
 } // namespace graunt

@@ -142,16 +142,18 @@ bool cutToShared(std::vector<UsableData>& all, const ModelInfo& model, bool inYe
 void noteWhatWasCut(const Series& before, UsableData& after) {
     const Series& part = after.series;
     if (part.ages != before.ages) {
-        after.warnings.push_back(
-            fmt::format("Only ages {} are used, which all the series have.", part.ages.label()));
+        after.notices.push_back(
+            {"ages_not_shared", Severity::Info,
+             fmt::format("Only ages {} are used, which all the series have.", part.ages.label())});
     }
     const std::set<int> kept = valuesAt(part.years, coverageOf(part).years);
     std::vector<int> lost;
     std::ranges::set_difference(valuesAt(before.years, coverageOf(before).years), kept,
                                 std::back_inserter(lost));
     if (!lost.empty()) {
-        after.warnings.push_back(
-            fmt::format("Left out, as another series has no data then: {}.", listRuns(lost)));
+        after.notices.push_back(
+            {"years_not_shared", Severity::Info,
+             fmt::format("Left out, as another series has no data then: {}.", listRuns(lost))});
     }
 }
 
@@ -206,21 +208,23 @@ std::optional<std::string> whyUnusable(const ModelInfo& model, const Series& ser
 }
 
 UsableData withoutEmptyEdges(const Series& series) {
-    std::vector<std::string> warnings;
+    Notices notices;
     const Coverage coverage = coverageOf(series);
     const auto emptyAges = absent(series.ages, coverage.ages, {0, series.ages.size() - 1});
     if (!emptyAges.empty()) {
-        warnings.push_back(
-            fmt::format("Left out for having next to no exposure: age {}.", listRuns(emptyAges)));
+        notices.push_back(
+            {"ages_without_exposure", Severity::Info,
+             fmt::format("Left out for having next to no exposure: age {}.", listRuns(emptyAges))});
     }
     auto emptyYears = absent(series.years, coverage.years, {0, series.years.size() - 1});
     std::erase_if(emptyYears,
                   [&](int year) { return std::ranges::count(series.excludedYears, year) > 0; });
     if (!emptyYears.empty()) {
-        warnings.push_back(fmt::format("There are no data for {}, which the fit treats as a gap.",
-                                       listRuns(emptyYears)));
+        notices.push_back({"years_without_data", Severity::Warning,
+                           fmt::format("There are no data for {}, which the fit treats as a gap.",
+                                       listRuns(emptyYears))});
     }
-    return {series.slice(extent(coverage.ages), extent(coverage.years)), warnings};
+    return {series.slice(extent(coverage.ages), extent(coverage.years)), notices};
 }
 
 std::vector<UsableData> sharedPartOf(const Dataset& selected, const ModelInfo& model,
@@ -245,9 +249,10 @@ std::vector<UsableData> sharedPartOf(const Dataset& selected, const ModelInfo& m
         const std::string& code = series.population.code;
         if (series.sex == Sex::Total &&
             (selected.find(code, Sex::Female) || selected.find(code, Sex::Male))) {
-            all[index].warnings.emplace_back(
-                "The total is fitted beside its own sexes, so the same people count twice. Select "
-                "only female and male.");
+            all[index].notices.push_back(
+                {"total_counted_twice", Severity::Warning,
+                 "The total is fitted beside its own sexes, so the same people count twice. Select "
+                 "only female and male."});
         }
     }
     return all;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graunt/model.h>
+#include <graunt/notice.h>
 
 #include <string>
 #include <vector>
@@ -10,7 +11,7 @@ namespace graunt {
 /// What a model is given of a selected series, and a warning for each kind of gap or cut.
 struct UsableData {
     Series series;
-    std::vector<std::string> warnings;
+    Notices notices;
 };
 
 /// Without the ages and years at its edges that have no weight at all. The series must have some.

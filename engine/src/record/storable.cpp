@@ -14,6 +14,7 @@ void transfer(Record& record, Term& term) {
     record("index_kind", term.indexKind)("index", term.index);
     record("estimate", term.estimate)("sd", term.sd)("quantiles", term.quantiles);
     record("chart_title", term.chartTitle)("axis_title", term.axisTitle)("label", term.label);
+    record("chart_id", term.chartId);
 }
 
 bool isWhole(const Term& term) {

@@ -103,29 +103,31 @@ void noteLimits(Backtest& plan) {
     constexpr int fewPaths = 200;
     const BacktestSettings& settings = plan.settings;
     if (settings.paths < fewPaths) {
-        plan.notices.push_back(
-            fmt::format("With {}, whatever is scored from paths is unreliable. Use {} or more.",
-                        counted(settings.paths, "path"), fewPaths));
+        plan.limits.push_back(
+            {"few_paths", Severity::Warning,
+             fmt::format("With {}, whatever is scored from paths is unreliable. Use {} or more.",
+                         counted(settings.paths, "path"), fewPaths)});
     }
     const auto withCounts = std::ranges::count_if(plan.series, &Series::hasCounts);
     if (withCounts > 0 && withCounts < std::ssize(plan.series)) {
-        plan.notices.emplace_back(
-            "Some series are rates alone. The scores that need deaths are of the others only, and "
-            "the CRPS has Poisson noise for those only.");
+        plan.limits.push_back(
+            {"some_rates_alone", Severity::Warning,
+             "Some series are rates alone. The scores that need deaths are of the others only, and "
+             "the CRPS has Poisson noise for those only."});
     }
     for (const auto& series : plan.series) {
-        for (const std::string& notice : lifeTableNotices(*series, {})) {
-            addOnce(plan.notices, notice);
-        }
+        addNotices(plan.limits, lifeTableLimits(*series));
     }
     for (const auto& [series, firstYear] : plan.windows) {
         const int first = firstYear + settings.trainingYears;
         for (int year = first; year < first + settings.horizon; ++year) {
             if (!hasWeightIn(*plan.series[series], {year, year})) {
-                addOnce(
-                    plan.notices,
-                    "Some windows have test years that are excluded or have no data. They are "
-                    "scored on the rest, so their path log-likelihoods are sums over fewer years.");
+                addNotices(
+                    plan.limits,
+                    {{"test_years_missing", Severity::Info,
+                      "Some windows have test years that are excluded or have no data. They are "
+                      "scored on the rest, so their path log-likelihoods are sums over fewer "
+                      "years."}});
             }
         }
     }
@@ -196,9 +198,10 @@ Backtest planBacktest(const Dataset& data, const BacktestSettings& settings) {
     if (plan.windows.empty()) {
         throw InputError(fmt::format("There is no window to test. {}", fmt::join(limits, " ")));
     }
-    plan.notices = std::move(selected.notices);
-    plan.notices.insert(plan.notices.end(), limits.begin(), limits.end());
+    plan.limits = noticesOf(selected.notices, "selection", Severity::Info);
+    addNotices(plan.limits, noticesOf(limits, "windows_left_out", Severity::Info));
     noteLimits(plan);
+    plan.notices = textsOf(plan.limits);
     std::ranges::stable_sort(plan.windows, {}, &BacktestWindow::firstYear);
     plan.scores.resize(plan.windows.size() * plan.settings.models.size());
     return plan;

@@ -48,10 +48,10 @@ double meanOf(const std::vector<double>& values) {
 }
 
 /// Counts the windows of one model for which `message` gives a text, and quotes the first.
-void tally(const Backtest& backtest, const std::vector<int>& windows, int model,
+void tally(const Backtest& backtest, const std::vector<int>& windows, int model, const char* code,
            std::string_view what,
            const std::function<std::optional<std::string>(const WindowScore&)>& message,
-           std::vector<std::string>& warnings) {
+           Notices& notices) {
     int count = 0;
     std::string first;
     for (const int window : windows) {
@@ -64,9 +64,10 @@ void tally(const Backtest& backtest, const std::vector<int>& windows, int model,
         }
     }
     if (count > 0) {
-        warnings.push_back(fmt::format("{} {} in {} of {}, {}",
-                                       backtest.settings.models[model].name, what, count,
-                                       counted(std::ssize(windows), "window"), first));
+        notices.push_back(
+            {code, Severity::Warning,
+             fmt::format("{} {} in {} of {}, {}", backtest.settings.models[model].name, what, count,
+                         counted(std::ssize(windows), "window"), first)});
     }
 }
 
@@ -205,22 +206,28 @@ int Standings::mainMetric() const {
 }
 
 std::vector<std::string> Standings::warnings() const {
+    return textsOf(notices());
+}
+
+Notices Standings::notices() const {
     using Text = std::optional<std::string>;
-    std::vector<std::string> all;
+    Notices all;
     for (int model = 0; model < backtest_.modelCount(); ++model) {
         tally(
-            backtest_, windows_, model, "failed",
+            backtest_, windows_, model, "windows_failed", "failed",
             [](const WindowScore& score) { return score.error.empty() ? Text() : score.error; },
             all);
     }
     const bool anyFailed = !all.empty();
     if (anyFailed && std::ranges::count(ranked_, true) > 0 && shared_.size() < windows_.size()) {
-        all.push_back(fmt::format("The models are ranked on the {} that they share.",
-                                  counted(std::ssize(shared_), "window")));
+        all.push_back({"ranked_on_shared_windows", Severity::Info,
+                       fmt::format("The models are ranked on the {} that they share.",
+                                   counted(std::ssize(shared_), "window"))});
     }
     for (int model = 0; model < backtest_.modelCount(); ++model) {
         tally(
-            backtest_, windows_, model, "did not converge, and is scored all the same,",
+            backtest_, windows_, model, "windows_not_converged",
+            "did not converge, and is scored all the same,",
             [](const WindowScore& score) { return score.converged ? Text() : ""; }, all);
     }
     return all;

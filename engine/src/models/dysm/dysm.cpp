@@ -30,7 +30,7 @@ SamplingSettings settingsOf(const Options& options, std::span<const Series> all)
 }
 
 /// A point mass leaves deaths at ages 1 to 4 to the adult component.
-void warnOfChildDeaths(const Observations& observed, std::vector<std::string>& warnings) {
+void warnOfChildDeaths(const Observations& observed, Notices& notices) {
     constexpr double many = 0.02;
     double most = 0;
     for (int year = 0; year < observed.years(); ++year) {
@@ -39,10 +39,12 @@ void warnOfChildDeaths(const Observations& observed, std::vector<std::string>& w
             std::max(most, (deaths[1] + deaths[2] + deaths[3] + deaths[4]) / observed.total(year));
     }
     if (most > many) {
-        warnings.push_back(fmt::format(
-            "Up to {:.0f}% of the deaths are at ages 1 to 4, which a point mass at age 0 cannot "
-            "describe. Make the infant deaths half-normal (infant=half-normal).",
-            100 * most));
+        notices.push_back(
+            {"child_deaths", Severity::Warning,
+             fmt::format("Up to {:.0f}% of the deaths are at ages 1 to 4, which a point mass at "
+                         "age 0 cannot "
+                         "describe. Make the infant deaths half-normal (infant=half-normal).",
+                         100 * most)});
     }
 }
 
@@ -56,9 +58,9 @@ std::vector<SeriesFit> fitPooled(std::span<const Series> all, const Options& opt
     runInParallel(all.size(), context.threads, [&](std::size_t index) {
         auto& [years, observed, modes] = problems[index];
         years = all[index].years;
-        observed = observationsOf(all[index], fits[index].warnings);
+        observed = observationsOf(all[index], fits[index].notices);
         if (prior.size() <= LogInfantScale) {
-            warnOfChildDeaths(observed, fits[index].warnings);
+            warnOfChildDeaths(observed, fits[index].notices);
         }
         modes = findModes(observed, prior, context);
         if (index == 0) {
@@ -75,8 +77,9 @@ std::vector<SeriesFit> fitPooled(std::span<const Series> all, const Options& opt
                   context);
     });
     if (all.size() == 1 && options.at("pooling") == OptionValue("learned")) {
-        fits[0].warnings.emplace_back(
-            "Pooling has no effect on one series. Select both sexes, or more populations.");
+        fits[0].notices.push_back(
+            {"idle_pooling", Severity::Info,
+             "Pooling has no effect on one series. Select both sexes, or more populations."});
     }
     return fits;
 }
@@ -128,7 +131,7 @@ std::vector<OptionSpec> dysmOptions() {
     const std::vector<OptionSpec> priors = priorOptions();
     options.insert(options.begin(), priors.front());
     options.insert(options.end(), priors.begin() + 1, priors.end());
-    return withForecastOptions(std::move(options));
+    return withSharedOptions(std::move(options));
 }
 
 } // namespace

@@ -51,7 +51,7 @@ double spanBetween(Range before, Range after, int width) {
     return (after.first + after.last - before.first - before.last) / (2.0 * width);
 }
 
-Observations observationsOf(const Series& series, std::vector<std::string>& warnings) {
+Observations observationsOf(const Series& series, Notices& notices) {
     const auto alone = std::make_shared<const Series>(series);
     const std::vector<LifeTable> tables = periodLifeTables({{alone}}, *alone);
     if (tables[0].ages.size() < ageCount) {
@@ -88,20 +88,23 @@ Observations observationsOf(const Series& series, std::vector<std::string>& warn
                         series.label(), usable, reason));
     }
     if (!withoutTable.empty()) {
-        warnings.push_back(fmt::format("There is no life table for {}, which the fit treats as a "
+        notices.push_back({"years_without_life_table", Severity::Warning,
+                           fmt::format("There is no life table for {}, which the fit treats as a "
                                        "gap: {}.",
-                                       listRuns(withoutTable), reason));
+                                       listRuns(withoutTable), reason)});
     }
     if (constexpr int pastThePeak = 95; series.ages.range().last < pastThePeak) {
-        warnings.push_back(
-            fmt::format("The ages are {}, so the later deaths are extrapolated. The old-age "
-                        "parameters depend on that, and their bands are too narrow.",
-                        series.ages.label()));
+        notices.push_back(
+            {"extrapolated_deaths", Severity::Warning,
+             fmt::format("The ages are {}, so the later deaths are extrapolated. The old-age "
+                         "parameters depend on that, and their bands are too narrow.",
+                         series.ages.label())});
     }
     if (!series.hasCounts()) {
-        warnings.emplace_back(
-            "The data are rates alone, so each year counts as 100,000 deaths. The bands of the "
-            "fitted years are too narrow for a population with fewer.");
+        notices.push_back(
+            {"rates_alone", Severity::Warning,
+             "The data are rates alone, so each year counts as 100,000 deaths. The bands of the "
+             "fitted years are too narrow for a population with fewer."});
     }
     return observed;
 }

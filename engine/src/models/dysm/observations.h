@@ -2,6 +2,8 @@
 
 #include "models/dysm/density.h"
 
+#include <graunt/notice.h>
+
 #include <string>
 #include <vector>
 
@@ -25,6 +27,6 @@ struct Observations {
 double spanBetween(Range before, Range after, int width);
 
 /// Throws InputError if fewer than three years have a life table.
-Observations observationsOf(const Series& series, std::vector<std::string>& warnings);
+Observations observationsOf(const Series& series, Notices& notices);
 
 } // namespace graunt::dysm

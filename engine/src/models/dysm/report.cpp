@@ -37,15 +37,19 @@ void addDiagnostics(SeriesFit& fit, const Sample& sample) {
     fit.statistics.divergences = sample.divergences;
     if (!sample.hasConverged()) {
         fit.termination = Termination::IterationLimit;
-        fit.warnings.insert(fit.warnings.begin(), adviceOnChains(sample));
+        fit.notices.insert(fit.notices.begin(),
+                           {"not_converged", Severity::Danger, adviceOnChains(sample)});
     }
     const int iterations = sample.drawCount() * sample.posterior.thinning;
     if (sample.divergences > iterations / 1000) {
-        fit.warnings.push_back(fmt::format(
-            "{} of {} iterations diverged, so the chains may have missed part of the posterior. "
-            "This happens where deaths are too few to fix a component. Narrow the priors, or "
-            "fit a larger population.",
-            sample.divergences, iterations));
+        fit.notices.push_back(
+            {"divergent_iterations", Severity::Warning,
+             fmt::format(
+                 "{} of {} iterations diverged, so the chains may have missed part of the "
+                 "posterior. "
+                 "This happens where deaths are too few to fix a component. Narrow the priors, or "
+                 "fit a larger population.",
+                 sample.divergences, iterations)});
     }
 }
 

@@ -9,6 +9,7 @@ namespace {
 
 struct Reading {
     const char* name;
+    const char* chartId;
     const char* title;
     const char* axis;
     const char* label;
@@ -21,17 +22,22 @@ constexpr const char* share = "Share of deaths";
 
 /// The charts are those of the paper's Figure 5, then the rest.
 constexpr std::array<Reading, 11> readings{{
-    {"pi0", "Infant weight π₀", share, "π₀", [](P p) { return 1 - p.pi1 - p.pi2; }},
-    {"pi1", "Adult weight π₁", share, "π₁", [](P p) { return p.pi1; }},
-    {"pi2", "Old-age weight π₂", share, "π₂", [](P p) { return p.pi2; }},
-    {"old_age_mean", "Old-age mean", "Age", "Mean", [](P p) { return p.oldAgeMean(); }},
-    {"old_age_sd", "Old-age standard deviation", "Years", "SD", [](P p) { return p.oldAgeSd(); }},
-    {"alpha", "Old-age shape α", "α (below 0: skewed left)", "α", nullptr},
-    {"mu", "Adult mean μ", "Age", "μ", nullptr},
-    {"sigma", "Adult standard deviation σ", "Years", "σ", [](P p) { return p.sigma; }},
-    {"xi", "Old-age location ξ", "Age", "ξ", nullptr},
-    {"omega", "Old-age scale ω", "Years", "ω", [](P p) { return p.omega; }},
-    {"infant_scale", "Infant scale λ", "Years", "λ", [](P p) { return p.infantScale; }},
+    {"pi0", "infant-weight-₀", "Infant weight π₀", share, "π₀",
+     [](P p) { return 1 - p.pi1 - p.pi2; }},
+    {"pi1", "adult-weight-₁", "Adult weight π₁", share, "π₁", [](P p) { return p.pi1; }},
+    {"pi2", "old-age-weight-₂", "Old-age weight π₂", share, "π₂", [](P p) { return p.pi2; }},
+    {"old_age_mean", "old-age-mean", "Old-age mean", "Age", "Mean",
+     [](P p) { return p.oldAgeMean(); }},
+    {"old_age_sd", "old-age-standard-deviation", "Old-age standard deviation", "Years", "SD",
+     [](P p) { return p.oldAgeSd(); }},
+    {"alpha", "old-age-shape", "Old-age shape α", "α (below 0: skewed left)", "α", nullptr},
+    {"mu", "adult-mean", "Adult mean μ", "Age", "μ", nullptr},
+    {"sigma", "adult-standard-deviation", "Adult standard deviation σ", "Years", "σ",
+     [](P p) { return p.sigma; }},
+    {"xi", "old-age-location", "Old-age location ξ", "Age", "ξ", nullptr},
+    {"omega", "old-age-scale", "Old-age scale ω", "Years", "ω", [](P p) { return p.omega; }},
+    {"infant_scale", "infant-scale", "Infant scale λ", "Years", "λ",
+     [](P p) { return p.infantScale; }},
 }};
 
 Term emptyTerm(const char* name, const Axis& years) {
@@ -44,6 +50,7 @@ public:
     Summariser(const Axis& years, int size) : size_(size), result_{.mixture = {years}} {
         for (const Reading& reading : std::span(readings).first(readingCount())) {
             Term& term = result_.terms.emplace_back(emptyTerm(reading.name, years));
+            term.chartId = reading.chartId;
             term.chartTitle = reading.title;
             term.axisTitle = reading.axis;
             term.label = reading.label;

@@ -64,19 +64,21 @@ SeriesFit combine(const std::vector<const SeriesFit*>& members,
             fit.residuals(age, year) *= members[0]->data->hasWeight(age, year) ? 0 : missing;
         }
     }
-    addByHorizon(fit, {"weight", "Weights of the members", "Weight"}, weights, names);
+    addByHorizon(fit, {"weight", "weights-of-the-members", "Weights of the members", "Weight"},
+                 weights, names);
     if (!scores.empty()) {
-        addByHorizon(
-            fit,
-            {"inner_log_score", "Backtest within the fitted years", "Mean log-score of a cell"},
-            meanScores(scores), names);
+        addByHorizon(fit,
+                     {"inner_log_score", "backtest-within-the-fitted-years",
+                      "Backtest within the fitted years", "Mean log-score of a cell"},
+                     meanScores(scores), names);
     }
     std::vector<std::shared_ptr<const Forecaster>> forecasters;
     for (const SeriesFit* member : members) {
-        for (const std::string& warning : member->warnings) {
-            // The ensemble has its own warning of a gap.
-            if (!warning.starts_with("There are no data for")) {
-                fit.warnings.push_back(fmt::format("{}: {}", names[forecasters.size()], warning));
+        for (Notice notice : member->notices) {
+            // The ensemble has its own notice of a gap.
+            if (notice.code != "years_without_data") {
+                notice.text = fmt::format("{}: {}", names[forecasters.size()], notice.text);
+                fit.notices.push_back(std::move(notice));
             }
         }
         fit.termination = std::max(fit.termination, member->termination);
@@ -88,7 +90,7 @@ SeriesFit combine(const std::vector<const SeriesFit*>& members,
 
 /// Those that the ensemble has changed, and the member has not set.
 void passDownForecastOptions(const Options& options, ModelSpec& member) {
-    for (const OptionSpec& option : withForecastOptions({})) {
+    for (const OptionSpec& option : withSharedOptions({})) {
         if (options.at(option.key) != option.defaultValue) {
             member.options.emplace(option.key, options.at(option.key));
         }
@@ -134,15 +136,18 @@ std::vector<SeriesFit> fitEnsemble(std::span<const Series> all, const Options& o
                                [&](const Fit& one) { return &one.series[series]; });
         fits.push_back(combine(own, names, scores[series], options));
         if (isStacked && !hasCounts) {
-            fits.back().warnings.emplace_back(
-                "The weights are equal, as stacking needs deaths and exposures.");
+            fits.back().notices.push_back(
+                {"equal_weights", Severity::Info,
+                 "The weights are equal, as stacking needs deaths and exposures."});
         }
         if (!failure.empty()) {
-            fits.back().warnings.push_back(fmt::format(
-                "{}, as a member failed on fewer years. {}",
-                scores[series].empty() ? "The weights are equal"
-                                       : "Some windows of the inner backtest are left out",
-                failure));
+            fits.back().notices.push_back(
+                {"member_failed", Severity::Warning,
+                 fmt::format("{}, as a member failed on fewer years. {}",
+                             scores[series].empty()
+                                 ? "The weights are equal"
+                                 : "Some windows of the inner backtest are left out",
+                             failure)});
         }
     }
     return fits;
@@ -180,6 +185,14 @@ std::vector<OptionSpec> ensembleOptions() {
              .appliesWhen = whenStacked}};
 }
 
+/// The members' jump-off changes their inner backtest, and with it the weights that are fitted.
+std::vector<OptionSpec> allOfTheFit(std::vector<OptionSpec> options) {
+    for (OptionSpec& option : options) {
+        option.ofForecast = false;
+    }
+    return options;
+}
+
 } // namespace
 
 ModelDefinition ensembleModel() {
@@ -191,7 +204,7 @@ ModelDefinition ensembleModel() {
                      "of each.",
                  .citation = "Yao, Vehtari, Simpson and Gelman (2018), for stacking",
                  .needs = {.counts = false},
-                 .options = withForecastOptions(ensembleOptions()),
+                 .options = allOfTheFit(withSharedOptions(ensembleOptions())),
                  .together = true},
         .fitTogether = fitEnsemble,
         .sharesYears = anyMemberSharesYears,

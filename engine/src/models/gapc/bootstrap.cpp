@@ -30,47 +30,6 @@ void recentre(std::vector<Parameters>& refits, const Parameters& original) {
     recentreTerm(&Parameters::gamma);
 }
 
-std::vector<Estimate> withTimeSeries(std::vector<Parameters> refits, const Problem& problem,
-                                     const Estimate& original, const FitContext& context) {
-    recentre(refits, original.parameters());
-    std::vector<Estimate> estimates(refits.size(), original);
-    runInParallel(refits.size(), context.threads, [&](std::size_t index) {
-        context.throwIfStopped();
-        estimates[index] =
-            Estimate(std::move(refits[index]), problem.structure, original.methods(), context);
-    });
-    return estimates;
-}
-
-/// Of each element of something that every estimate has. The original keeps the sums small.
-template <typename Read>
-MatrixXd sdOf(const Estimate& original, const std::vector<Estimate>& refits, const Read& read) {
-    const MatrixXd centre = read(original);
-    MatrixXd sum = MatrixXd::Zero(centre.rows(), centre.cols());
-    MatrixXd squares = sum;
-    for (const Estimate& one : refits) {
-        const MatrixXd offset = read(one) - centre;
-        sum += offset;
-        squares += offset.cwiseAbs2();
-    }
-    const auto count = static_cast<double>(refits.size());
-    return ((squares - sum.cwiseAbs2() / count) / (count - 1)).cwiseAbs().cwiseSqrt();
-}
-
-Bootstrap summaryOf(const Estimate& original, const std::vector<Estimate>& refits) {
-    const auto sdOfTerm = [&](auto term) {
-        return sdOf(original, refits, [&](const Estimate& one) { return one.parameters().*term; });
-    };
-    Bootstrap result{
-        .sd = {sdOfTerm(&Parameters::alpha), sdOfTerm(&Parameters::loadings),
-               sdOfTerm(&Parameters::kappa), sdOfTerm(&Parameters::gamma)},
-        .logRateSd = sdOf(original, refits, [](const Estimate& one) { return one.logRates(); })};
-    for (const Estimate& one : refits) {
-        result.futures.push_back(one.future());
-    }
-    return result;
-}
-
 } // namespace
 
 std::optional<Parameters> refit(const Parameters& original, Counts counts, const Series& series,
@@ -78,7 +37,7 @@ std::optional<Parameters> refit(const Parameters& original, Counts counts, const
     if (counts.deaths.sum() == 0) {
         return std::nullopt;
     }
-    std::vector<std::string> ignored;
+    Notices ignored;
     supportSparseCounts(counts, series, structure, ignored);
     try {
         Solution solution = solveFrom(original, counts, structure, context);
@@ -109,17 +68,18 @@ bool wantsBootstrap(const Options& options) {
     return std::get<std::string>(options.at("bootstrap")) != "none";
 }
 
-std::optional<Bootstrap> bootstrap(const Problem& problem, const Estimate& estimate,
-                                   const Options& options, const FitContext& context,
-                                   std::vector<std::string>& warnings) {
+std::vector<Parameters> bootstrap(const Problem& problem, const Parameters& original,
+                                  const Options& options, const FitContext& context,
+                                  Notices& notices) {
     const bool byResiduals = std::get<std::string>(options.at("bootstrap")) == "residual";
     const Resampler resampler(byResiduals ? Resampler::Kind::Residual : Resampler::Kind::Poisson,
-                              problem.counts, estimate.logRates());
+                              problem.counts,
+                              logRatesOf(original.predictor(), problem.structure.link));
     const int replicates = std::get<int>(options.at("replicates"));
     std::vector<std::optional<Parameters>> tried(replicates);
     std::atomic<int> done = 0;
     runInParallel(tried.size(), context.threads, [&](std::size_t index) {
-        tried[index] = refit(estimate.parameters(), resampler.draw(deriveSeed(context.seed, index)),
+        tried[index] = refit(original, resampler.draw(deriveSeed(context.seed, index)),
                              problem.series, problem.structure, {.stop = context.stop});
         context.report({static_cast<double>(++done) / replicates, "Bootstrapping"});
     });
@@ -133,15 +93,18 @@ std::optional<Bootstrap> bootstrap(const Problem& problem, const Estimate& estim
     const auto failed = replicates - std::ssize(refits);
     const bool tooFew = refits.size() < 2 || 2 * failed > replicates;
     if (failed > 0) {
-        warnings.push_back(fmt::format(
-            "{} of the {} bootstrap refits did not converge. {}", failed, replicates,
-            tooFew ? "That is too many to go by, so the bands have no parameter uncertainty."
-                   : "They are left out, so the bands may be too narrow."));
+        notices.push_back(
+            {"bootstrap_refits_failed", Severity::Warning,
+             fmt::format(
+                 "{} of the {} bootstrap refits did not converge. {}", failed, replicates,
+                 tooFew ? "That is too many to go by, so the bands have no parameter uncertainty."
+                        : "They are left out, so the bands may be too narrow.")});
     }
     if (tooFew) {
-        return std::nullopt;
+        return {};
     }
-    return summaryOf(estimate, withTimeSeries(std::move(refits), problem, estimate, context));
+    recentre(refits, original);
+    return refits;
 }
 
 } // namespace graunt::gapc

@@ -4,14 +4,6 @@
 
 namespace graunt::gapc {
 
-struct Bootstrap {
-    /// The refits that converged.
-    std::vector<FactorModel> futures;
-    /// The standard deviations of their parameters and log rates.
-    Parameters sd;
-    MatrixXd logRateSd;
-};
-
 std::vector<OptionSpec> bootstrapOptions();
 bool wantsBootstrap(const Options& options);
 
@@ -28,8 +20,8 @@ struct Problem {
 };
 
 /// Refits to resampled deaths, in parallel. Empty, with a warning, if too few refits converge.
-std::optional<Bootstrap> bootstrap(const Problem& problem, const Estimate& estimate,
-                                   const Options& options, const FitContext& context,
-                                   std::vector<std::string>& warnings);
+std::vector<Parameters> bootstrap(const Problem& problem, const Parameters& original,
+                                  const Options& options, const FitContext& context,
+                                  Notices& notices);
 
 } // namespace graunt::gapc

@@ -46,11 +46,11 @@ FactorModel Estimate::future(const std::vector<Term>& kappas, const Term& gamma)
 }
 
 void supportSparseCounts(Counts& counts, const Series& series, const Structure& structure,
-                         std::vector<std::string>& warnings) {
-    supportSparseAges(counts, series.ages, warnings);
-    supportEmptyYears(counts, series.years, warnings);
+                         Notices& notices) {
+    supportSparseAges(counts, series.ages, notices);
+    supportEmptyYears(counts, series.years, notices);
     if (structure.hasCohorts()) {
-        supportEmptyCohorts(counts, firstCohortOf(series), warnings);
+        supportEmptyCohorts(counts, firstCohortOf(series), notices);
     }
 }
 

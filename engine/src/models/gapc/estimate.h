@@ -41,7 +41,7 @@ private:
 
 /// Adds half a death wherever a parameter would otherwise have no finite estimate.
 void supportSparseCounts(Counts& counts, const Series& series, const Structure& structure,
-                         std::vector<std::string>& warnings);
+                         Notices& notices);
 
 /// The year of birth of the oldest age in the first year.
 inline int firstCohortOf(const Series& series) {

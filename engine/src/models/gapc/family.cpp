@@ -13,15 +13,16 @@ constexpr ArimaOrder trendingCohorts{.ar = 1, .differences = 1};
 constexpr ArimaOrder stationaryCohorts{.ar = 2, .differences = 0};
 
 AgeFunction level() {
-    return {"level", [](const ArrayXd& z) -> ArrayXd { return ArrayXd::Ones(z.size()); }};
+    return {{"level", "level"},
+            [](const ArrayXd& z) -> ArrayXd { return ArrayXd::Ones(z.size()); }};
 }
 
 AgeFunction slope() {
-    return {"slope", [](const ArrayXd& z) { return z; }};
+    return {{"slope", "slope"}, [](const ArrayXd& z) { return z; }};
 }
 
 AgeFunction curvature() {
-    return {"curvature",
+    return {{"curvature", "curvature"},
             [](const ArrayXd& z) -> ArrayXd { return z.square() - z.square().mean(); }};
 }
 
@@ -51,13 +52,13 @@ Member m7(const Options&) {
 }
 
 Member plat(const Options& options) {
-    Member member{
-        .ageFunctions = {level(),
-                         {"young against old", [](const ArrayXd& z) -> ArrayXd { return -z; }}},
-        .cohortConstraints = 3};
+    Member member{.ageFunctions = {level(),
+                                   {{"young-against-old", "young against old"},
+                                    [](const ArrayXd& z) -> ArrayXd { return -z; }}},
+                  .cohortConstraints = 3};
     if (!std::get<bool>(options.at("reduced"))) {
-        member.ageFunctions.push_back(
-            {"younger ages", [](const ArrayXd& z) -> ArrayXd { return (-z).max(0); }});
+        member.ageFunctions.push_back({{"younger-ages", "younger ages"},
+                                       [](const ArrayXd& z) -> ArrayXd { return (-z).max(0); }});
     }
     return member;
 }
@@ -88,7 +89,7 @@ std::vector<OptionSpec> familyOptions(std::vector<OptionSpec> options,
     if (cohorts) {
         append(cohortOptions(*cohorts));
     }
-    return withForecastOptions(std::move(options));
+    return withSharedOptions(std::move(options));
 }
 
 template <Member (*memberFor)(const Options&)>
@@ -100,7 +101,7 @@ ModelDefinition define(ModelInfo info, std::optional<ArimaOrder> cohorts = {}) {
                 [](const Series& series, const Options& options, const FitContext& context) {
                     return gapc::fitMember(memberFor(options), series, options, context);
                 },
-            .storedKinds = {gapc::blankLogitLink}};
+            .storedKinds = {gapc::blankEstimates, gapc::blankLogitLink}};
 }
 
 } // namespace

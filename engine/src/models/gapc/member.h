@@ -1,14 +1,13 @@
 #pragma once
 
 #include "models/definition.h"
-#include "models/gapc/parameters.h"
+#include "models/gapc/solved.h"
 
 namespace graunt::gapc {
 
 /// The fixed loadings of one period index, as a function of each age less the mean age.
 struct AgeFunction {
-    /// What the index does, for its chart: "level".
-    std::string role;
+    IndexRole role;
     ArrayXd (*at)(const ArrayXd& z);
 };
 
@@ -24,6 +23,5 @@ struct Member {
 /// The options are those that family.cpp declares.
 SeriesFit fitMember(const Member& member, const Series& series, const Options& options,
                     const FitContext& context);
-std::shared_ptr<Storable> blankLogitLink();
 
 } // namespace graunt::gapc

@@ -19,7 +19,7 @@ namespace {
 
 /// Years by the replicates that did not diverge.
 MatrixXd bag(const LeeCarterBase& base, const Architecture& architecture, int replicates,
-             const FitContext& context, std::vector<std::string>& warnings) {
+             const FitContext& context, Notices& notices) {
     constexpr int attempts = 3;
     const Resampler resampler(Resampler::Kind::Residual, base.counts(),
                               base.parameters().predictor());
@@ -46,9 +46,11 @@ MatrixXd bag(const LeeCarterBase& base, const Architecture& architecture, int re
                        "LSTM ensemble.");
     }
     if (retried > 0) {
-        warnings.push_back(fmt::format(
-            "{} of the {} replicates diverged and were drawn again; {} of those are left out.",
-            retried.load(), replicates, replicates - std::ssize(kept)));
+        notices.push_back(
+            {"replicates_diverged", Severity::Warning,
+             fmt::format(
+                 "{} of the {} replicates diverged and were drawn again; {} of those are left out.",
+                 retried.load(), replicates, replicates - std::ssize(kept))});
     }
     return forecasts(Eigen::all, kept);
 }
@@ -114,9 +116,10 @@ void addResidualTests(const std::vector<double>& residuals, SeriesFit& fit) {
         }
     }
     if (!rejecting.empty()) {
-        fit.warnings.push_back(
-            fmt::format("The network's residuals do not look normal ({}), as the bands assume.",
-                        fmt::join(rejecting, ", ")));
+        fit.notices.push_back(
+            {"residuals_not_normal", Severity::Warning,
+             fmt::format("The network's residuals do not look normal ({}), as the bands assume.",
+                         fmt::join(rejecting, ", "))});
     }
 }
 
@@ -132,7 +135,7 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
         residuals(at) = base.kappa()[base.targets()[at]] - predictions[at];
     }
     const MatrixXd forecasts = bag(base, architecture, std::get<int>(options.at("replicates")),
-                                   context.part(0.01, 1), fit.warnings);
+                                   context.part(0.01, 1), fit.notices);
 
     const bool driftUncertainty = std::get<bool>(options.at("drift_uncertainty"));
     BaggedIndex index{.mean = forecasts.rowwise().mean()};
@@ -144,8 +147,9 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
     for (const auto& [name, label] : {std::pair{"model_sd", "Model"}, {"noise_sd", "Noise"}}) {
         const auto component = static_cast<int>(index.parts.size()) + 1;
         index.parts.push_back(
-            startOfForecast(fit.terms.front(), {name, "The two parts of the interval",
-                                                "Standard deviation of κ", label, component}));
+            startOfForecast(fit.terms.front(),
+                            {name, "the-two-parts-of-the-interval", "The two parts of the interval",
+                             "Standard deviation of κ", label, component}));
     }
     std::vector<Term> own = index.parts;
     for (Term& part : index.parts) {
@@ -153,9 +157,10 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
     }
     VectorXd byYear = VectorXd::Constant(series.years.size(), missing);
     byYear(base.targets()) = residuals;
-    own.push_back(yearTerm(
-        series, {"residual", "One-step residuals of the network", "Error in κ", "Residual"},
-        byYear));
+    own.push_back(yearTerm(series,
+                           {"residual", "one-step-residuals-of-the-network",
+                            "One-step residuals of the network", "Error in κ", "Residual"},
+                           byYear));
     std::ranges::move(likelihoodTerms(series, base, predictions), std::back_inserter(own));
     own.push_back({.name = "units", .estimate = {static_cast<double>(architecture.shape.units)}});
     own.push_back({.name = "epochs", .estimate = {static_cast<double>(architecture.epochs)}});
@@ -163,7 +168,7 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
     fit.terms.insert(fit.terms.begin() + 1, own.begin(), own.end());
     addResidualTests(toVector(residuals), fit);
     warnIfExplosive(base.walk(), index.mean.head(yearsCheckedForExplosion),
-                    "The LSTM ensemble with boosting is steadier.", fit.warnings);
+                    "The LSTM ensemble with boosting is steadier.", fit.notices);
     forecastBy(std::make_shared<SimulatorOf<BaggedIndex>>(std::move(index)), base, driftUncertainty,
                fit);
     return fit;
@@ -173,7 +178,7 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
 } // namespace lstm
 
 ModelDefinition baggedLstmModel() {
-    std::vector<OptionSpec> options = withForecastOptions(
+    std::vector<OptionSpec> options = withSharedOptions(
         {{.key = "replicates",
           .title = "Replicates",
           .explanation = "The number of bootstrap samples that the network is trained on again; "

@@ -45,15 +45,16 @@ LeeCarterBase::LeeCarterBase(const Series& series, int lag, int lost, const FitC
                                      fewestExamples));
     }
     Counts supported = counts_;
-    gapc::supportSparseCounts(supported, series, {}, fit.warnings);
+    gapc::supportSparseCounts(supported, series, {}, fit.notices);
     const gapc::Solution solution = gapc::solve(supported, {}, context.part(0, 0));
     parameters_ = solution.parameters;
     walk_ = estimateRandomWalk(parameters_.kappa);
     kappa_ = bridged(parameters_.kappa);
     if (!solution.converged) {
         fit.termination = Termination::IterationLimit;
-        fit.warnings.emplace_back("The Lee-Carter fit did not converge. That happens where deaths "
-                                  "are very few; leave out the oldest ages.");
+        fit.notices.push_back({"not_converged", Severity::Danger,
+                               "The Lee-Carter fit did not converge. That happens where deaths "
+                               "are very few; leave out the oldest ages."});
     }
     fit.logRate = toGrid(parameters_.predictor());
     fit.residuals = counts_.usedCells();
@@ -94,7 +95,7 @@ std::size_t validationCount(std::size_t examples) {
 }
 
 void warnIfExplosive(const RandomWalk& past, const VectorXd& forecast, std::string_view advice,
-                     std::vector<std::string>& warnings) {
+                     Notices& notices) {
     constexpr Index years = 10;
     double steepest = 0;
     for (Index year = years; year < forecast.size(); ++year) {
@@ -102,9 +103,11 @@ void warnIfExplosive(const RandomWalk& past, const VectorXd& forecast, std::stri
     }
     const double usual = std::abs(past.drift(0)) + std::sqrt(past.covariance(0) / years);
     if (steepest > 2.5 * usual) {
-        warnings.push_back(fmt::format("The long-term forecast is explosive: within {} years kappa "
-                                       "moves by {:.3g} a year, against {:.3g} in the past. {}",
-                                       forecast.size(), steepest, std::abs(past.drift(0)), advice));
+        notices.push_back(
+            {"explosive_index", Severity::Danger,
+             fmt::format("The long-term forecast is explosive: within {} years kappa "
+                         "moves by {:.3g} a year, against {:.3g} in the past. {}",
+                         forecast.size(), steepest, std::abs(past.drift(0)), advice)});
     }
 }
 
@@ -126,6 +129,7 @@ std::vector<Term> likelihoodTerms(const Series& series, const LeeCarterBase& bas
     const auto termOf = [&](const char* label, int component, const ArrayXd& values) {
         return ageTerm(series,
                        {"one_step_log_likelihood",
+                        "log-likelihood-of-one-step-predictions-in-sample",
                         "Log-likelihood of one-step predictions, in sample",
                         "Less that of the fitted κ", label, component},
                        values);

@@ -44,7 +44,7 @@ std::size_t validationCount(std::size_t examples);
 
 /// Adds a warning if an index, forecast for 60 years, ends far steeper than it has been.
 void warnIfExplosive(const RandomWalk& past, const VectorXd& forecast, std::string_view advice,
-                     std::vector<std::string>& warnings);
+                     Notices& notices);
 inline constexpr int yearsCheckedForExplosion = 60;
 
 /// The in-sample log-likelihood of one-step predictions at each age, less that of the fitted index.

@@ -43,8 +43,7 @@ std::optional<Split> splitPopulation(const LeeCarterBase& base, const Encoding& 
 } // namespace
 
 Calibration calibrate(const LeeCarterBase& base, const Encoding& encoding, Shape shape,
-                      const Options& options, const FitContext& context,
-                      std::vector<std::string>& warnings) {
+                      const Options& options, const FitContext& context, Notices& notices) {
     constexpr int attempts = 5;
     const auto& kind = std::get<std::string>(options.at("calibration"));
     const double givenShare = std::get<double>(options.at("subsample"));
@@ -84,16 +83,18 @@ Calibration calibrate(const LeeCarterBase& base, const Encoding& encoding, Shape
         throw FitError(fmt::format("No network could be trained: {}.", cause));
     }
     if (dropped > 0) {
-        warnings.push_back(
-            fmt::format("{} of the {} networks are left out: {}.", dropped, asked, cause));
+        notices.push_back(
+            {"networks_left_out", Severity::Warning,
+             fmt::format("{} of the {} networks are left out: {}.", dropped, asked, cause)});
     }
     const auto unfinished = std::ranges::count_if(members, [&](const Member& member) {
         return member.trained.epochs > schedule.mostEpochs - schedule.patience;
     });
     if (unfinished > 0) {
-        warnings.push_back(fmt::format("{} of the networks reached the limit of {} epochs before "
+        notices.push_back({"epoch_limit", Severity::Warning,
+                           fmt::format("{} of the networks reached the limit of {} epochs before "
                                        "early stopping ended their training.",
-                                       unfinished, schedule.mostEpochs));
+                                       unfinished, schedule.mostEpochs)});
     }
     return {std::move(members), board.traces()};
 }

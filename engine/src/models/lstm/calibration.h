@@ -20,7 +20,6 @@ struct Calibration {
 /// Trains the members in parallel, each on its own split into training and validation data. Throws
 /// FitError if none can be trained.
 Calibration calibrate(const LeeCarterBase& base, const Encoding& encoding, Shape shape,
-                      const Options& options, const FitContext& context,
-                      std::vector<std::string>& warnings);
+                      const Options& options, const FitContext& context, Notices& notices);
 
 } // namespace graunt::lstm

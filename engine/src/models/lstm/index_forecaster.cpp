@@ -125,10 +125,10 @@ void forecastBy(std::shared_ptr<const IndexSimulator> simulator, const LeeCarter
                 bool driftUncertainty, SeriesFit& fit) {
     Term& kappa = fit.terms.front();
     kappa.label = "κ, and the LSTM's forecast";
-    IndexModel model{
-        base.parameters().alpha, base.parameters().loadings, kappa,
-        startOfForecast(kappa, {"walk", kappa.chartTitle, kappa.axisTitle, "Random walk", 2}),
-        base.walk().process(driftUncertainty)};
+    IndexModel model{base.parameters().alpha, base.parameters().loadings, kappa,
+                     startOfForecast(kappa, {"walk", kappa.chartId, kappa.chartTitle,
+                                             kappa.axisTitle, "Random walk", 2}),
+                     base.walk().process(driftUncertainty)};
     fit.terms.push_back(model.walkTerm);
     fit.forecaster = std::make_shared<IndexForecaster>(std::move(model), std::move(simulator));
 }

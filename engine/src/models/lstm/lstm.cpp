@@ -54,8 +54,9 @@ public:
         const VectorXd none = VectorXd::Constant(series_.years.size(), missing);
         const auto termOf = [&](const char* name, const char* label, int component) {
             return yearTerm(series_,
-                            {name, "The members' predictions of each year's step", "Change in κ",
-                             label, component},
+                            {name, "the-members-predictions-of-each-year-s-step",
+                             "The members' predictions of each year's step", "Change in κ", label,
+                             component},
                             none);
         };
         Term predicted = termOf("predicted_step", "Mean and spread of the members", 1);
@@ -109,11 +110,11 @@ std::vector<Term> memberTerms(const Series& series, const LeeCarterBase& base,
     if (members.front().heldOut.empty()) {
         return {epochs};
     }
-    return {
-        yearTerm(series,
-                 {"held_out", "Years held out for validation", "Share of the members", "Held out"},
-                 shares),
-        epochs};
+    return {yearTerm(series,
+                     {"held_out", "years-held-out-for-validation", "Years held out for validation",
+                      "Share of the members", "Held out"},
+                     shares),
+            epochs};
 }
 
 VectorXd medianPath(const MatrixXd& paths) {
@@ -136,7 +137,7 @@ SeriesFit fitLstm(const Series& series, const Options& options, const FitContext
                              context, fit);
     Ensemble ensemble{.encoding = encodingOf(base, options), .farthest = farthestIndex(base)};
     Calibration calibration =
-        calibrate(base, ensemble.encoding, shape, options, context, fit.warnings);
+        calibrate(base, ensemble.encoding, shape, options, context, fit.notices);
     fit.traces = std::move(calibration.traces);
     for (const Member& member : calibration.members) {
         ensemble.members.push_back(member.trained.network);
@@ -166,7 +167,7 @@ SeriesFit fitLstm(const Series& series, const Options& options, const FitContext
         medianPath(ensemble(yearsCheckedForExplosion, trialPaths, context.seed, context).paths),
         boosted ? "Boosting is steadiest on the random walk, with tanh."
                 : "Turn on boosting, which ties it to a random walk.",
-        fit.warnings);
+        fit.notices);
     forecastBy(std::make_shared<SimulatorOf<Ensemble>>(std::move(ensemble)), base, driftUncertainty,
                fit);
     return fit;
@@ -244,7 +245,7 @@ ModelDefinition lstmModel() {
                  .citation =
                      "Lindholm and Palmborg, Efficient use of data for LSTM mortality forecasting",
                  .needs = {.minimumYears = 9},
-                 .options = withForecastOptions(lstm::declaredOptions())},
+                 .options = withSharedOptions(lstm::declaredOptions())},
         .fitSeries = lstm::fitLstm,
         .keptPerPath = lstm::floatsKeptPerPath,
         .storedKinds = {lstm::blankIndexForecaster, lstm::blankNetworkSimulator}};

@@ -14,6 +14,7 @@ Factors factorsOf(const Series& series, const MatrixXd& loadings, const MatrixXd
         if (indices.rows() > 1) {
             name.component = index + 1;
             name.label += std::to_string(name.component);
+            name.chartId += names.beforeNumber + std::to_string(name.component);
             name.chartTitle += std::to_string(name.component);
         }
         return name;

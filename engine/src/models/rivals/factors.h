@@ -13,6 +13,8 @@ struct FactorNames {
     TermName loading;
     /// Goes before the names of the time-series parameters.
     std::string prefix;
+    /// Goes between the id of a chart and the number of its component.
+    std::string beforeNumber = "-";
 };
 
 /// Components with their time-series model: the terms to report, and the groups to forecast.

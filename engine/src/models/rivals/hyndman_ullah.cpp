@@ -85,16 +85,18 @@ void report(SeriesFit& fit, const Series& series, const LogRates& layout,
     fit.forecaster = factorForecaster({series.ages.size(), std::move(future)});
     const Index count = (*parts.begin())->components.scores.rows();
     if (count < std::get<int>(options.at("components"))) {
-        fit.warnings.push_back(
-            fmt::format("The selected ages and years allow no more components than {}.", count));
+        fit.notices.push_back(
+            {"fewer_components", Severity::Info,
+             fmt::format("The selected ages and years allow no more components than {}.", count)});
     }
 }
 
 SeriesFit fitAlone(const Series& series, const Options& options, const FitContext& context) {
     SeriesFit fit;
     const LogRates rates = logRatesOf(series, fit);
-    const Role role{{{"kappa", "Score κ", "Score", "κ"},
-                     {"beta", "Component β", "Change in log rate per unit of κ", "β"}}};
+    const Role role{
+        {{"kappa", "score", "Score κ", "Score", "κ"},
+         {"beta", "component", "Component β", "Change in log rate per unit of κ", "β"}}};
     const FunctionalModel model =
         fitCurves(smoothedOverAge(series, rates, context), series, rates, role, options, context);
     report(fit, series, rates, {&model}, options);
@@ -115,20 +117,22 @@ std::vector<SeriesFit> fitProductRatio(std::span<const Series> all, const Option
     for (const LogRates& one : rates) {
         mean += one.values / static_cast<double>(all.size());
     }
-    const Role productRole{
-        {{"common_kappa", "Common score K", "Score", "K"},
-         {"common_beta", "Common component B", "Change in log rate per unit of K", "B"},
-         "common_"},
-        false,
-        deriveSeed(context.seed, 0)};
+    const Role productRole{{{"common_kappa", "common-score-k", "Common score K", "Score", "K"},
+                            {"common_beta", "common-component-b", "Common component B",
+                             "Change in log rate per unit of K", "B"},
+                            "common_",
+                            ""},
+                           false,
+                           deriveSeed(context.seed, 0)};
     const FunctionalModel product =
         fitCurves(mean, all.front(), layout, productRole, options, context);
 
     const bool isPair = all.size() == 2;
-    const Role ratioRole{{{"kappa", "Ratio score κ", "Score", "κ"},
-                          {"beta", "Ratio component β", "Change in log rate per unit of κ", "β"}},
-                         true,
-                         isPair ? std::optional(deriveSeed(context.seed, 1)) : std::nullopt};
+    const Role ratioRole{
+        {{"kappa", "ratio-score", "Ratio score κ", "Score", "κ"},
+         {"beta", "ratio-component", "Ratio component β", "Change in log rate per unit of κ", "β"}},
+        true,
+        isPair ? std::optional(deriveSeed(context.seed, 1)) : std::nullopt};
     FunctionalModel ratio;
     for (std::size_t index = 0; index < all.size(); ++index) {
         context.report({(index + 1.0) / (all.size() + 1.0), "Modelling the ratios"});
@@ -171,7 +175,7 @@ ModelDefinition hyndmanUllahModel() {
                         "each of whose scores gets its own ARIMA.",
              .citation = "Hyndman and Ullah (2007); Hyndman, Booth and Yasmeen (2013)",
              .needs = {.minimumYears = 5, .counts = false, .minimumSeries = 2},
-             .options = withForecastOptions(std::move(options)),
+             .options = withSharedOptions(std::move(options)),
              .together = true,
              .togetherWhen = OptionCondition{"product_ratio", true}},
             fitAlone,

@@ -1,7 +1,7 @@
 #include "life/single_ages.h"
 #include "life/survival.h"
 #include "models/counts.h"
-#include "models/rivals/factors.h"
+#include "models/rivals/period_estimates.h"
 #include "models/rivals/rivals.h"
 #include "text.h"
 
@@ -70,7 +70,7 @@ VectorXd targetRates(const Series& series, const VectorXd& logRates, int year, b
 }
 
 void refitKappa(Components& model, const Series& series, const LogRates& rates, bool toDeaths,
-                std::vector<std::string>& warnings) {
+                Notices& notices) {
     const Summary summary = toDeaths ? totalDeaths(series) : lifeExpectancy(series);
     const double step = 0.01 / model.loadings.cwiseAbs().maxCoeff();
     std::vector<int> unmatched;
@@ -90,9 +90,10 @@ void refitKappa(Components& model, const Series& series, const LogRates& rates, 
     model.mean += model.scores.mean() * model.loadings;
     model.scores.array() -= model.scores.mean();
     if (!unmatched.empty()) {
-        warnings.push_back(
-            fmt::format("No kappa gives the observed {} in {}, so the SVD's is kept there.",
-                        toDeaths ? "deaths" : "life expectancy", listRuns(unmatched)));
+        notices.push_back(
+            {"index_not_matched", Severity::Warning,
+             fmt::format("No kappa gives the observed {} in {}, so the SVD's is kept there.",
+                         toDeaths ? "deaths" : "life expectancy", listRuns(unmatched))});
     }
 }
 
@@ -106,20 +107,18 @@ SeriesFit fitLeeCarterSvd(const Series& series, const Options& options, const Fi
     }
     const auto& adjust = std::get<std::string>(options.at("adjust"));
     if (adjust == "deaths" && !series.hasCounts()) {
-        fit.warnings.emplace_back("Kappa was not refitted to deaths, as the data are rates alone.");
+        fit.notices.push_back({"index_not_refitted", Severity::Info,
+                               "Kappa was not refitted to deaths, as the data are rates alone."});
     } else if (adjust != "none") {
-        refitKappa(model, series, rates, adjust == "deaths", fit.warnings);
+        refitKappa(model, series, rates, adjust == "deaths", fit.notices);
     }
 
-    const MatrixXd kappa = rates.withGaps(model.scores);
-    FactorModel future{model.mean};
-    factorsOf(series, model.loadings, kappa, IndexFit(kappa, periodMethod(options), context),
-              {kappaName(), betaName()})
-        .addTo(fit, future);
     fit.terms.push_back(ageTerm(series, alphaName(), model.mean));
     fit.logRate = toGrid(rates.withGaps(model.fitted()));
     fit.statistics.parameters = model.parameterCount();
-    fit.forecaster = factorForecaster({series.ages.size(), std::move(future)});
+    finishWithPeriod(fit, series,
+                     {model.loadings, rates.withGaps(model.scores), {kappaName(), betaName()}},
+                     {series.ages.size(), {model.mean}}, options, context);
     return fit;
 }
 
@@ -135,14 +134,16 @@ ModelDefinition leeCarterSvdModel() {
                         "and Carter did, or life expectancy, as Lee and Miller did.",
          .defaultValue = "deaths",
          .choices = {{"deaths", "Total deaths"}, {"e0", "Life expectancy"}, {"none", "Nothing"}}});
-    return {{.id = "lee-carter-svd",
-             .title = "Lee-Carter by SVD",
-             .summary = "The original method: the first principal component of the log rates, "
-                        "with its index refitted.",
-             .citation = "Lee and Carter (1992); Lee and Miller (2001)",
-             .needs = {.counts = false},
-             .options = withForecastOptions(std::move(options))},
-            fitLeeCarterSvd};
+    return {.info = {.id = "lee-carter-svd",
+                     .title = "Lee-Carter by SVD",
+                     .summary =
+                         "The original method: the first principal component of the log rates, "
+                         "with its index refitted.",
+                     .citation = "Lee and Carter (1992); Lee and Miller (2001)",
+                     .needs = {.counts = false},
+                     .options = withSharedOptions(std::move(options))},
+            .fitSeries = fitLeeCarterSvd,
+            .storedKinds = {blankPeriodEstimates}};
 }
 
 } // namespace graunt

@@ -1,4 +1,4 @@
-#include "models/rivals/factors.h"
+#include "models/rivals/period_estimates.h"
 #include "models/rivals/rivals.h"
 
 #include <algorithm>
@@ -35,14 +35,14 @@ std::vector<SeriesFit> fitLiLee(std::span<const Series> all, const Options& opti
     const LogRates pool = logRatesOf(pooled(all), unreported);
     Components common = principalComponents(pool.values, 1);
     common.normalise();
-    const MatrixXd commonIndex = pool.withGaps(common.scores);
-    const Factors shared = factorsOf(
-        all.front(), common.loadings, commonIndex,
-        IndexFit(commonIndex, periodMethod(options), context),
-        {{"common_kappa", "Common index K", "K (sums to 0)", "K"},
-         {"common_beta", "Common age response B", "Change in log rate per unit of K", "B"},
+    const PeriodComponents shared{
+        common.loadings,
+        pool.withGaps(common.scores),
+        {{"common_kappa", "common-index-k", "Common index K", "K (sums to 0)", "K"},
+         {"common_beta", "common-age-response-b", "Common age response B",
+          "Change in log rate per unit of K", "B"},
          "common_"},
-        context.seed);
+        context.seed};
 
     const MatrixXd trend = common.loadings * common.scores;
     std::vector<SeriesFit> fits;
@@ -56,15 +56,17 @@ std::vector<SeriesFit> fitLiLee(std::span<const Series> all, const Options& opti
             index, arimaMethod(options, {{.ar = 1, .differences = 0, .constant = false}}), context);
 
         FactorModel future{own.mean};
-        shared.addTo(fit, future);
+
         factorsOf(series, own.loadings, index, reverting,
-                  {{"kappa", "Own index κ", "κ (sums to 0)", "κ"},
-                   {"beta", "Own age response β", "Change in log rate per unit of κ", "β"}})
+                  {{"kappa", "own-index", "Own index κ", "κ (sums to 0)", "κ"},
+                   {"beta", "own-age-response", "Own age response β",
+                    "Change in log rate per unit of κ", "β"}})
             .addTo(fit, future);
         fit.terms.push_back(ageTerm(series, alphaName(), own.mean));
         fit.logRate = toGrid(pool.withGaps(own.fitted() + trend));
         fit.statistics.parameters = own.parameterCount();
-        fit.forecaster = factorForecaster({series.ages.size(), std::move(future)});
+        finishWithPeriod(fit, series, shared, {series.ages.size(), std::move(future)}, options,
+                         context);
     }
     shareParameters(fits, common.parameterCount() - all.front().ages.size());
     return fits;
@@ -79,9 +81,10 @@ ModelDefinition liLeeModel() {
                                 "one's departure from it fades, so that they do not diverge.",
                      .citation = "Li and Lee (2005)",
                      .needs = {.counts = false, .minimumSeries = 2},
-                     .options = withForecastOptions(periodOptions()),
+                     .options = withSharedOptions(periodOptions()),
                      .together = true},
-            .fitTogether = fitLiLee};
+            .fitTogether = fitLiLee,
+            .storedKinds = {blankPeriodEstimates}};
 }
 
 } // namespace graunt

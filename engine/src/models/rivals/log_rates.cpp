@@ -24,8 +24,8 @@ public:
         }
     }
 
-    void report(std::string_view lack, std::string_view rule,
-                std::vector<std::string>& warnings) const {
+    void report(const char* code, std::string_view lack, std::string_view rule,
+                Notices& notices) const {
         constexpr std::size_t longestList = 40;
         if (cells_ == 0) {
             return;
@@ -34,9 +34,10 @@ public:
         if (ages.size() > longestList) {
             ages = fmt::format("{} to {}", ages_.front(), ages_.back());
         }
-        warnings.push_back(fmt::format("{} {} no {} ({} {}). {}", counted(cells_, "cell"),
+        notices.push_back({code, Severity::Warning,
+                           fmt::format("{} {} no {} ({} {}). {}", counted(cells_, "cell"),
                                        cells_ == 1 ? "has" : "have", lack,
-                                       ages_.size() == 1 ? "age" : "ages", ages, rule));
+                                       ages_.size() == 1 ? "age" : "ages", ages, rule)});
     }
 
 private:
@@ -105,13 +106,14 @@ LogRates completed(const MatrixXd& rates, const Series& series, SeriesFit& fit) 
             }
         }
     }
-    zeros.report("deaths",
+    zeros.report("cells_without_deaths", "deaths",
                  series.hasCounts()
                      ? "Each gets half a death, as this model takes logarithms; that overstates "
                        "very low rates."
                      : "Each gets half its age's lowest rate, as this model takes logarithms.",
-                 fit.warnings);
-    holes.report("rate", "Each is interpolated from its age's other years.", fit.warnings);
+                 fit.notices);
+    holes.report("cells_without_rate", "rate", "Each is interpolated from its age's other years.",
+                 fit.notices);
     result.values = result.values(Eigen::all, result.years).eval();
     return result;
 }

@@ -138,7 +138,7 @@ private:
 };
 
 void warnOfImpossibleMoments(const Projection& projection, const IndexProcess& walk,
-                             std::vector<std::string>& warnings) {
+                             Notices& notices) {
     constexpr int paths = 100;
     constexpr int years = 30;
     constexpr int tooMany = 5;
@@ -148,28 +148,36 @@ void warnOfImpossibleMoments(const Projection& projection, const IndexProcess& w
         impossible += projection.follow(walk.draw(years, engine)).stayedPossible ? 0 : 1;
     }
     if (impossible >= tooMany) {
-        warnings.push_back(fmt::format(
-            "Within {} years, {} of {} trial paths reach moments that no distribution has. Such a "
-            "year repeats the one before, so the bands are rough. Fewer moments are steadier.",
-            years, impossible, paths));
+        notices.push_back(
+            {"impossible_moments", Severity::Warning,
+             fmt::format(
+                 "Within {} years, {} of {} trial paths reach moments that no distribution has. "
+                 "Such a "
+                 "year repeats the one before, so the bands are rough. Fewer moments are steadier.",
+                 years, impossible, paths)});
     }
 }
 
 TermName nameOf(int index) {
-    static const std::array<std::pair<const char*, const char*>, 4> known{
-        {{"Mean age at death", "Log of the mean"},
-         {"Variance of the age at death", "Log of the variance"},
-         {"Skewness", "Log of its absolute value"},
-         {"Kurtosis", "Log of the kurtosis"}}};
+    static const std::array<std::array<const char*, 3>, 4> known{
+        {{"mean-age-at-death", "Mean age at death", "Log of the mean"},
+         {"variance-of-the-age-at-death", "Variance of the age at death", "Log of the variance"},
+         {"skewness", "Skewness", "Log of its absolute value"},
+         {"kurtosis", "Kurtosis", "Log of the kurtosis"}}};
     const std::string label = fmt::format("Moment {}", index + 1);
     if (index < std::ssize(known)) {
-        return {"log_moment", known.at(index).first, known.at(index).second, label, index + 1};
+        const auto& [id, title, axis] = known.at(index);
+        return {"log_moment", id, title, axis, label, index + 1};
     }
-    return {"log_moment", fmt::format("Standardised moment {}", index + 1),
-            "Log of its absolute value", label, index + 1};
+    return {"log_moment",
+            fmt::format("standardised-moment-{}", index + 1),
+            fmt::format("Standardised moment {}", index + 1),
+            "Log of its absolute value",
+            label,
+            index + 1};
 }
 
-void warnOfSignChanges(const MatrixXd& moments, std::vector<std::string>& warnings) {
+void warnOfSignChanges(const MatrixXd& moments, Notices& notices) {
     std::vector<int> changing;
     for (int index = 0; index < moments.rows(); ++index) {
         if (moments.row(index).minCoeff() * moments.row(index).maxCoeff() < 0) {
@@ -177,10 +185,12 @@ void warnOfSignChanges(const MatrixXd& moments, std::vector<std::string>& warnin
         }
     }
     if (!changing.empty()) {
-        warnings.push_back(fmt::format(
-            "Moment {} of the age at death changes sign, so the walk of its logarithm means "
-            "little, and the forecast keeps the last sign. Choose other ages or fewer years.",
-            listRuns(changing)));
+        notices.push_back(
+            {"moment_changes_sign", Severity::Warning,
+             fmt::format(
+                 "Moment {} of the age at death changes sign, so the walk of its logarithm means "
+                 "little, and the forecast keeps the last sign. Choose other ages or fewer years.",
+                 listRuns(changing))});
     }
 }
 
@@ -202,12 +212,13 @@ SeriesFit fitMaxEntropy(const Series& series, const Options& options, const FitC
             unsolved.push_back(series.years[static_cast<int>(rates.years[column])]);
         }
     }
-    warnOfSignChanges(moments, fit.warnings);
+    warnOfSignChanges(moments, fit.notices);
     if (!unsolved.empty()) {
         fit.termination = Termination::IterationLimit;
-        fit.warnings.push_back(fmt::format("The fit did not converge: no density was found with "
+        fit.notices.push_back({"not_converged", Severity::Danger,
+                               fmt::format("The fit did not converge: no density was found with "
                                            "the moments of {}. Try fewer moments.",
-                                           listRuns(unsolved)));
+                                           listRuns(unsolved))});
     }
 
     const MatrixXd indices = rates.withGaps(moments.array().abs().log());
@@ -219,7 +230,7 @@ SeriesFit fitMaxEntropy(const Series& series, const Options& options, const FitC
                        walk.groups(MatrixXd::Identity(count, count), fit.terms)};
     walk.addParameters(fit.terms);
     const Projection projection{table, moments.col(moments.cols() - 1).array().sign(), last};
-    warnOfImpossibleMoments(projection, walk.process(), fit.warnings);
+    warnOfImpossibleMoments(projection, walk.process(), fit.notices);
     fit.logRate = toGrid(rates.withGaps(fitted));
     fit.statistics.parameters = static_cast<int>(moments.size());
     fit.forecaster = factorForecaster(
@@ -236,7 +247,7 @@ ModelDefinition maxEntropyModel() {
                                 "distribution that has them gives the rates.",
                      .citation = "Pascariu, Lenart and Canudas-Romo (2019)",
                      .needs = {.minimumAges = 2, .counts = false, .lifeTable = true},
-                     .options = withForecastOptions(
+                     .options = withSharedOptions(
                          {{.key = "moments",
                            .title = "Moments",
                            .explanation =

@@ -1,4 +1,4 @@
-#include "models/rivals/factors.h"
+#include "models/rivals/period_estimates.h"
 #include "models/rivals/rivals.h"
 #include "record/matrices.h"
 
@@ -67,17 +67,17 @@ private:
 };
 
 /// Log-ratios count every part equally, and those that hardly anyone lives to vary the most.
-void warnOfOldestAges(const ArrayXd& shares, const VectorXd& loading,
-                      std::vector<std::string>& warnings) {
+void warnOfOldestAges(const ArrayXd& shares, const VectorXd& loading, Notices& notices) {
     constexpr double hardlyAnyone = 0.001;
     Index oldest = 0;
     while (shares.tail(oldest + 1).sum() < hardlyAnyone) {
         ++oldest;
     }
     if (loading.tail(oldest).squaredNorm() > 1.0 / 3) {
-        warnings.emplace_back(
-            "Ages that hardly anyone reaches make up much of the first component, so the fit "
-            "follows them and not the rest. End the ages at 100 or lower.");
+        notices.push_back(
+            {"oldest_ages_dominate", Severity::Warning,
+             "Ages that hardly anyone reaches make up much of the first component, so the fit "
+             "follows them and not the rest. End the ages at 100 or lower."});
     }
 }
 
@@ -99,22 +99,22 @@ SeriesFit fitOeppen(const Series& series, const Options& options, const FitConte
         }
     }
 
-    const MatrixXd kappa = rates.withGaps(model.scores);
-    FactorModel future{model.mean};
-    factorsOf(series, model.loadings, kappa, IndexFit(kappa, periodMethod(options), context),
-              {kappaName(), {"beta", "Age response β", "Change in log-ratio per unit of κ", "β"}})
-        .addTo(fit, future);
     ArrayXd typical = (model.mean.array() - model.mean.maxCoeff()).exp();
     typical /= typical.sum();
-    warnOfOldestAges(typical, model.loadings.col(0), fit.warnings);
+    warnOfOldestAges(typical, model.loadings.col(0), fit.notices);
     fit.terms.push_back(ageTerm(series,
-                                {"alpha", "Geometric mean distribution α", "Share of deaths", "α"},
+                                {"alpha", "geometric-mean-distribution",
+                                 "Geometric mean distribution α", "Share of deaths", "α"},
                                 typical.head(widths.size())));
     fit.logRate = toGrid(rates.withGaps(logRatesFrom(model.fitted(), widths)));
     // The mean and each component have one element fewer than parts.
     fit.statistics.parameters = model.parameterCount() - 1 - count;
-    fit.forecaster = factorForecaster(
-        {series.ages.size(), std::move(future), std::make_shared<CompositionLink>(widths)});
+    const FactorNames names{
+        kappaName(),
+        {"beta", "age-response", "Age response β", "Change in log-ratio per unit of κ", "β"}};
+    finishWithPeriod(fit, series, {model.loadings, rates.withGaps(model.scores), names},
+                     {series.ages.size(), {model.mean}, std::make_shared<CompositionLink>(widths)},
+                     options, context);
     return fit;
 }
 
@@ -136,9 +136,9 @@ ModelDefinition oeppenModel() {
                      "saved at one age end at another.",
                  .citation = "Oeppen (2008); Bergeron-Boucher and others (2017)",
                  .needs = {.counts = false},
-                 .options = withForecastOptions(std::move(options))},
+                 .options = withSharedOptions(std::move(options))},
         .fitSeries = fitOeppen,
-        .storedKinds = {blank<CompositionLink>}};
+        .storedKinds = {blank<CompositionLink>, blankPeriodEstimates}};
 }
 
 } // namespace graunt

@@ -19,18 +19,25 @@ SeriesFit fitRandomWalk(const Series& series, const Options& options, const FitC
 
     const VectorXd sigma = walk.covariance.diagonal().cwiseSqrt();
     fit.terms = {
-        ageTerm(series, {"drift", "Drift", "Yearly change in the log rate", "Drift"}, walk.drift),
-        ageTerm(series, {"sigma", "Size of the yearly steps", "Standard deviation", "σ"}, sigma),
-        ageTerm(series, {"start", "Last log rates", "Log death rate", "Start"}, walk.last)};
+        ageTerm(series, {"drift", "drift", "Drift", "Yearly change in the log rate", "Drift"},
+                walk.drift),
+        ageTerm(series,
+                {"sigma", "size-of-the-yearly-steps", "Size of the yearly steps",
+                 "Standard deviation", "σ"},
+                sigma),
+        ageTerm(series, {"start", "last-log-rates", "Last log rates", "Log death rate", "Start"},
+                walk.last)};
     fit.terms.front().sd = toVector(sigma / std::sqrt(walk.span));
 
     // Thirty such steps spread a rate over a factor of 500.
     constexpr double wildStep = 0.3;
     if (const auto wild = (sigma.array() > wildStep).count(); wild > 0) {
-        fit.warnings.push_back(fmt::format(
-            "At {} the yearly steps are mostly the noise of few deaths. The paths run wild there, "
-            "and pull even the median life expectancy down. Leave those ages out, or use groups.",
-            counted(wild, "age")));
+        fit.notices.push_back({"noisy_steps", Severity::Warning,
+                               fmt::format("At {} the yearly steps are mostly the noise of few "
+                                           "deaths. The paths run wild there, "
+                                           "and pull even the median life expectancy down. Leave "
+                                           "those ages out, or use groups.",
+                                           counted(wild, "age"))});
     }
 
     const int ages = series.ages.size();
@@ -50,7 +57,7 @@ ModelDefinition randomWalkModel() {
                         "The baseline to beat.",
              .citation = "Bell (1997)",
              .needs = {.counts = false},
-             .options = withForecastOptions({})},
+             .options = withSharedOptions({})},
             fitRandomWalk};
 }
 

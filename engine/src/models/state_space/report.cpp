@@ -54,7 +54,8 @@ std::vector<StateTerm> periodTerms(const std::vector<Factor>& factors) {
                           .indexKind = IndexKind::Year,
                           .chartTitle = isTrend ? "Latent trends" : "Latent levels",
                           .axisTitle = isTrend ? "Trend K (level per year)" : "Level X (mean 0)",
-                          .label = factor.label()},
+                          .label = factor.label(),
+                          .chartId = isTrend ? "latent-trends" : "latent-levels"},
                  .element = factor.fitted + (isTrend ? static_cast<int>(factors.size()) : 0),
                  .scale = 1 / factor.unit,
                  .offset = isTrend ? 0 : -factor.centre / factor.unit});
@@ -81,13 +82,15 @@ void addAgeTerms(const Axis& ages, const Loadings& loadings, const std::vector<F
                                  .component = factor.number,
                                  .chartTitle = "Factor loadings",
                                  .axisTitle = "Change in log rate per unit of level",
-                                 .label = factor.label()}));
+                                 .label = factor.label(),
+                                 .chartId = "factor-loadings"}));
     }
     terms.push_back(ageTerm(ages, intercept,
                             {.name = "intercept",
                              .chartTitle = "Age pattern",
                              .axisTitle = "Mean log death rate",
-                             .label = "Intercept b"}));
+                             .label = "Intercept b",
+                             .chartId = "age-pattern"}));
 }
 
 /// The weights and centres as parameters, and a chart of how the bases add up to the loadings.
@@ -108,7 +111,8 @@ void addRadialTerms(const Axis& ages, const Loadings& loadings, const Factor& fa
     Term curve{.component = factor.number,
                .chartTitle = fmt::format("Radial basis functions of factor {}", factor.number),
                .axisTitle = "Weighted bases and their sum",
-               .derived = true};
+               .derived = true,
+               .chartId = fmt::format("radial-basis-functions-of-factor-{}", factor.number)};
     for (const int number : numbers) {
         curve.name = fmt::format("basis_{}", number);
         terms.push_back(ageTerm(ages, weighted.col(number - 1), curve));

@@ -42,15 +42,18 @@ void checkDimension(const Settings& settings, const Counts& counts) {
     }
 }
 
-void warnOfGapsBetweenBases(const Settings& settings, std::vector<std::string>& warnings) {
+void warnOfGapsBetweenBases(const Settings& settings, Notices& notices) {
     // Tau times the spacing of the centres. Beyond this, equal bases add up to a ripple of 8%.
     constexpr double widestSpacing = 1.75;
     if (settings.radial && settings.tau > widestSpacing * (settings.bases - 1)) {
-        warnings.push_back(fmt::format(
-            "{} bases of sharpness {} leave gaps between them, so the loadings and the forecast "
-            "will ripple over age. Use at least {} bases, or a sharpness (tau) of at most {}.",
-            settings.bases, settings.tau, std::ceil(settings.tau / widestSpacing) + 1,
-            widestSpacing * (settings.bases - 1)));
+        notices.push_back(
+            {"gaps_between_bases", Severity::Warning,
+             fmt::format(
+                 "{} bases of sharpness {} leave gaps between them, so the loadings and the "
+                 "forecast "
+                 "will ripple over age. Use at least {} bases, or a sharpness (tau) of at most {}.",
+                 settings.bases, settings.tau, std::ceil(settings.tau / widestSpacing) + 1,
+                 widestSpacing * (settings.bases - 1))});
     }
 }
 
@@ -59,8 +62,8 @@ SeriesFit fitStateSpace(const Series& series, const Options& options, const FitC
     SeriesFit fit;
     Counts counts = countsOf(series);
     checkDimension(settings, counts);
-    warnOfGapsBetweenBases(settings, fit.warnings);
-    supportSparseAges(counts, series.ages, fit.warnings);
+    warnOfGapsBetweenBases(settings, fit.notices);
+    supportSparseAges(counts, series.ages, fit.notices);
 
     const auto solution = state_space::maximiseElbo(counts, series.ages, settings, context);
     state_space::report(series, counts, solution.estimate,
@@ -70,12 +73,16 @@ SeriesFit fitStateSpace(const Series& series, const Options& options, const FitC
     fit.residuals = counts.usedCells();
     fit.statistics.elbo = solution.elbo.back();
     fit.statistics.iterations = static_cast<int>(solution.elbo.size()) - 1;
-    fit.traces = {{"Evidence lower bound", "ELBO (log probability)", solution.elbo}};
+    fit.traces = {{.title = "Evidence lower bound",
+                   .axisTitle = "ELBO (log probability)",
+                   .values = solution.elbo,
+                   .chartId = "evidence-lower-bound"}};
     if (!solution.converged) {
         fit.termination = Termination::IterationLimit;
-        fit.warnings.push_back(fmt::format("The fit did not converge: the ELBO was still rising "
+        fit.notices.push_back({"not_converged", Severity::Danger,
+                               fmt::format("The fit did not converge: the ELBO was still rising "
                                            "after {}. Raise max_iterations, or use fewer factors.",
-                                           counted(settings.maximumIterations, "iteration")));
+                                           counted(settings.maximumIterations, "iteration"))});
     }
     return fit;
 }
@@ -152,7 +159,7 @@ ModelDefinition stateSpaceModel() {
                     "the log rates. Fitted in one step by variational inference.",
          .citation = "Andersson and Lindholm, Mortality Forecasting using Variational Inference",
          .needs = {.minimumAges = 1, .minimumYears = 5},
-         .options = withForecastOptions(declaredOptions())},
+         .options = withSharedOptions(declaredOptions())},
         fitStateSpace};
 }
 

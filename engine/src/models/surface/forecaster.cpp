@@ -44,6 +44,7 @@ void transfer(Record& record, Source& source) {
     record("structure", outlook.structure)("last_state", outlook.lastState);
     record("level_noise", noise.level)("cohort_noise", noise.cohort);
     record("departure_noise", noise.departure)("shock_noise", noise.shock);
+    record("lasting_rates", outlook.lastingRates);
     record("long_run_seed", outlook.longRunSeed)("long_run_root", source.longRun);
     record("start_root", source.start)("shock_root", source.shock)("change_roots", source.changes);
     record.require(outlook.structure && source.changes.size() == 3);
@@ -131,8 +132,17 @@ public:
         return std::make_unique<SurfaceForecast>(source_, years, paths, seed, context);
     }
 
-    Grid startingRates(const SeriesFit& /*fit*/) const override {
-        return source_->outlook.lastingRates;
+    Grid startingRates(const SeriesFit& fit) const override {
+        const Grid& kept = source_->outlook.lastingRates;
+        if (hasShape(kept, fit.logRate.ages(), fit.logRate.years())) {
+            return kept;
+        }
+        // A project of format 1 has the shocks only as a layer, in per cent.
+        const auto shocks = std::ranges::find(fit.layers, "shock", &Layer::name);
+        return shocks == fit.layers.end()
+                   ? fit.logRate
+                   : toGrid(toMatrix(fit.logRate).array() -
+                            (toMatrix(shocks->values).array() / 100).log1p());
     }
 
     std::string_view kind() const override { return "surface"; }
@@ -163,7 +173,8 @@ Term meanImprovementTerm() {
             .indexKind = IndexKind::Year,
             .chartTitle = "Pace of improvement",
             .axisTitle = "Fall in a year, %",
-            .label = "Mean over the ages"};
+            .label = "Mean over the ages",
+            .chartId = "pace-of-improvement"};
 }
 
 std::shared_ptr<Storable> blankSurfaceForecaster() {

@@ -21,10 +21,11 @@ Term lastYearTerm(const Series& series, TermName name, const MatrixXd& map, cons
 Term cohortTerm(const Series& series, const MatrixXd& effects, const MatrixXd& deaths) {
     const ArrayXd sums = cohortSums(effects.cwiseProduct(deaths));
     const int first = series.years[0] - series.ages.range().last;
-    return termAlong(
-        IndexKind::Cohort, Axis(Range{first, first + static_cast<int>(sums.size()) - 1}),
-        {"cohort_effect", "Effect by year of birth", "Excess deaths, %", "Mean effect"},
-        sums / cohortSums(deaths).array());
+    return termAlong(IndexKind::Cohort,
+                     Axis(Range{first, first + static_cast<int>(sums.size()) - 1}),
+                     {"cohort_effect", "effect-by-year-of-birth", "Effect by year of birth",
+                      "Excess deaths, %", "Mean effect"},
+                     sums / cohortSums(deaths).array());
 }
 
 void addCrises(SeriesFit& fit, const Estimate& estimate, const Series& series) {
@@ -37,13 +38,16 @@ void addCrises(SeriesFit& fit, const Estimate& estimate, const Series& series) {
             recent.push_back(series.years[year]);
         }
     }
-    fit.terms.push_back(yearTerm(
-        series, {"crisis_probability", "Years of crisis", "Probability", "War or epidemic"},
-        chances));
+    fit.terms.push_back(yearTerm(series,
+                                 {"crisis_probability", "years-of-crisis", "Years of crisis",
+                                  "Probability", "War or epidemic"},
+                                 chances));
     if (!recent.empty()) {
-        fit.warnings.push_back(fmt::format(
-            "The excess deaths of {} are taken for a passing shock, and not for a trend.",
-            listRuns(recent)));
+        fit.notices.push_back(
+            {"passing_shock", Severity::Info,
+             fmt::format(
+                 "The excess deaths of {} are taken for a passing shock, and not for a trend.",
+                 listRuns(recent))});
     }
 }
 
@@ -59,8 +63,9 @@ SeriesFit reportOf(const Estimate& estimate, const Structure& structure, const S
                   .residuals = estimate.counts().usedCells()};
     if (!estimate.hasConverged()) {
         fit.termination = Termination::IterationLimit;
-        fit.warnings.emplace_back("The fit did not converge: the rates of some cells were still "
-                                  "moving. Leave out ages that have almost no deaths.");
+        fit.notices.push_back({"not_converged", Severity::Danger,
+                               "The fit did not converge: the rates of some cells were still "
+                               "moving. Leave out ages that have almost no deaths."});
     }
 
     const MatrixXd toImprovement = improvementMap(structure);
@@ -68,11 +73,14 @@ SeriesFit reportOf(const Estimate& estimate, const Structure& structure, const S
     const MatrixXd cohorts =
         100 * smoothed.states.middleRows(structure.cohortAt(), ages).array().expm1();
     const MatrixXd shocks = 100 * smoothed.shocks.array().expm1();
-    fit.layers = {{"level", "Level", "Deaths per person-year",
-                   toGrid(smoothed.states.topRows(ages).array().exp()), true},
-                  {"improvement", "Improvement", "Fall in a year, %", toGrid(improvement)},
-                  {"cohort_effect", "Cohort effect", "Excess deaths, %", toGrid(cohorts)},
-                  {"shock", "One-year shocks", "Excess deaths, %", toGrid(shocks)}};
+    fit.layers = {
+        {"level", "Level", "Deaths per person-year",
+         toGrid(smoothed.states.topRows(ages).array().exp()), true, "level"},
+        {"improvement", "Improvement", "Fall in a year, %", toGrid(improvement), false,
+         "improvement"},
+        {"cohort_effect", "Cohort effect", "Excess deaths, %", toGrid(cohorts), false,
+         "cohort-effect"},
+        {"shock", "One-year shocks", "Excess deaths, %", toGrid(shocks), false, "one-year-shocks"}};
 
     Term& pace = fit.terms.emplace_back(meanImprovementTerm());
     pace.index = series.years.starts();
@@ -80,17 +88,19 @@ SeriesFit reportOf(const Estimate& estimate, const Structure& structure, const S
     MatrixXd toLongRun = toImprovement;
     toLongRun.middleCols(structure.departureAt(), structure.bases()).setZero();
     const std::string now = fmt::format("In {}", series.years.range().last);
-    fit.terms.push_back(
-        lastYearTerm(series, {"improvement", "Improvement by age", "Fall in a year, %", now, 1},
-                     toImprovement, estimate.lastState()));
     fit.terms.push_back(lastYearTerm(
-        series, {"improvement", "Improvement by age", "Fall in a year, %", "In the long run", 2},
-        toLongRun, estimate.lastState()));
+        series,
+        {"improvement", "improvement-by-age", "Improvement by age", "Fall in a year, %", now, 1},
+        toImprovement, estimate.lastState()));
+    fit.terms.push_back(lastYearTerm(series,
+                                     {"improvement", "improvement-by-age", "Improvement by age",
+                                      "Fall in a year, %", "In the long run", 2},
+                                     toLongRun, estimate.lastState()));
     if (!series.ages.isGrouped()) {
         fit.terms.push_back(cohortTerm(series, cohorts, deaths));
     }
     fit.terms.push_back(yearTerm(
-        series, {"shock", "Shock by year", "Excess deaths, %", "Mean shock"},
+        series, {"shock", "shock-by-year", "Shock by year", "Excess deaths, %", "Mean shock"},
         shocks.cwiseProduct(deaths).colwise().sum().cwiseQuotient(deaths.colwise().sum())));
     addCrises(fit, estimate, series);
     for (Index at = 0; const Hyperparameter& one : hyperparameters()) {

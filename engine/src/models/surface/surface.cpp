@@ -59,7 +59,7 @@ ModelDefinition surfaceModel() {
                          "Each age has a smooth trend of its own, with cohort effects and shocks "
                          "that last one year.",
                      .citation = "Graunt's own model; see the manual",
-                     .options = withForecastOptions(
+                     .options = withSharedOptions(
                          {{.key = "coherent",
                            .title = "Share the long-run trend",
                            .explanation =
