@@ -1,23 +1,13 @@
 #pragma once
 
-#include <graunt/backtest.h>
-#include <graunt/error.h>
+#include <graunt/analysis_info.h>
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
 namespace graunt::cli {
-
-struct BacktestArguments {
-    std::vector<std::string> models;
-    std::vector<std::string> varied;
-    int trainingYears = 0;
-    std::string firstYears;
-    int step = 1;
-    std::string relativeTo;
-    bool scoreFromPaths = false;
-};
 
 /// The command line as it was typed. Empty text means that the flag was not given.
 struct Arguments {
@@ -29,22 +19,15 @@ struct Arguments {
     bool sample = false;
     std::string columns;
     std::string decimalMark;
-
     std::vector<std::string> populations;
-    std::vector<std::string> sexes;
-    std::string ages;
-    std::string years;
-    std::vector<std::string> excludedYears;
 
-    std::string model;
-    ForecastSettings forecast;
-    bool poissonNoise = false;
-    bool lifeTables = false;
-    bool draws = false;
-    std::string cohorts;
-    double interest = defaultInterest;
-    bool abridged = false;
-    BacktestArguments backtest;
+    /// The flags that analyses declare, by the key of their option.
+    std::map<std::string, std::vector<std::string>> options;
+    /// The number or the name of an analysis in a project, by the key of the input that it is for.
+    std::map<std::string, std::string> savedInputs;
+    /// The options that an analysis has because of its inputs, as key=value,...
+    std::string furtherOptions;
+
     std::string out;
     std::string save;
     std::string project;
@@ -57,21 +40,14 @@ struct Arguments {
 
 /// Each throws the engine's errors, which main turns into an exit status.
 void listModels(const Arguments& arguments);
+void listAnalyses(const Arguments& arguments);
 void describeSystem(const Arguments& arguments);
 void printData(const Arguments& arguments);
-void printLifeTables(const Arguments& arguments);
-void runFit(const Arguments& arguments);
-void runBacktest(const Arguments& arguments);
+void runAnalysis(const AnalysisInfo& analysis, const Arguments& arguments);
 void runProject(const Arguments& arguments);
 
-/// By Ctrl+C.
-class Interrupted : public FitError {
-public:
-    using FitError::FitError;
-};
-
-/// The ends of `fit` and `backtest`, which `run` shares.
-void writeFit(const Results& results, const ResultChoice& choice, const std::string& folder);
-void runAndWrite(const Backtest& plan, std::optional<int> reference, const Arguments& arguments);
+/// The analyses that the command of this one runs: those that lead from data to it, itself, and its
+/// follower.
+std::vector<const AnalysisInfo*> chainOf(const AnalysisInfo& analysis);
 
 } // namespace graunt::cli

@@ -1,31 +1,23 @@
 #include "input.h"
 
+#include "terminal.h"
+
 #include <graunt/error.h>
-#include <graunt/project.h>
 
 #include <fmt/format.h>
 
-#include <chrono>
-#include <iostream>
+#include <algorithm>
 #include <sstream>
 
 namespace graunt::cli {
 namespace {
 
-template <typename Parser>
-auto parseFlag(std::string_view flag, const std::string& text, Parser parse) {
-    try {
-        return parse(text);
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", flag, error.what()));
-    }
-}
-
 void addFlags(const Arguments& arguments, ImportRequest& request) {
     request.populations = arguments.populations;
     request.sources = sourcesOf(arguments);
-    if (arguments.sexes.size() == 1) {
-        request.sex = parseSex(arguments.sexes[0]);
+    if (const auto sexes = arguments.options.find("sex");
+        sexes != arguments.options.end() && sexes->second.size() == 1) {
+        request.sex = parseSex(sexes->second[0]);
     }
     std::istringstream names(arguments.columns.empty() ? "" : arguments.columns + ',');
     for (std::string name; std::getline(names >> std::ws, name, ',');) {
@@ -37,23 +29,31 @@ void addFlags(const Arguments& arguments, ImportRequest& request) {
     }
 }
 
-} // namespace
-
-void printAll(std::string_view kind, const std::vector<std::string>& messages) {
-    for (const std::string& message : messages) {
-        std::cerr << kind << ": " << message << '\n';
-    }
-}
-
-std::function<void(const Progress&)> progressPrinter() {
-    using Clock = std::chrono::steady_clock;
-    return [last = Clock::now()](const Progress& progress) mutable {
-        if (Clock::now() - last >= std::chrono::seconds(1)) {
-            last = Clock::now();
-            std::cerr << fmt::format("{:3.0f}%  {}\n", 100 * progress.fraction, progress.stage);
+/// Reads the text now, so that a mistake is told by its flag and before any data are loaded.
+std::string checkedText(const OptionSpec& option, const std::string& text) {
+    if (option.key == "sex") {
+        const auto sex = parseSex(text);
+        if (!sex) {
+            throw InputError(fmt::format("--sex must be female, male or total, not '{}'.", text));
         }
-    };
+        return std::string(toString(*sex));
+    }
+    if (option.text == TextKind::Model && !text.empty()) {
+        parseModelSpec(text);
+    }
+    try {
+        if (option.text == TextKind::Range && !text.empty()) {
+            parseRange(text);
+        } else if (option.text == TextKind::Years) {
+            parseYearList(text);
+        }
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", flagOf(option.key), error.what()));
+    }
+    return text;
 }
+
+} // namespace
 
 std::vector<Source> sourcesOf(const Arguments& arguments) {
     std::vector<Source> sources;
@@ -70,57 +70,53 @@ std::vector<Source> sourcesOf(const Arguments& arguments) {
     return sources;
 }
 
-Dataset load(const Arguments& arguments, ImportRequest request) {
-    addFlags(arguments, request);
-    if (request.sources.empty() != arguments.sample) {
+std::optional<Graph> projectIn(const Arguments& arguments) {
+    const std::vector<Source> sources = sourcesOf(arguments);
+    if (sources.empty() != arguments.sample) {
         throw InputError(arguments.sample
                              ? "Give either files or --sample, not both."
                              : "No data were given. Name a file or folder, or use --sample.");
     }
-    if (std::ranges::any_of(request.sources, isProjectFile, &Source::path)) {
-        if (request.sources.size() > 1) {
-            throw InputError("A project holds its own data. Give it without other files.");
-        }
-        return select(dataOf(loadProject(request.sources[0].path, arguments.threads)),
-                      {.populations = arguments.populations});
+    if (std::ranges::none_of(sources, isProjectFile, &Source::path)) {
+        return std::nullopt;
     }
+    if (sources.size() > 1) {
+        throw InputError("A project holds its own data. Give it without other files.");
+    }
+    return loadGraph(sources[0].path, arguments.threads);
+}
+
+Dataset load(const Arguments& arguments, ImportRequest request) {
+    if (const auto project = projectIn(arguments)) {
+        Dataset all;
+        for (const Node& node : project->nodes) {
+            if (const auto loaded = node.isData() ? node.result->as<LoadedData>() : nullptr) {
+                addPopulation(all, loaded->data, loaded->name);
+            }
+        }
+        return all;
+    }
+    addFlags(arguments, request);
     Dataset data = arguments.sample ? sampleData() : importData(request);
     printAll("notice", data.notices);
     return data;
 }
 
-std::optional<Range> rangeOf(std::string_view flag, const std::string& text) {
-    return text.empty() ? std::nullopt : std::optional(parseFlag(flag, text, parseRange));
-}
-
-Selection selectionOf(const Arguments& arguments) {
-    Selection selection{.populations = arguments.populations};
-    for (const std::string& word : arguments.sexes) {
-        const auto sex = parseSex(word);
-        if (!sex) {
-            throw InputError(fmt::format("--sex must be female, male or total, not '{}'.", word));
+Options typedOptions(const Arguments& arguments, const std::vector<OptionSpec>& declared,
+                     std::string_view owner) {
+    Options options;
+    for (const OptionSpec& option : declared) {
+        const auto typed = arguments.options.find(option.key);
+        if (typed == arguments.options.end()) {
+            continue;
         }
-        selection.sexes.push_back(*sex);
+        std::vector<std::string> values = typed->second;
+        for (std::string& value : values) {
+            value = checkedText(option, value);
+        }
+        options[option.key] = parseOption(option, joinRepeated(values), owner);
     }
-    selection.ages = rangeOf("--ages", arguments.ages);
-    selection.years = rangeOf("--years", arguments.years);
-    selection.excludedYears =
-        parseFlag("--exclude-years", fmt::format("{}", fmt::join(arguments.excludedYears, ",")),
-                  parseYearList);
-    return selection;
-}
-
-std::optional<Range> cohortsOf(const Arguments& arguments) {
-    if (arguments.cohorts.empty()) {
-        return std::nullopt;
-    }
-    constexpr int mostCohorts = 500;
-    const Range cohorts = parseFlag("--cohorts", arguments.cohorts, parseRange);
-    if (cohorts.first > cohorts.last || cohorts.last - cohorts.first >= mostCohorts) {
-        throw InputError(fmt::format("--cohorts must be up to {} years of birth, as in 1950-1960.",
-                                     mostCohorts));
-    }
-    return cohorts;
+    return options;
 }
 
 } // namespace graunt::cli

@@ -2,23 +2,19 @@
 
 #include "commands.h"
 
-#include <graunt/import.h>
+#include <graunt/graph.h>
 
-// From the flags to the data. These throw InputError.
+// From the flags to the data and the options. These throw InputError.
 
 namespace graunt::cli {
 
 std::vector<Source> sourcesOf(const Arguments& arguments);
+/// Unset if the data are to come from other files, or from the sample.
+std::optional<Graph> projectIn(const Arguments& arguments);
 /// Adds the flags to what the command asks for, and prints the import's notices.
 Dataset load(const Arguments& arguments, ImportRequest request = {});
-/// Empty if the flag was not given.
-std::optional<Range> rangeOf(std::string_view flag, const std::string& text);
-Selection selectionOf(const Arguments& arguments);
-std::optional<Range> cohortsOf(const Arguments& arguments);
-
-/// On standard error, each after "KIND: ".
-void printAll(std::string_view kind, const std::vector<std::string>& messages);
-/// A line a second at most, so that a quick fit prints none and a log stays short.
-std::function<void(const Progress&)> progressPrinter();
+/// Those of the declared options whose flags were given. `owner` is for messages.
+Options typedOptions(const Arguments& arguments, const std::vector<OptionSpec>& declared,
+                     std::string_view owner);
 
 } // namespace graunt::cli

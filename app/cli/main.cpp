@@ -1,5 +1,6 @@
 #include "commands.h"
 
+#include <graunt/analysis.h>
 #include <graunt/error.h>
 #include <graunt/version.h>
 
@@ -11,6 +12,8 @@
 
 namespace {
 
+using graunt::AnalysisInfo;
+using graunt::OptionSpec;
 using graunt::cli::Arguments;
 
 constexpr int fitFailed = 1;
@@ -45,77 +48,91 @@ void addDataFlags(CLI::App& command, Arguments& arguments) {
         ->type_name("");
     addRepeatable(command, "--population", arguments.populations, "CODE",
                   "An HMD code or a name; repeatable (default: all)");
-    addRepeatable(command, "--sex", arguments.sexes, "SEX",
-                  "female, male or total; repeatable (default: all). A file with no sex takes it");
-    command.add_option("--ages", arguments.ages, "As in 0-100 (default: all)")->type_name("A-B");
-    command.add_option("--years", arguments.years, "As in 1952-2011 or 1960- (default: all)")
-        ->type_name("A-B");
-    addRepeatable(command, "--exclude-years", arguments.excludedYears, "LIST",
-                  "Years that get no weight in a fit, as in 1914-1918,2020");
 }
 
-void addOutFlag(CLI::App& command, Arguments& arguments) {
-    command.add_option("--out", arguments.out, "The folder for the results")
-        ->type_name("DIR")
-        ->required();
+std::string valueNameOf(const OptionSpec& option) {
+    constexpr std::array textNames{"CHOICE", "TEXT", "A-B", "LIST", "SPEC"};
+    return option.isNumber() ? "NUMBER" : textNames.at(static_cast<std::size_t>(option.text));
 }
 
-void addFitFlags(CLI::App& command, Arguments& arguments) {
-    command.add_option("--model", arguments.model, "ID[:key=value,...]; see graunt-cli models")
-        ->type_name("SPEC")
-        ->required();
-    command.add_option("--horizon", arguments.forecast.horizon, "Years to forecast")
-        ->capture_default_str();
+std::string helpOf(const OptionSpec& option) {
+    std::string help = option.explanation;
+    if (!option.choices.empty()) {
+        help += " Choose " + option.allowedValues() + '.';
+    }
+    if (option.repeatable) {
+        help += " It may be given several times.";
+    }
+    if (option.required) {
+        help += " It is required.";
+    } else if (option.isNumber()) {
+        help += " The default is " + graunt::toString(option.defaultValue) + '.';
+    }
+    return help;
+}
+
+void addDeclaredFlags(CLI::App& command, const std::vector<OptionSpec>& options,
+                      Arguments& arguments) {
+    for (const OptionSpec& option : options) {
+        const std::string flag = graunt::flagOf(option.key);
+        const auto keep = [&arguments, key = option.key](const std::vector<std::string>& typed) {
+            arguments.options[key] = typed;
+        };
+        if (std::holds_alternative<bool>(option.defaultValue)) {
+            command.add_flag_function(
+                flag, [keep](std::int64_t count) { keep({count > 0 ? "true" : "false"}); },
+                helpOf(option));
+        } else if (option.repeatable) {
+            command.add_option_function<std::vector<std::string>>(flag, keep, helpOf(option))
+                ->allow_extra_args(false)
+                ->type_name(valueNameOf(option));
+        } else {
+            command
+                .add_option_function<std::string>(
+                    flag, [keep](const std::string& typed) { keep({typed}); }, helpOf(option))
+                ->type_name(valueNameOf(option));
+        }
+    }
+}
+
+CLI::Option* addOutFlag(CLI::App& command, Arguments& arguments) {
+    return command.add_option("--out", arguments.out, "The folder for the results")
+        ->type_name("DIR");
+}
+
+void addAnalysisFlags(CLI::App& command, const AnalysisInfo& analysis, Arguments& arguments) {
+    addDataFlags(command, arguments);
+    const auto chain = graunt::cli::chainOf(analysis);
+    for (const AnalysisInfo* step : chain) {
+        addDeclaredFlags(command, step->options, arguments);
+    }
+    addDeclaredFlags(command, chain.back()->tableOptions, arguments);
+    if (const graunt::InputSpec& input = analysis.inputs.at(0);
+        input.type != graunt::Product::Data) {
+        command
+            .add_option_function<std::string>(
+                graunt::flagOf(input.key),
+                [&arguments, key = input.key](const std::string& typed) {
+                    arguments.savedInputs[key] = typed;
+                },
+                "The number or the name of a saved " + input.key + ", where PATH is a project")
+            ->type_name("WHICH");
+    }
+    if (chain.size() > 1) {
+        command
+            .add_option("--with", arguments.furtherOptions,
+                        "Options that come with the model, as in jump_off=observed,period=auto")
+            ->type_name("OPTIONS");
+    }
     command
-        .add_option("--paths", arguments.forecast.paths, "Sample paths behind life tables' bands")
-        ->capture_default_str();
-    command.add_flag("--poisson-noise", arguments.poissonNoise,
-                     "Give forecast bands for observed rates, not for the underlying ones");
-    command.add_flag("--life-tables", arguments.lifeTables,
-                     "Also write life tables, ages at death, lifespan disparity and annuities");
-    command
-        .add_option("--cohorts", arguments.cohorts,
-                    "Also write those tables for the cohorts born in these years")
-        ->type_name("A-B");
-    command.add_flag("--draws", arguments.draws, "Also write the draws of a model that is sampled");
-    command.add_option("--interest", arguments.interest, "The yearly interest rate of annuities")
-        ->capture_default_str();
-    command
-        .add_option("--save", arguments.save, "Also save the data and the fit as a .graunt project")
+        .add_option("--save", arguments.save, "Save the data and the results as a .graunt project")
         ->type_name("PROJECT");
     addOutFlag(command, arguments);
 }
 
-void addBacktestFlags(CLI::App& command, Arguments& arguments) {
-    graunt::cli::BacktestArguments& own = arguments.backtest;
-    addRepeatable(command, "--model", own.models, "SPEC", "ID[:key=value,...]; repeatable");
-    command.get_option("--model")->required();
-    addRepeatable(
-        command, "--vary", own.varied, "KEY=VALUES",
-        "Try each model that has the option at each value, as in dimension=2-5; repeatable");
-    command.add_option("--train", own.trainingYears, "Years that each fit sees")->required();
-    command
-        .add_option("--horizon", arguments.forecast.horizon,
-                    "Years that each forecast is scored on")
-        ->required();
-    command
-        .add_option("--first-years", own.firstYears,
-                    "The windows' first training years (default: all that fit)")
-        ->type_name("A-B");
-    command.add_option("--step", own.step, "Years between the windows")->capture_default_str();
-    command
-        .add_option("--relative-to", own.relativeTo,
-                    "The model that quartiles.csv sets the others against")
-        ->type_name("SPEC");
-    command.add_option("--paths", arguments.forecast.paths, "Sample paths of each forecast")
-        ->capture_default_str();
-    command.add_flag("--score-from-paths", own.scoreFromPaths,
-                     "Use the paths even where a model has exact marginals");
-    addOutFlag(command, arguments);
-}
-
 CLI::App& addCommand(CLI::App& app, Arguments& arguments, const std::string& name,
-                     const std::string& description, void (*action)(const Arguments&)) {
+                     const std::string& description,
+                     const std::function<void(const Arguments&)>& action) {
     CLI::App& command = *app.add_subcommand(name, description);
     command.callback([&arguments, action] { action(arguments); });
     command.footer("--seed N and --threads N apply to every command.");
@@ -139,28 +156,26 @@ int run(int argc, char** argv) {
     addCommand(app, arguments, "models", "List the models, with their options, defaults and limits",
                graunt::cli::listModels)
         .add_flag("--json", arguments.json, "Print JSON");
-    addDataFlags(addCommand(app, arguments, "data", "Print the data as read, as CSV",
-                            graunt::cli::printData),
-                 arguments);
-    CLI::App& lifeTable =
-        addCommand(app, arguments, "lifetable", "Print period life tables, as CSV",
-                   graunt::cli::printLifeTables);
-    addDataFlags(lifeTable, arguments);
-    lifeTable.add_flag("--abridged", arguments.abridged, "In the age groups 0, 1-4, 5-9 and so on");
-    CLI::App& fit = addCommand(app, arguments, "fit", "Fit a model, forecast, and write the tables",
-                               graunt::cli::runFit);
-    addDataFlags(fit, arguments);
-    addFitFlags(fit, arguments);
-    CLI::App& backtest =
-        addCommand(app, arguments, "backtest", "Score models' forecasts on rolling windows",
-                   graunt::cli::runBacktest);
-    addDataFlags(backtest, arguments);
-    addBacktestFlags(backtest, arguments);
+    addCommand(app, arguments, "analyses",
+               "List the analyses, with their inputs, options and tables",
+               graunt::cli::listAnalyses)
+        .add_flag("--json", arguments.json, "Print JSON");
+    CLI::App& data = addCommand(app, arguments, "data", "Print the data as read, as CSV",
+                                graunt::cli::printData);
+    addDataFlags(data, arguments);
+    addDeclaredFlags(data, graunt::selectionSpecs(), arguments);
+    for (const AnalysisInfo& analysis : graunt::analyses()) {
+        const auto action = [&analysis](const Arguments& typed) {
+            graunt::cli::runAnalysis(analysis, typed);
+        };
+        addAnalysisFlags(addCommand(app, arguments, analysis.id, analysis.summary, action),
+                         analysis, arguments);
+    }
     CLI::App& again =
         addCommand(app, arguments, "run", "Compute a saved project again, and write its tables",
                    graunt::cli::runProject);
     again.add_option("PROJECT", arguments.project, "A .graunt file")->type_name("")->required();
-    addOutFlag(again, arguments);
+    addOutFlag(again, arguments)->required();
     addCommand(app, arguments, "system",
                "Print the release, and the vector instructions that it uses here",
                graunt::cli::describeSystem);

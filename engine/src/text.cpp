@@ -133,6 +133,19 @@ std::string quote(std::string_view text) {
     return fmt::format("'{}{}'", shown, length < text.size() ? "..." : "");
 }
 
+std::string numberedName(int number, std::string_view name) {
+    constexpr std::size_t longest = 60;
+    std::string safe = std::to_string(number) + '-';
+    for (const char c : lowered(name.substr(0, longest))) {
+        if (isDigit(c) || (c >= 'a' && c <= 'z')) {
+            safe += c;
+        } else if (safe.back() != '-') {
+            safe += '-';
+        }
+    }
+    return safe.substr(0, safe.find_last_not_of('-') + 1);
+}
+
 std::string toUtf8(const std::filesystem::path& path) {
     const std::u8string text = path.u8string();
     return {text.begin(), text.end()};

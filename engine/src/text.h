@@ -35,6 +35,9 @@ void addOnce(std::vector<std::string>& messages, const std::string& message);
 std::string counted(long long count, std::string_view noun);
 /// In single quotes, shortened, and free of control characters: fit for a message.
 std::string quote(std::string_view text);
+/// "3-plat-to-2010": safe as the name of a file on any system.
+std::string numberedName(int number, std::string_view name);
+
 std::string toUtf8(const std::filesystem::path& path);
 
 } // namespace graunt

@@ -40,6 +40,9 @@ Notices lifeTableLimits(const Series& series, const std::vector<LifeTable>& tabl
 std::vector<std::string> lifeTableNotices(const Series& series,
                                           const std::vector<LifeTable>& tables);
 
+/// Those alive in the series' last year. Empty if it has no life table.
+std::optional<Range> livingCohorts(const Series& series);
+
 /// The groups 0, 1-4, 5-9 and so on, within the ages.
 Axis abridgedAges(const Axis& ages);
 /// A table by single ages, added up into groups that begin at `starts`.

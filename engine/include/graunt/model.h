@@ -32,7 +32,21 @@ struct OptionCondition {
     bool holds(const Options& options) const;
 };
 
-/// One option of a model. The form, the command line and validation all derive from this.
+/// What a string holds, where it is not one of a few choices.
+enum class TextKind {
+    None,
+    /// Any text.
+    Free,
+    /// For parseRange, or empty for everything.
+    Range,
+    /// For parseYearList.
+    Years,
+    /// For parseModelSpec.
+    Model
+};
+
+/// One option of a model or of an analysis. The form, the command line and validation all derive
+/// from this.
 struct OptionSpec {
     std::string key;
     std::string title;
@@ -53,6 +67,11 @@ struct OptionSpec {
     bool listsModels = false;
     /// It changes only how a fit is carried forward, so a new value needs no new fit.
     bool ofForecast = false;
+    TextKind text = TextKind::None;
+    /// A string with one value on each line, and a flag that may be given several times.
+    bool repeatable = false;
+    /// A command must give it.
+    bool required = false;
 
     bool applies(const Options& options) const;
     bool isNumber() const {
@@ -62,6 +81,21 @@ struct OptionSpec {
     /// "a whole number from 1 to 10".
     std::string allowedValues() const;
 };
+
+/// Reads a value of the option's type, whatever its limits. `owner` is the id of the model or the
+/// analysis, for the message. Throws InputError.
+OptionValue parseOption(const OptionSpec& option, std::string_view text, std::string_view owner);
+/// Reads "key=value,..." in the same way.
+Options parseOptions(const std::vector<OptionSpec>& declared, std::string_view text,
+                     std::string_view owner);
+/// Its inverse.
+std::string formatOptions(const Options& options);
+/// Checks the options that are given, and fills in the rest with their defaults. Throws InputError.
+Options completeOptions(const std::vector<OptionSpec>& declared, const Options& given,
+                        std::string_view owner);
+/// The values of a repeatable option, and the option's value for some of them.
+std::vector<std::string> repeatedValues(const OptionValue& repeated);
+std::string joinRepeated(const std::vector<std::string>& values);
 
 struct DataNeeds {
     int minimumAges = 1;
@@ -115,7 +149,9 @@ struct ModelSpec {
 
 /// Reads and checks "ID[:key=value,...]". Throws InputError.
 ModelSpec parseModelSpec(std::string_view text);
-/// The inverse of parseModelSpec.
+/// The same without checking the limits of the options, as a form may be beyond them.
+ModelSpec parseUncheckedModelSpec(std::string_view text);
+/// The inverse of both.
 std::string toString(const ModelSpec& spec);
 /// Reads and checks "ID[key=value,...]+ID...", the members of an ensemble. Throws InputError.
 std::vector<ModelSpec> parseModelList(std::string_view text);

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <graunt/backtest.h>
-#include <graunt/import.h>
-#include <graunt/presentation.h>
-#include <graunt/simulation.h>
+#include <graunt/graph.h>
 
 #include <filesystem>
 #include <memory>
@@ -11,23 +9,10 @@
 #include <string>
 #include <vector>
 
-// docs/projects.md gives the file's format.
+// A project as a list of fits and comparisons, for programs that were written before graph.h. They
+// read and write the same files.
 
 namespace graunt {
-
-/// The version that is written. Every earlier one is read.
-inline constexpr int projectFormat = 1;
-
-struct DataOrigin {
-    /// With absolute paths. None for the sample, and for a simulation.
-    std::vector<Source> sources;
-    bool isSample = false;
-    /// The day on which they were read or drawn, as in 2026-03-31.
-    std::string date;
-};
-
-/// Dated today, and with the paths made absolute.
-DataOrigin originToday(std::vector<Source> sources = {}, bool isSample = false);
 
 /// One population, with all its sexes, ages and years.
 struct SavedData {
@@ -45,7 +30,7 @@ struct SavedData {
 
 /// What decides the numbers of a fit or a comparison. It may be invalid, as a form may.
 struct SavedChoices {
-    static constexpr int largestSeed = 2'000'000'000;
+    static constexpr int largestSeed = largestProjectSeed;
 
     /// Places in SavedProject::data.
     std::vector<int> data;
@@ -87,22 +72,15 @@ struct SavedProject {
     ViewChoice view;
     /// The number of the analysis that is shown; 0 for none.
     int shown = 0;
+    /// What it was loaded from. Saving keeps its other analyses, as long as their inputs remain.
+    std::shared_ptr<const Graph> graph;
 };
-
-/// By its suffix, or else by its first bytes.
-bool isProjectFile(const std::filesystem::path& path);
 
 /// Fits nothing. Throws InputError for a file that is damaged, or of a later format.
 SavedProject loadProject(const std::filesystem::path& path, int threads = 0);
 /// Replaces the file only once all of the new one is on the disk. Throws OutputError.
 void saveProject(const SavedProject& project, const std::filesystem::path& path);
-/// Throws OutputError unless the path can be written, and holds nothing or a project that this
-/// release can read. It changes no file.
-void checkReplaceable(const std::filesystem::path& path);
 
-/// Adds one population's series. If its code is taken, as by another version of the same data, it
-/// goes by `name`.
-void addPopulation(Dataset& all, const Dataset& population, const std::string& name);
 /// Of those places; with none, of all that are listed.
 Dataset dataOf(const SavedProject& project, std::vector<int> places = {});
 
@@ -110,8 +88,6 @@ Dataset dataOf(const SavedProject& project, std::vector<int> places = {});
 AnalysisSettings analysisSettingsOf(const SavedChoices& choices);
 BacktestSettings backtestSettingsOf(const SavedChoices& choices);
 
-/// Those alive in the series' last year. Empty if it has no life table.
-std::optional<Range> livingCohorts(const Series& series);
 /// Every table of the results, with the view's bands, interest and basis.
 ResultChoice tablesFor(const Results& results, const ViewChoice& view);
 /// The place of the view's reference model, if the backtest has it.

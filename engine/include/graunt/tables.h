@@ -56,8 +56,26 @@ struct LifeTableChoice {
     bool abridged = false;
 };
 
-/// population, sex, year, age, mx, qx, ax, lx, dx, Lx, Tx, ex. The tables are made from all ages,
-/// and the selection picks their rows. Adds a notice for each gap. Throws InputError.
+/// The period life tables of some data.
+struct ObservedLifeTables {
+    struct OfSeries {
+        /// The selected years, with all their ages.
+        std::shared_ptr<const Series> series;
+        /// One for each of those years.
+        std::vector<LifeTable> tables;
+        /// The places of the selected ages in each table.
+        Range rows;
+    };
+
+    std::vector<OfSeries> series;
+    Notices notices;
+};
+
+/// The tables are made from all ages, and the selection picks their rows. Throws InputError.
+ObservedLifeTables observedLifeTables(const Dataset& data, const LifeTableChoice& choice);
+/// population, sex, year, age, mx, qx, ax, lx, dx, Lx, Tx, ex
+Table observedLifeTablesTable(const std::shared_ptr<const ObservedLifeTables>& observed);
+/// Both of those in one step. It adds the text of each notice.
 Table periodLifeTablesTable(const Dataset& data, const LifeTableChoice& choice,
                             std::vector<std::string>& notices);
 

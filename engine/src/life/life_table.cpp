@@ -70,6 +70,13 @@ std::vector<std::string> lifeTableNotices(const Series& series,
     return textsOf(lifeTableLimits(series, tables));
 }
 
+std::optional<Range> livingCohorts(const Series& series) {
+    const auto ages = lifeTableAges(series.ages);
+    const int year = series.years.range().last;
+    return ages ? std::optional(Range{year - ages->range().last, year - ages->range().first})
+                : std::nullopt;
+}
+
 Axis abridgedAges(const Axis& ages) {
     std::vector<int> starts = ages.starts();
     std::erase_if(starts, [&](int age) { return age > std::max(1, ages[0]) && age % 5 != 0; });

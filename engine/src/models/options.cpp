@@ -4,28 +4,30 @@
 #include <graunt/model.h>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 namespace graunt {
 namespace {
 
-const OptionSpec& optionSpec(const ModelInfo& model, std::string_view key) {
+const OptionSpec& optionSpec(const std::vector<OptionSpec>& declared, std::string_view key,
+                             std::string_view owner) {
     std::vector<std::string_view> keys;
-    for (const OptionSpec& option : model.options) {
+    for (const OptionSpec& option : declared) {
         if (option.key == key) {
             return option;
         }
         keys.emplace_back(option.key);
     }
-    throw InputError(fmt::format("{} has no option {}. Its options are: {}.", model.id, quote(key),
+    throw InputError(fmt::format("{} has no option {}. Its options are: {}.", owner, quote(key),
                                  fmt::join(keys, ", ")));
 }
 
-[[noreturn]] void refuseValue(const ModelInfo& model, const OptionSpec& option,
+[[noreturn]] void refuseValue(std::string_view owner, const OptionSpec& option,
                               std::string_view value, const std::string& cause = {}) {
     throw InputError(fmt::format("{} (the option {} of {}) must be {}, not {}.{}", option.title,
-                                 option.key, model.id, option.allowedValues(), quote(value),
+                                 option.key, owner, option.allowedValues(), quote(value),
                                  cause.empty() ? "" : ' ' + cause));
 }
 
@@ -58,7 +60,7 @@ std::optional<OptionValue> parseValue(const OptionSpec& option, std::string_view
     if (std::holds_alternative<double>(option.defaultValue)) {
         return parseFiniteNumber(word);
     }
-    return word;
+    return option.text == TextKind::None ? word : std::string(text);
 }
 
 bool isAllowed(const OptionSpec& option, const OptionValue& value) {
@@ -72,13 +74,17 @@ bool isAllowed(const OptionSpec& option, const OptionValue& value) {
     if (const auto* number = std::get_if<double>(&value)) {
         return withinLimits(*number);
     }
-    if (const auto* word = std::get_if<std::string>(&value)) {
-        return std::ranges::count(option.choices, *word, &OptionChoice::value) > 0;
+    if (std::holds_alternative<std::string>(value) && option.text == TextKind::None) {
+        return std::ranges::all_of(
+            option.repeatable ? repeatedValues(value) : std::vector{toString(value)},
+            [&](const std::string& word) {
+                return std::ranges::count(option.choices, word, &OptionChoice::value) > 0;
+            });
     }
     return true;
 }
 
-OptionValue checked(const ModelInfo& model, const OptionSpec& option, OptionValue value) {
+OptionValue checked(std::string_view owner, const OptionSpec& option, OptionValue value) {
     if (std::holds_alternative<int>(value) && std::holds_alternative<double>(option.defaultValue)) {
         value = static_cast<double>(std::get<int>(value));
     }
@@ -87,11 +93,11 @@ OptionValue checked(const ModelInfo& model, const OptionSpec& option, OptionValu
         try {
             return formatModelList(parseModelList(*list));
         } catch (const InputError& error) {
-            refuseValue(model, option, *list, error.what());
+            refuseValue(owner, option, *list, error.what());
         }
     }
     if (!isAllowed(option, value)) {
-        refuseValue(model, option, toString(value));
+        refuseValue(owner, option, toString(value));
     }
     return value;
 }
@@ -118,52 +124,108 @@ std::string OptionSpec::allowedValues() const {
     if (listsModels) {
         return "models with + between them, as in surface+plat[clip=2,link=logit]";
     }
+    switch (text) {
+    case TextKind::Free:
+        return "text";
+    case TextKind::Range:
+        return "a range such as 0-100 or 1960-";
+    case TextKind::Years:
+        return "years such as 1914-1918,2020";
+    case TextKind::Model:
+        return "a model such as plat or plat:clip=2";
+    case TextKind::None:
+        break;
+    }
     if (std::holds_alternative<std::string>(defaultValue)) {
-        std::string text;
+        std::string words;
         for (const OptionChoice& choice : choices) {
             const std::string_view separator = &choice == &choices.back() ? " or " : ", ";
-            text += fmt::format("{}{}", text.empty() ? "" : separator, choice.value);
+            words += fmt::format("{}{}", words.empty() ? "" : separator, choice.value);
         }
-        return text;
+        return words;
     }
     return fmt::format("a {}number from {} to {}",
                        std::holds_alternative<int>(defaultValue) ? "whole " : "", minimum, maximum);
 }
 
-ModelSpec parseModelSpec(std::string_view text) {
-    const auto colon = text.find(':');
-    const ModelInfo& model = modelInfo(lowered(trimmed(text.substr(0, colon))));
-    ModelSpec spec{.id = model.id};
-    if (colon == std::string_view::npos) {
-        return spec;
+OptionValue parseOption(const OptionSpec& option, std::string_view text, std::string_view owner) {
+    const auto value = parseValue(option, trimmed(text));
+    if (!value) {
+        refuseValue(owner, option, text);
     }
-    for (const std::string_view setting : splitOutsideBrackets(text.substr(colon + 1), ',')) {
+    return value.value_or(option.defaultValue);
+}
+
+Options parseOptions(const std::vector<OptionSpec>& declared, std::string_view text,
+                     std::string_view owner) {
+    Options options;
+    for (const std::string_view setting : splitOutsideBrackets(text, ',')) {
         const auto sides = splitOutsideBrackets(setting, '=');
         if (sides.size() != 2) {
-            throw InputError(fmt::format("Write each option of {} as key=value, not {}.", model.id,
+            throw InputError(fmt::format("Write each option of {} as key=value, not {}.", owner,
                                          quote(setting)));
         }
-        const OptionSpec& option = optionSpec(model, lowered(trimmed(sides[0])));
-        const auto value = parseValue(option, trimmed(sides[1]));
-        if (!value) {
-            refuseValue(model, option, sides[1]);
+        const OptionSpec& option = optionSpec(declared, lowered(trimmed(sides[0])), owner);
+        if (!options.emplace(option.key, parseOption(option, sides[1], owner)).second) {
+            throw InputError(fmt::format("The option {} of {} is set twice.", option.key, owner));
         }
-        if (!spec.options.emplace(option.key, checked(model, option, *value)).second) {
-            throw InputError(
-                fmt::format("The option {} of {} is set twice.", option.key, model.id));
+    }
+    return options;
+}
+
+std::string formatOptions(const Options& options) {
+    std::string text;
+    for (const auto& [key, value] : options) {
+        text += fmt::format("{}{}={}", text.empty() ? "" : ",", key, toString(value));
+    }
+    return text;
+}
+
+Options completeOptions(const std::vector<OptionSpec>& declared, const Options& given,
+                        std::string_view owner) {
+    Options complete;
+    for (const auto& [key, value] : given) {
+        complete.emplace(key, checked(owner, optionSpec(declared, key, owner), value));
+    }
+    for (const OptionSpec& option : declared) {
+        complete.emplace(option.key, option.defaultValue);
+    }
+    return complete;
+}
+
+std::vector<std::string> repeatedValues(const OptionValue& repeated) {
+    const std::string text = toString(repeated);
+    std::vector<std::string> values;
+    for (const std::string_view line : split(text, '\n')) {
+        if (!trimmed(line).empty()) {
+            values.emplace_back(line);
         }
+    }
+    return values;
+}
+
+std::string joinRepeated(const std::vector<std::string>& values) {
+    return fmt::format("{}", fmt::join(values, "\n"));
+}
+
+ModelSpec parseUncheckedModelSpec(std::string_view text) {
+    const auto colon = text.find(':');
+    const ModelInfo& model = modelInfo(lowered(trimmed(text.substr(0, colon))));
+    return {model.id, colon == std::string_view::npos
+                          ? Options()
+                          : parseOptions(model.options, text.substr(colon + 1), model.id)};
+}
+
+ModelSpec parseModelSpec(std::string_view text) {
+    ModelSpec spec = parseUncheckedModelSpec(text);
+    for (auto& [key, value] : spec.options) {
+        value = checked(spec.id, optionSpec(modelInfo(spec.id).options, key, spec.id), value);
     }
     return spec;
 }
 
 std::string toString(const ModelSpec& spec) {
-    std::string text = spec.id;
-    char separator = ':';
-    for (const auto& [key, value] : spec.options) {
-        text += fmt::format("{}{}={}", separator, key, toString(value));
-        separator = ',';
-    }
-    return text;
+    return spec.options.empty() ? spec.id : spec.id + ':' + formatOptions(spec.options);
 }
 
 std::vector<ModelSpec> parseModelList(std::string_view text) {
@@ -207,14 +269,7 @@ std::string formatModelList(const std::vector<ModelSpec>& list) {
 
 ModelSpec withDefaults(const ModelSpec& spec) {
     const ModelInfo& model = modelInfo(spec.id);
-    ModelSpec complete{.id = model.id};
-    for (const auto& [key, value] : spec.options) {
-        complete.options.emplace(key, checked(model, optionSpec(model, key), value));
-    }
-    for (const OptionSpec& option : model.options) {
-        complete.options.emplace(option.key, option.defaultValue);
-    }
-    return complete;
+    return {model.id, completeOptions(model.options, spec.options, model.id)};
 }
 
 std::vector<OptionSpec> forecastOptionsOf(const ModelInfo& model) {

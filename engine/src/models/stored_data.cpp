@@ -1,5 +1,7 @@
 #include "models/stored_data.h"
 
+#include <nlohmann/json.hpp>
+
 namespace graunt {
 namespace {
 
@@ -46,6 +48,29 @@ void transfer(Record& record, Selection& selection) {
     record("populations", selection.populations)("sexes", selection.sexes);
     record("ages", selection.ages)("years", selection.years);
     record("excluded_years", selection.excludedYears);
+}
+
+void transfer(Record& record, Severity& severity) {
+    transferEnum(record, severity, std::to_array<std::string_view>({"info", "warning", "danger"}));
+}
+
+void transfer(Record& record, SeriesId& series) {
+    record("population", series.population)("sex", series.sex);
+}
+
+void transfer(Record& record, Notice& notice) {
+    record("code", notice.code)("severity", notice.severity)("text", notice.text);
+    record("series", notice.series);
+}
+
+void transfer(Record& record, OptionValue& value) {
+    if (const nlohmann::json& stored = record.node(); record.isReading()) {
+        value = stored.is_boolean()          ? OptionValue(false)
+                : stored.is_number_integer() ? OptionValue(0)
+                : stored.is_number()         ? OptionValue(0.0)
+                                             : OptionValue(std::string());
+    }
+    std::visit([&](auto& held) { transfer(record, held); }, value);
 }
 
 void transfer(Record& record, ModelSpec& model) {

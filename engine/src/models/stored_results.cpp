@@ -1,6 +1,7 @@
 #include "models/stored_results.h"
 
 #include "forecast/forecaster.h"
+#include "models/estimates.h"
 #include "models/stored_data.h"
 
 #include <graunt/error.h>
@@ -15,11 +16,12 @@ void transfer(Record& record, Termination& termination) {
 void transfer(Record& record, Trace& trace) {
     record("title", trace.title)("axis_title", trace.axisTitle)("values", trace.values);
     record("label", trace.label)("step", trace.step)("logarithmic", trace.logarithmic);
+    record("chart_id", trace.chartId);
 }
 
 void transfer(Record& record, Layer& layer) {
     record("name", layer.name)("chart_title", layer.chartTitle)("scale_title", layer.scaleTitle);
-    record("values", layer.values)("is_rate", layer.isRate);
+    record("values", layer.values)("is_rate", layer.isRate)("chart_id", layer.chartId);
 }
 
 void transfer(Record& record, FitStatistics& statistics) {
@@ -116,53 +118,41 @@ StoredForecast storedForecastOf(const std::shared_ptr<const Forecast>& forecast,
     return stored;
 }
 
-} // namespace
-
-void transfer(Record& record, SeriesFit& fit) {
-    record("data", fit.data)("last_selected_year", fit.lastSelectedYear);
-    record("termination", fit.termination)("warnings", fit.warnings)("statistics", fit.statistics);
-    record("log_rate", fit.logRate)("log_rate_sd", fit.logRateSd)("residuals", fit.residuals);
-    record("terms", fit.terms)("traces", fit.traces)("layers", fit.layers);
-    record("mixture", fit.mixture);
-    const Series& data = *fit.data;
-    transferPosterior(record.member("posterior"), fit.posterior, data);
-    transferStorable(record.member("forecaster"), fit.forecaster, data.ages.size());
-
-    constexpr int longestGap = 2000;
-    const int lastYear = data.years.range().last;
-    const auto fits = [&](const Grid& grid) {
-        return hasShape(grid, data.ages.size(), data.years.size());
-    };
-    record.require(Range{lastYear, lastYear + longestGap}.contains(fit.lastSelectedYear) &&
-                   fits(fit.logRate) && fits(fit.residuals) &&
-                   (fit.logRateSd.empty() || fits(fit.logRateSd)) &&
-                   std::ranges::all_of(fit.terms, isWhole) &&
-                   std::ranges::all_of(fit.layers, fits, &Layer::values) &&
-                   (!fit.mixture || fit.mixture->years == data.years));
+bool suits(const Grid& grid, const Series& data) {
+    return hasShape(grid, data.ages.size(), data.years.size());
 }
 
-void transferResults(Record& record, Results& results, std::vector<PendingForecast>& pending) {
-    Fit& fit = results.fit;
-    record("model", fit.model)("seed", fit.seed)("termination", fit.termination);
-    record("series", fit.series)("statistics", fit.statistics)("seconds", fit.seconds);
-    record("fit_warnings", fit.warnings)("warnings", results.warnings);
-    record("observed", results.observed)("data", results.data);
+/// The parts of a series' fit that withForecastOptions changes.
+void transferFinish(Record& record, SeriesFit& fit) {
+    record("warnings", fit.warnings)("notices", fit.notices)("terms", fit.terms);
+    record("log_rate", fit.logRate)("log_rate_sd", fit.logRateSd);
+    const Series& data = *fit.data;
+    transferStorable(record.member("forecaster"), fit.forecaster, data.ages.size());
+    record.require(suits(fit.logRate, data) &&
+                   (fit.logRateSd.empty() || suits(fit.logRateSd, data)) &&
+                   std::ranges::all_of(fit.terms, isWhole));
+}
 
+void transferNotices(Record& record, Results& results) {
+    record("fit_warnings", results.fit.warnings)("fit_notices", results.fit.notices);
+    record("warnings", results.warnings)("notices", results.notices);
+}
+
+/// It leaves the forecasts to be set by those that it adds to the storage's pending work.
+void transferForecasts(Record& record, Results& results) {
     std::vector<StoredForecast> forecasts;
     forecasts.reserve(results.forecasts.size());
     for (const auto& forecast : results.forecasts) {
-        forecasts.push_back(storedForecastOf(forecast, fit.series.at(forecasts.size())));
+        forecasts.push_back(storedForecastOf(forecast, results.fit.series.at(forecasts.size())));
     }
     record("forecasts", forecasts);
+    record.require(forecasts.size() == results.fit.series.size());
     if (!record.isReading()) {
         return;
     }
-    record.require(!fit.series.empty() && forecasts.size() == fit.series.size() &&
-                   results.observed.size() == fit.series.size());
-    fit.model = withDefaults(fit.model);
     results.forecasts.resize(forecasts.size());
     for (int series = 0; series < std::ssize(forecasts); ++series) {
-        pending.emplace_back([&results, series, stored = forecasts[series]] {
+        record.storage().pending.emplace_back([&results, series, stored = forecasts[series]] {
             const auto forecast = forecastWith(results.fit, series, stored.settings, {});
             if (!std::ranges::all_of(forecast->terms(), isWhole)) {
                 throw InputError("a forecast's terms do not match its years");
@@ -173,6 +163,71 @@ void transferResults(Record& record, Results& results, std::vector<PendingForeca
             results.forecasts[series] = forecast;
         });
     }
+}
+
+} // namespace
+
+void transfer(Record& record, SeriesFit& fit) {
+    record("data", fit.data)("last_selected_year", fit.lastSelectedYear);
+    record("termination", fit.termination)("statistics", fit.statistics);
+    record("residuals", fit.residuals)("traces", fit.traces)("layers", fit.layers);
+    record("mixture", fit.mixture);
+    const Series& data = *fit.data;
+    transferPosterior(record.member("posterior"), fit.posterior, data);
+    if (Record estimates = record.member("estimates"); estimates.isSet(fit.estimates != nullptr)) {
+        transferStorable(estimates, fit.estimates, data.ages.size());
+    }
+    transferFinish(record, fit);
+
+    constexpr int longestGap = 2000;
+    const int lastYear = data.years.range().last;
+    const auto fits = [&](const Layer& layer) { return suits(layer.values, data); };
+    record.require(Range{lastYear, lastYear + longestGap}.contains(fit.lastSelectedYear) &&
+                   suits(fit.residuals, data) && std::ranges::all_of(fit.layers, fits) &&
+                   (!fit.mixture || fit.mixture->years == data.years));
+}
+
+void transferFitted(Record& record, Results& results) {
+    Fit& fit = results.fit;
+    record("model", fit.model)("seed", fit.seed)("termination", fit.termination);
+    record("series", fit.series)("statistics", fit.statistics)("seconds", fit.seconds);
+    record("observed", results.observed)("data", results.data);
+    transferNotices(record, results);
+    record.require(!fit.series.empty() && results.observed.size() == fit.series.size());
+    if (record.isReading()) {
+        fit.model = withDefaults(fit.model);
+    }
+    for (const SeriesFit& series : fit.series) {
+        record.require(!series.estimates ||
+                       series.estimates->suit(*series.data, fit.model.options));
+    }
+}
+
+void transferForecast(Record& record, Results& results, const Results& fitted) {
+    if (record.isReading()) {
+        results = fitted;
+    }
+    Fit& fit = results.fit;
+    record("model", fit.model);
+    if (record.isReading()) {
+        fit.model = withDefaults(fit.model);
+    }
+    record.require(fit.model.id == fitted.fit.model.id);
+    transferNotices(record, results);
+    if (fit.model != fitted.fit.model) {
+        Record all = record.member("series");
+        all.require(all.length(fit.series.size()) == fit.series.size());
+        for (std::size_t at = 0; at < fit.series.size(); ++at) {
+            Record own = all.element(at);
+            transferFinish(own, fit.series[at]);
+        }
+    }
+    transferForecasts(record, results);
+}
+
+void transferFittedWithForecast(Record& record, Results& results) {
+    transferFitted(record, results);
+    transferForecasts(record, results);
 }
 
 } // namespace graunt

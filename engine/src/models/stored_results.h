@@ -4,14 +4,16 @@
 
 #include <graunt/results.h>
 
-#include <functional>
+// Results that are read have no forecasts until the storage's pending work has run, and must stay
+// where they are until then.
 
 namespace graunt {
 
-/// Sets one forecast of some results that have been read. Several may run at once.
-using PendingForecast = std::function<void()>;
-
-/// What it reads has no forecasts until those that it adds to `pending` have run.
-void transferResults(Record& record, Results& results, std::vector<PendingForecast>& pending);
+/// All but the forecasts.
+void transferFitted(Record& record, Results& results);
+/// What forecastFrom added to `fitted`, or changed in it.
+void transferForecast(Record& record, Results& results, const Results& fitted);
+/// Both in one record, as format 1 has them.
+void transferFittedWithForecast(Record& record, Results& results);
 
 } // namespace graunt

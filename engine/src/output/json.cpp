@@ -3,23 +3,13 @@
 #include <graunt/tables.h>
 #include <graunt/version.h>
 
-#include <nlohmann/json.hpp>
-
 namespace graunt {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using Json = OrderedJson;
 
-Json toJson(const OptionValue& value) {
+Json jsonOfValue(const OptionValue& value) {
     return std::visit([](const auto& held) { return Json(held); }, value);
-}
-
-Json toJson(const Options& options) {
-    Json json = Json::object();
-    for (const auto& [key, value] : options) {
-        json[key] = toJson(value);
-    }
-    return json;
 }
 
 void addStatistics(Json& json, const FitStatistics& statistics) {
@@ -28,6 +18,23 @@ void addStatistics(Json& json, const FitStatistics& statistics) {
         const TableRow row = table.row(index);
         std::visit([&](const auto& value) { json[std::get<std::string>(row[0])] = value; }, row[1]);
     }
+}
+
+Json describeFitted(const SeriesFit& fit) {
+    Json json = describe(*fit.data);
+    json["converged"] = fit.termination == Termination::Converged;
+    addStatistics(json, fit.statistics);
+    return json;
+}
+
+} // namespace
+
+Json toJson(const Options& options) {
+    Json json = Json::object();
+    for (const auto& [key, value] : options) {
+        json[key] = jsonOfValue(value);
+    }
+    return json;
 }
 
 Json describe(const Series& data) {
@@ -40,20 +47,18 @@ Json describe(const Series& data) {
             {"source", data.source}};
 }
 
-Json describe(const SeriesFit& fit) {
-    Json json = describe(*fit.data);
-    json["converged"] = fit.termination == Termination::Converged;
-    addStatistics(json, fit.statistics);
-    return json;
-}
-
 Json describe(const OptionSpec& option) {
     constexpr std::array typeNames{"boolean", "integer", "number", "choice"};
+    constexpr std::array textNames{"", "text", "range", "years", "model"};
+    const char* type = option.listsModels ? "models"
+                       : option.text != TextKind::None
+                           ? textNames.at(static_cast<std::size_t>(option.text))
+                           : typeNames.at(option.defaultValue.index());
     Json json{{"key", option.key},
               {"title", option.title},
               {"explanation", option.explanation},
-              {"type", option.listsModels ? "models" : typeNames.at(option.defaultValue.index())},
-              {"default", toJson(option.defaultValue)},
+              {"type", type},
+              {"default", jsonOfValue(option.defaultValue)},
               {"advanced", option.advanced}};
     if (std::holds_alternative<int>(option.defaultValue)) {
         json["minimum"] = static_cast<int>(option.minimum);
@@ -62,24 +67,29 @@ Json describe(const OptionSpec& option) {
         json["minimum"] = option.minimum;
         json["maximum"] = option.maximum;
     }
+    if (option.repeatable) {
+        json["repeatable"] = true;
+    }
+    if (option.required) {
+        json["required"] = true;
+    }
     for (const OptionChoice& choice : option.choices) {
         json["choices"].push_back(choice.value);
         json["choice_titles"].push_back(choice.title);
     }
     if (const auto& when = option.appliesWhen) {
-        json[when->negated ? "applies_unless" : "applies_when"][when->key] = toJson(when->value);
+        json[when->negated ? "applies_unless" : "applies_when"][when->key] =
+            jsonOfValue(when->value);
     }
     return json;
 }
 
 /// A file's name need not be valid UTF-8.
-std::string print(const Json& json) {
+std::string printed(const Json& json) {
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-} // namespace
-
-std::string summaryJson(const Results& results, bool poissonNoise) {
+Json describe(const Results& results, bool poissonNoise) {
     const Fit& fit = results.fit;
     Json json{{"model", fit.model.id},
               {"options", toJson(fit.model.options)},
@@ -93,13 +103,17 @@ std::string summaryJson(const Results& results, bool poissonNoise) {
     }
     addStatistics(json, fit.statistics);
     for (const SeriesFit& series : fit.series) {
-        json["series"].push_back(describe(series));
+        json["series"].push_back(describeFitted(series));
     }
     json["version"] = version();
-    return print(json);
+    return json;
 }
 
-std::string backtestJson(const Backtest& backtest) {
+std::string summaryJson(const Results& results, bool poissonNoise) {
+    return printed(describe(results, poissonNoise));
+}
+
+Json describe(const Backtest& backtest) {
     const BacktestSettings& settings = backtest.settings;
     const Standings standings(backtest);
     Json json{{"train", settings.trainingYears},
@@ -122,7 +136,7 @@ std::string backtestJson(const Backtest& backtest) {
         json["series"].push_back(describe(*series));
     }
     json["version"] = version();
-    return print(json);
+    return json;
 }
 
 std::string modelsJson() {
@@ -144,14 +158,14 @@ std::string modelsJson() {
             json["recommendation"] = model.recommendation;
         }
         if (const auto& when = model.togetherWhen) {
-            json["together_when"][when->key] = toJson(when->value);
+            json["together_when"][when->key] = jsonOfValue(when->value);
         }
         for (const OptionSpec& option : model.options) {
             json["options"].push_back(describe(option));
         }
         all.push_back(json);
     }
-    return print(all);
+    return printed(all);
 }
 
 } // namespace graunt

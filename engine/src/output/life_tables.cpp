@@ -38,13 +38,6 @@ void groupLike(const Axis& dataAges, bool abridged, std::vector<LifeTable>& tabl
     }
 }
 
-struct PeriodBlock {
-    std::shared_ptr<const Series> series;
-    std::vector<LifeTable> tables;
-    int firstAge = 0;
-    int ages = 0;
-};
-
 std::vector<int> linesOf(const Results& results, int series, const std::optional<Range>& cohorts) {
     return cohorts ? Axis(*cohorts).starts() : estimatedYears(results, series);
 }
@@ -59,37 +52,51 @@ const char* kindOf(bool isForecast, bool ofCohort) {
 
 } // namespace
 
-Table periodLifeTablesTable(const Dataset& data, const LifeTableChoice& choice,
-                            std::vector<std::string>& notices) {
+ObservedLifeTables observedLifeTables(const Dataset& data, const LifeTableChoice& choice) {
     Selection allAges = choice.selection;
     allAges.ages.reset();
     const Dataset selected = select(data, allAges);
-    notices.insert(notices.end(), selected.notices.begin(), selected.notices.end());
-    const auto blocks = std::make_shared<std::vector<PeriodBlock>>();
-    std::vector<std::size_t> sizes;
+    ObservedLifeTables observed{.notices =
+                                    noticesOf(selected.notices, "selection", Severity::Info)};
     for (const auto& series : selected.series) {
-        PeriodBlock& block =
-            blocks->emplace_back(PeriodBlock{series, periodLifeTables(data, *series)});
-        std::ranges::move(lifeTableNotices(*series, block.tables), std::back_inserter(notices));
-        groupLike(series->ages, choice.abridged, block.tables);
-        const Axis& ages = block.tables[0].ages;
+        std::vector<LifeTable> tables = periodLifeTables(data, *series);
+        addNotices(observed.notices, lifeTableLimits(*series, tables));
+        groupLike(series->ages, choice.abridged, tables);
+        const Axis ages = tables[0].ages;
         const Range wanted = choice.selection.ages.value_or(ages.range());
-        block.firstAge = static_cast<int>(std::ranges::lower_bound(ages.starts(), wanted.first) -
-                                          ages.starts().begin());
-        block.ages = static_cast<int>(
+        const auto first = static_cast<int>(std::ranges::lower_bound(ages.starts(), wanted.first) -
+                                            ages.starts().begin());
+        const auto count = static_cast<int>(
             std::ranges::count_if(ages.starts(), [&](int age) { return wanted.contains(age); }));
-        if (block.ages == 0) {
+        if (count == 0) {
             throw InputError(fmt::format("The selection is empty: the life tables of {} have ages "
                                          "{}, and none in {}.",
                                          series->label(), ages.label(), toString(wanted)));
         }
-        sizes.push_back(block.tables.size() * block.ages);
+        observed.series.push_back({series, std::move(tables), {first, first + count - 1}});
     }
-    return blockTable(lifeTableColumns(), sizes, [blocks](std::size_t index, int row) {
-        const auto& [series, tables, firstAge, ages] = (*blocks)[index];
+    return observed;
+}
+
+Table observedLifeTablesTable(const std::shared_ptr<const ObservedLifeTables>& observed) {
+    std::vector<std::size_t> sizes;
+    for (const auto& [series, tables, rows] : observed->series) {
+        sizes.push_back(tables.size() * (rows.last - rows.first + 1));
+    }
+    return blockTable(lifeTableColumns(), sizes, [observed](std::size_t index, int row) {
+        const auto& [series, tables, rows] = observed->series[index];
+        const int ages = rows.last - rows.first + 1;
         return lifeTableRow(*series, series->years[row / ages], tables[row / ages],
-                            firstAge + row % ages);
+                            rows.first + row % ages);
     });
+}
+
+Table periodLifeTablesTable(const Dataset& data, const LifeTableChoice& choice,
+                            std::vector<std::string>& notices) {
+    const auto observed =
+        std::make_shared<const ObservedLifeTables>(observedLifeTables(data, choice));
+    std::ranges::move(textsOf(observed->notices), std::back_inserter(notices));
+    return observedLifeTablesTable(observed);
 }
 
 Table lifeTablesTable(const Results& results, std::optional<Range> cohorts, bool abridged) {

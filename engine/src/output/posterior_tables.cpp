@@ -63,10 +63,12 @@ struct DrawBlock {
 
 Table posteriorTable(const Results& results) {
     std::vector<TableRow> rows;
-    for (std::size_t series = 0; series < results.forecasts.size(); ++series) {
+    for (std::size_t series = 0; series < results.fit.series.size(); ++series) {
         if (const SeriesFit& fit = results.fit.series[series]; fit.posterior) {
             addRows(fit, fit.terms, "fitted", rows);
-            addRows(fit, results.forecasts[series]->terms(), "forecast", rows);
+            if (!results.forecasts.empty()) {
+                addRows(fit, results.forecasts[series]->terms(), "forecast", rows);
+            }
         }
     }
     return makeTable({"population", "sex", "name", "year", "kind", "estimate", "sd", "median",

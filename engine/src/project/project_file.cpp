@@ -1,13 +1,13 @@
 #include "project/project_file.h"
 
-#include "analyses/backtest/stored_backtest.h"
 #include "files/replace_file.h"
 #include "models/definition.h"
 #include "models/stored_data.h"
-#include "models/stored_results.h"
 #include "numeric/parallel.h"
 #include "project/container.h"
-#include "project/stored_project.h"
+#include "project/format_one.h"
+#include "project/saved_graph.h"
+#include "project/stored_graph.h"
 #include "text.h"
 
 #include <graunt/error.h>
@@ -18,6 +18,7 @@
 
 #include <cerrno>
 #include <fstream>
+#include <utility>
 
 namespace graunt {
 namespace {
@@ -29,22 +30,6 @@ constexpr const char* projectMember = "project.json";
 constexpr const char* resultsMember = "results.json";
 constexpr const char* numbersMember = "numbers.bin";
 constexpr const char* formatName = "graunt-project";
-
-void transferAllResults(Record record, SavedProject& project,
-                        std::vector<PendingForecast>& pending) {
-    record.keys({});
-    for (SavedAnalysis& analysis : project.analyses) {
-        Record own = record.member(std::to_string(analysis.number).c_str());
-        if (analysis.isComparison) {
-            transfer(own, analysis.backtest);
-        } else if (own.isSet(analysis.results != nullptr)) {
-            if (own.isReading()) {
-                analysis.results = std::make_shared<Results>();
-            }
-            transferResults(own, const_cast<Results&>(*analysis.results), pending);
-        }
-    }
-}
 
 void transferAllSeries(Record record) {
     auto& all = record.storage().series;
@@ -128,23 +113,19 @@ ProjectMembers readMembers(const fs::path& path) {
 
 } // namespace
 
-ProjectMembers membersOf(const SavedProject& project) {
+ProjectMembers membersOf(Graph graph) {
     Storage storage;
     Json head{{"format", formatName}, {"version", projectFormat}, {"written_by", version()}};
     Json results;
-    std::vector<PendingForecast> none;
-    // Writing changes nothing.
-    auto& written = const_cast<SavedProject&>(project);
     Record root(head, storage);
-    transfer(root, written);
-    transferAllResults({results, storage}, written, none);
+    transferGraph(root, {results, storage}, graph, {});
     transferAllSeries(root.member("series"));
     ProjectMembers members{{projectMember, textOf(head, 1)}, {resultsMember, textOf(results, -1)}};
     members[numbersMember] = std::move(storage.numbers);
     return members;
 }
 
-SavedProject projectOf(ProjectMembers members, const std::string& name, int threads) {
+Graph graphOfMembers(ProjectMembers members, const std::string& name, int threads) {
     Json head = headOf(members, name);
     Json results = Json::parse(members[resultsMember], nullptr, false);
     if (!results.is_object()) {
@@ -153,18 +134,26 @@ SavedProject projectOf(ProjectMembers members, const std::string& name, int thre
     Storage storage{.isReading = true,
                     .numbers = std::move(members[numbersMember]),
                     .blankOfKind = blankOfKind};
-    SavedProject project;
+    const auto finishReading = [&] {
+        const auto pending = std::exchange(storage.pending, {});
+        runInParallel(pending.size(), threads, [&](std::size_t index) { pending[index](); });
+    };
     try {
-        std::vector<PendingForecast> pending;
         Record root(head, storage);
         transferAllSeries(root.member("series"));
-        transfer(root, project);
-        transferAllResults({results, storage}, project, pending);
-        runInParallel(pending.size(), threads, [&](std::size_t index) { pending[index](); });
+        if (head["version"] == 1) {
+            addIdentities(head, results, storage.series);
+            const SavedProject list = readFormatOne(root, {results, storage});
+            finishReading();
+            return graphOf(list);
+        }
+        Graph graph;
+        transferGraph(root, {results, storage}, graph, finishReading);
+        finishReading();
+        return graph;
     } catch (const std::runtime_error& reason) {
         refuseAsDamaged(name, reason.what());
     }
-    return project;
 }
 
 bool isProjectFile(const fs::path& path) {
@@ -173,12 +162,12 @@ bool isProjectFile(const fs::path& path) {
            startsWithMember(path, projectMember);
 }
 
-SavedProject loadProject(const fs::path& path, int threads) {
-    return projectOf(readMembers(path), toUtf8(path), threads);
+Graph loadGraph(const fs::path& path, int threads) {
+    return graphOfMembers(readMembers(path), toUtf8(path), threads);
 }
 
-void saveProject(const SavedProject& project, const fs::path& path) {
-    const ProjectMembers members = membersOf(project);
+void saveGraph(const Graph& graph, const fs::path& path) {
+    const ProjectMembers members = membersOf(graph);
     // Numbers hardly compress, and trying is slow.
     const std::array<ContainerMember, 3> inOrder{
         {{projectMember, members.at(projectMember)},

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graunt/project.h>
+#include <graunt/graph.h>
 
 #include <map>
 #include <string>
@@ -10,8 +10,8 @@ namespace graunt {
 /// The members of a project's container, by name.
 using ProjectMembers = std::map<std::string, std::string>;
 
-ProjectMembers membersOf(const SavedProject& project);
+ProjectMembers membersOf(Graph graph);
 /// `name` is the file's, for messages. Throws InputError.
-SavedProject projectOf(ProjectMembers members, const std::string& name, int threads = 0);
+Graph graphOfMembers(ProjectMembers members, const std::string& name, int threads = 0);
 
 } // namespace graunt

@@ -1,15 +1,15 @@
+#include "project/saved_graph.h"
 #include "text.h"
 
 #include <graunt/error.h>
 #include <graunt/project.h>
 
-#include <fmt/chrono.h>
 #include <fmt/format.h>
 
 namespace graunt {
 namespace {
 
-Selection selectionOf(const SavedChoices& choices) {
+Selection selectionOfChoices(const SavedChoices& choices) {
     if (choices.seed < 0) {
         throw InputError("The seed must not be negative.");
     }
@@ -24,34 +24,6 @@ Selection selectionOf(const SavedChoices& choices) {
 }
 
 } // namespace
-
-DataOrigin originToday(std::vector<Source> sources, bool isSample) {
-    for (Source& source : sources) {
-        std::error_code ignored;
-        source.path = std::filesystem::absolute(source.path, ignored);
-    }
-    return {std::move(sources), isSample, fmt::format("{:%F}", fmt::localtime(std::time(nullptr)))};
-}
-
-void addPopulation(Dataset& all, const Dataset& population, const std::string& name) {
-    const std::vector<Population> earlier = all.populations();
-    const auto isTaken = [&](const std::string& code) {
-        return std::ranges::count(earlier, lowered(code),
-                                  [](const Population& one) { return lowered(one.code); }) > 0;
-    };
-    std::string unique = name;
-    for (int copy = 1; isTaken(unique); ++copy) {
-        unique = fmt::format("{} ({})", name, copy);
-    }
-    for (auto series : population.series) {
-        if (isTaken(series->population.code)) {
-            Series renamed = *series;
-            renamed.population = {unique, unique};
-            series = std::make_shared<const Series>(std::move(renamed));
-        }
-        all.series.push_back(std::move(series));
-    }
-}
 
 Dataset dataOf(const SavedProject& project, std::vector<int> places) {
     const bool takesAll = places.empty();
@@ -68,11 +40,11 @@ Dataset dataOf(const SavedProject& project, std::vector<int> places) {
 }
 
 AnalysisSettings analysisSettingsOf(const SavedChoices& choices) {
-    return {selectionOf(choices), choices.models.at(0), choices.forecast};
+    return {selectionOfChoices(choices), choices.models.at(0), choices.forecast};
 }
 
 BacktestSettings backtestSettingsOf(const SavedChoices& choices) {
-    BacktestSettings settings{.selection = selectionOf(choices),
+    BacktestSettings settings{.selection = selectionOfChoices(choices),
                               .trainingYears = choices.trainingYears,
                               .horizon = choices.forecast.horizon,
                               .step = choices.step,
@@ -81,13 +53,6 @@ BacktestSettings backtestSettingsOf(const SavedChoices& choices) {
         settings.models.push_back({model});
     }
     return settings;
-}
-
-std::optional<Range> livingCohorts(const Series& series) {
-    const auto ages = lifeTableAges(series.ages);
-    const int year = series.years.range().last;
-    return ages ? std::optional(Range{year - ages->range().last, year - ages->range().first})
-                : std::nullopt;
 }
 
 ResultChoice tablesFor(const Results& results, const ViewChoice& view) {
@@ -110,18 +75,17 @@ std::optional<int> referenceIn(const Backtest& backtest, const ViewChoice& view)
 }
 
 std::string folderNameOf(const SavedAnalysis& analysis) {
-    constexpr std::size_t longest = 60;
     const std::string kind =
         analysis.isComparison ? "comparison" : analysis.choices.models.at(0).id;
-    std::string name = std::to_string(analysis.number) + '-';
-    for (const char c : lowered(analysis.name.empty() ? kind : analysis.name).substr(0, longest)) {
-        if (isDigit(c) || (c >= 'a' && c <= 'z')) {
-            name += c;
-        } else if (name.back() != '-') {
-            name += '-';
-        }
-    }
-    return name.substr(0, name.find_last_not_of('-') + 1);
+    return numberedName(analysis.number, analysis.name.empty() ? kind : analysis.name);
+}
+
+SavedProject loadProject(const std::filesystem::path& path, int threads) {
+    return savedProjectOf(loadGraph(path, threads));
+}
+
+void saveProject(const SavedProject& project, const std::filesystem::path& path) {
+    saveGraph(graphOf(project), path);
 }
 
 } // namespace graunt

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -32,6 +33,8 @@ struct Storage {
     std::vector<std::shared_ptr<const Series>> series;
     /// A blank part of a fit to read into, or null for an unknown kind.
     std::shared_ptr<Storable> (*blankOfKind)(std::string_view kind) = nullptr;
+    /// The slow parts of reading, which run side by side once every record has been read.
+    std::vector<std::function<void()>> pending;
 };
 
 /// A place in a project file. It refers to the record that it is part of.

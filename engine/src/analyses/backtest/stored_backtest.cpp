@@ -61,7 +61,8 @@ void transfer(Record& record, Backtest& backtest) {
     record("first_years", settings.firstYears)("step", settings.step)("paths", settings.paths);
     record("score_from_paths", settings.scoreFromPaths)("keep_forecasts", settings.keepForecasts);
     record("data", backtest.data)("series", backtest.series)("windows", backtest.windows);
-    record("notices", backtest.notices)("seed", backtest.seed)("scores", backtest.scores);
+    record("notices", backtest.notices)("limits", backtest.limits);
+    record("seed", backtest.seed)("scores", backtest.scores);
 
     record.require(!backtest.windows.empty() && !settings.models.empty() &&
                    backtest.scores.size() == backtest.windows.size() * settings.models.size() &&

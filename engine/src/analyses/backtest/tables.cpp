@@ -162,7 +162,7 @@ void writeBacktestAs(const Backtest& backtest, const std::filesystem::path& fold
         files.write(tableNames.at(at),
                     [&](std::ostream& out) { writeCsvAs(out, tables.at(at), format); });
     }
-    files.write(settingsName, [&](std::ostream& out) { out << backtestJson(backtest); });
+    files.write(settingsName, [&](std::ostream& out) { out << printed(describe(backtest)); });
     files.commit();
 }
 

@@ -1,3 +1,5 @@
+#include "analyses/forecast/forecasting.h"
+
 #include "forecast/forecaster.h"
 #include "models/definition.h"
 #include "text.h"
@@ -9,6 +11,8 @@
 
 namespace graunt {
 namespace {
+
+constexpr const char* selectionCode = "selection";
 
 /// A trend estimated from a handful of deaths, or from a few years, can run away.
 void warnOfRunawayRates(Results& results, int series) {
@@ -29,12 +33,16 @@ void warnOfRunawayRates(Results& results, int series) {
         }
     }
     if (!ages.empty()) {
-        results.warnings.push_back(fmt::format(
-            "{}: the data do not pin down a trend at {} {}. By {} the mean forecast passes {} "
-            "deaths per person-year, or {} times the median. Fit fewer ages or more years, choose "
-            "a smoother model, or shorten the horizon.",
-            data.label(), ages.size() == 1 ? "age" : "ages", listRuns(ages), years.range().last,
-            absurdRate, absurdSkew));
+        results.notices.push_back(
+            {"runaway_rates", Severity::Danger,
+             fmt::format(
+                 "{}: the data do not pin down a trend at {} {}. By {} the mean forecast passes {} "
+                 "deaths per person-year, or {} times the median. Fit fewer ages or more years, "
+                 "choose "
+                 "a smoother model, or shorten the horizon.",
+                 data.label(), ages.size() == 1 ? "age" : "ages", listRuns(ages),
+                 years.range().last, absurdRate, absurdSkew),
+             idOf(data)});
     }
 }
 
@@ -46,10 +54,14 @@ void warnOfMixturePastItsAges(Results& results, int series) {
         const auto& draws = mixture->draws[year];
         if (10 * std::ranges::count_if(draws, [](const auto& draw) { return draw.xi > lastAge; }) >
             std::ssize(draws)) {
-            results.warnings.push_back(fmt::format(
-                "{}: from {}, over a tenth of the paths have their old-age deaths beyond {}, where "
-                "the mixture ends. Do not use the forecast from there on.",
-                results.fit.series[series].data->label(), mixture->years[year], lastAge));
+            const Series& data = *results.fit.series[series].data;
+            results.notices.push_back(
+                {"mixture_past_its_ages", Severity::Danger,
+                 fmt::format("{}: from {}, over a tenth of the paths have their old-age deaths "
+                             "beyond {}, where "
+                             "the mixture ends. Do not use the forecast from there on.",
+                             data.label(), mixture->years[year], lastAge),
+                 idOf(data)});
             return;
         }
     }
@@ -62,19 +74,6 @@ int keptPerPath(const ModelSpec& model) {
         kept += keptPerPath(member);
     }
     return kept;
-}
-
-/// Each setting may be within its limits, and their product beyond any machine.
-void checkMemory(const AnalysisSettings& settings, std::size_t series) {
-    constexpr double mostGigabytes = 1.5;
-    const auto [horizon, paths] = settings.forecast;
-    const double gigabytes = 1e-9 * sizeof(float) * keptPerPath(settings.model) *
-                             static_cast<double>(series) * horizon * paths;
-    if (gigabytes > mostGigabytes) {
-        throw InputError(fmt::format("{} paths of {} years would take {:.1f} GB for {} series. Ask "
-                                     "for fewer paths or years.",
-                                     paths, horizon, gigabytes, series));
-    }
 }
 
 /// Goes through the paths here, where it can be cancelled, and not when a chart is drawn. Null
@@ -94,28 +93,71 @@ std::shared_ptr<const Forecast> prepared(const Fit& fit, int series,
     return nullptr;
 }
 
-} // namespace
+Results withoutForecasts(const Dataset& data, const Dataset& selected, Fit fitted) {
+    Results results{.fit = std::move(fitted),
+                    .data = {data.series},
+                    .notices = noticesOf(selected.notices, selectionCode, Severity::Info)};
+    addNotices(results.notices, results.fit.notices);
+    results.warnings = textsOf(results.notices);
+    for (const SeriesFit& series : results.fit.series) {
+        results.observed.push_back(data.find(series.data->population.code, series.data->sex));
+    }
+    return results;
+}
 
-Results analyse(const Dataset& data, const AnalysisSettings& settings, const FitControl& control) {
-    validate(settings.forecast);
-    const Dataset selected = select(data, settings.selection);
-    checkMemory(settings, selected.series.size());
-    Results results{.fit = fit(selected, settings.model, control),
-                    .warnings = selected.notices,
-                    .data = {data.series}};
-    results.warnings.insert(results.warnings.end(), results.fit.warnings.begin(),
-                            results.fit.warnings.end());
+Results withForecasts(Results results, const ForecastSettings& settings,
+                      const FitControl& control) {
     for (int series = 0; series < std::ssize(results.fit.series); ++series) {
-        const Series& fitted = *results.fit.series[series].data;
-        results.forecasts.push_back(prepared(results.fit, series, settings.forecast, control));
-        results.observed.push_back(data.find(fitted.population.code, fitted.sex));
+        results.forecasts.push_back(prepared(results.fit, series, settings, control));
         if (!results.forecasts.back()) {
             return {.fit = {.model = results.fit.model, .termination = Termination::Cancelled}};
         }
         warnOfRunawayRates(results, series);
         warnOfMixturePastItsAges(results, series);
     }
+    results.warnings = textsOf(results.notices);
     return results;
+}
+
+} // namespace
+
+void checkForecast(const ModelSpec& model, const ForecastSettings& settings, std::size_t series) {
+    validate(settings);
+    constexpr double mostGigabytes = 1.5;
+    const auto [horizon, paths] = settings;
+    const double gigabytes =
+        1e-9 * sizeof(float) * keptPerPath(model) * static_cast<double>(series) * horizon * paths;
+    if (gigabytes > mostGigabytes) {
+        throw InputError(fmt::format("{} paths of {} years would take {:.1f} GB for {} series. Ask "
+                                     "for fewer paths or years.",
+                                     paths, horizon, gigabytes, series));
+    }
+}
+
+Results fitSelection(const Dataset& data, const Selection& selection, const ModelSpec& model,
+                     const FitControl& control) {
+    const Dataset selected = select(data, selection);
+    return withoutForecasts(data, selected, fit(selected, model, control));
+}
+
+Results forecastFrom(const Results& fitted, const ForecastSettings& settings,
+                     const Options& options, const FitControl& control) {
+    checkForecast(fitted.fit.model, settings, fitted.fit.series.size());
+    Results results{.fit = withForecastOptions(fitted.fit, options, control),
+                    .observed = fitted.observed,
+                    .data = fitted.data};
+    std::ranges::copy_if(fitted.notices, std::back_inserter(results.notices),
+                         [](const Notice& notice) { return notice.code == selectionCode; });
+    addNotices(results.notices, results.fit.notices);
+    return withForecasts(std::move(results), settings, control);
+}
+
+Results analyse(const Dataset& data, const AnalysisSettings& settings, const FitControl& control) {
+    validate(settings.forecast);
+    const Dataset selected = select(data, settings.selection);
+    checkForecast(settings.model, settings.forecast, selected.series.size());
+    return withForecasts(withoutForecasts(data, selected, fit(selected, settings.model, control)),
+                         settings.forecast, control);
 }
 
 } // namespace graunt

@@ -1,37 +1,17 @@
-#include "project/stored_project.h"
+#include "project/format_one.h"
 
+#include "analyses/backtest/stored_backtest.h"
+#include "analyses/definition.h"
 #include "models/stored_data.h"
-#include "record/storable.h"
-#include "text.h"
+#include "models/stored_results.h"
+#include "project/stored_graph.h"
 
 #include <set>
 
 namespace graunt {
 
-void transfer(Record& record, LegendPlace& place) {
-    transferEnum(record, place,
-                 std::to_array<std::string_view>({"top", "bottom", "right", "nowhere"}));
-}
-
 void transfer(Record& record, LifeBasis& basis) {
     transferEnum(record, basis, std::to_array<std::string_view>({"period", "cohort"}));
-}
-
-void transfer(Record& record, Statistic& statistic) {
-    transferEnum(record, statistic,
-                 std::to_array<std::string_view>(
-                     {"unknown", "deaths", "exposures", "rates", "population_counts"}));
-}
-
-void transfer(Record& record, AxisEdit& edit) {
-    record("title", edit.title)("minimum", edit.minimum)("maximum", edit.maximum);
-}
-
-void transfer(Record& record, ChartEdit& edit) {
-    record("title", edit.title)("x", edit.x)("y", edit.y)("log_scale", edit.logScale);
-    record("font_size", edit.fontSize)("legend", edit.legend)("hidden", edit.hidden);
-    record("subject", edit.subject)("note", edit.note);
-    record.require(!edit.fontSize || ChartEdit::fontSizes.contains(*edit.fontSize));
 }
 
 void transfer(Record& record, ViewChoice& view) {
@@ -56,55 +36,30 @@ void transfer(Record& record, ResultChoice& tables) {
                                 std::int64_t{cohorts->last} - cohorts->first < 10'000));
 }
 
-void transfer(Record& record, Source& source) {
-    std::string path = toUtf8(source.path);
-    record("path", path)("statistic", source.statistic);
-    if (record.isReading()) {
-        source.path = std::u8string(path.begin(), path.end());
-    }
-}
-
-void transfer(Record& record, KnownTruth& truth) {
-    record("model", truth.model)("log_rate", truth.logRate)("terms", truth.terms);
-    record.require(std::ranges::all_of(truth.terms, isWhole));
-}
-
 void transfer(Record& record, SavedData& saved) {
-    record("name", saved.name)("listed", saved.listed)("truth", saved.truth);
-    record("files", saved.origin.sources)("is_sample", saved.origin.isSample);
-    record("date", saved.origin.date)("charts", saved.charts);
-    transfer(record, saved.data);
-    record.require(saved.data.populations().size() == 1);
-    for (const auto& series : saved.data.series) {
-        record.require(!saved.truth ||
-                       hasShape(saved.truth->logRate, series->ages.size(), series->years.size()));
-    }
+    Result result;
+    analysisDefinition("data").store(record, result);
+    const LoadedData& loaded = *result.as<LoadedData>();
+    saved = {loaded.name, loaded.data, loaded.origin, loaded.truth};
+    record("listed", saved.listed)("charts", saved.charts);
 }
 
 namespace {
 
-/// The file has every option, so that it means the same should a default ever change.
-void transferChosenModels(Record& record, std::vector<ModelSpec>& models) {
-    std::vector<ModelSpec> complete = models;
-    for (ModelSpec& model : complete) {
+/// The file has every option, and a form only those that differ from their defaults.
+void readChosenModels(Record& record, std::vector<ModelSpec>& models) {
+    record("models", models);
+    for (ModelSpec& model : models) {
         for (const OptionSpec& option : modelInfo(model.id).options) {
-            model.options.emplace(option.key, option.defaultValue);
-        }
-    }
-    record("models", complete);
-    if (record.isReading()) {
-        models = std::move(complete);
-        for (ModelSpec& model : models) {
-            for (const OptionSpec& option : modelInfo(model.id).options) {
-                std::erase_if(model.options, [&](const auto& given) {
-                    return given.first == option.key && given.second == option.defaultValue;
-                });
-            }
+            std::erase_if(model.options, [&](const auto& given) {
+                return given.first == option.key && given.second == option.defaultValue;
+            });
         }
     }
 }
 
-bool suits(const SavedChoices& choices, const SavedAnalysis& analysis, std::ptrdiff_t dataCount) {
+bool suitsData(const SavedChoices& choices, const SavedAnalysis& analysis,
+               std::ptrdiff_t dataCount) {
     return !choices.data.empty() && (analysis.isComparison || choices.models.size() == 1) &&
            std::ranges::all_of(choices.data, [&](int at) { return at >= 0 && at < dataCount; });
 }
@@ -116,7 +71,7 @@ void transfer(Record& record, SavedChoices& choices) {
     record("ages", choices.ages)("years", choices.years)("excluded_years", choices.excludedYears);
     record("horizon", choices.forecast.horizon)("paths", choices.forecast.paths);
     record("seed", choices.seed)("training_years", choices.trainingYears)("step", choices.step);
-    transferChosenModels(record, choices.models);
+    readChosenModels(record, choices.models);
 }
 
 void transfer(Record& record, SavedAnalysis& analysis) {
@@ -135,10 +90,26 @@ void transfer(Record& record, SavedProject& project) {
         const auto count = std::ssize(project.data);
         record.require(
             possibleNumbers.contains(analysis.number) && numbers.insert(analysis.number).second &&
-                suits(analysis.choices, analysis, count) &&
-                suits(analysis.earlierChoices.value_or(analysis.choices), analysis, count),
+                suitsData(analysis.choices, analysis, count) &&
+                suitsData(analysis.earlierChoices.value_or(analysis.choices), analysis, count),
             "have an analysis that does not match the data");
     }
+}
+
+SavedProject readFormatOne(Record head, Record results) {
+    SavedProject project;
+    transfer(head, project);
+    for (SavedAnalysis& analysis : project.analyses) {
+        Record own = results.member(std::to_string(analysis.number).c_str());
+        if (analysis.isComparison) {
+            transfer(own, analysis.backtest);
+        } else if (own.isSet(false)) {
+            const auto read = std::make_shared<Results>();
+            transferFittedWithForecast(own, *read);
+            analysis.results = read;
+        }
+    }
+    return project;
 }
 
 } // namespace graunt

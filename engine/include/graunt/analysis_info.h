@@ -1,0 +1,90 @@
+#pragma once
+
+#include <graunt/model.h>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+// What each analysis declares about itself. Its command, its form, its help, its place in a project
+// file and its exports all derive from this.
+
+namespace graunt {
+
+/// What an analysis yields, and so which inputs of other analyses it can be.
+enum class Product { Data, Fit, Forecast, Scores, LifeTables };
+
+/// "data", "fit", "forecast", "scores" or "life_tables".
+std::string_view toString(Product product);
+
+struct InputSpec {
+    std::string key;
+    std::string title;
+    Product type = Product::Data;
+    /// It takes one or more, and not exactly one.
+    bool several = false;
+    /// Of data: where a folder has both, single years and ages are read in place of groups.
+    bool prefersPlainPairs = false;
+};
+
+struct ColumnSpec {
+    /// A dimension tells the rows apart, and a value is what a row says.
+    enum class Role { Dimension, Value };
+    enum class Type { Text, Integer, Number };
+
+    std::string name;
+    std::string title;
+    Role role = Role::Value;
+    Type type = Type::Number;
+    /// "years" or "per person-year"; empty for a pure number.
+    std::string unit;
+    /// The decimals that are worth showing. Unset where the size varies too much for that, and
+    /// significant digits are better. Files always have every digit.
+    std::optional<int> decimals;
+};
+
+struct TableSpec {
+    /// Its file's name, without ".csv".
+    std::string name;
+    std::string title;
+    /// Whole sentences: what it holds, and when it is made if not always.
+    std::string explanation;
+    std::vector<ColumnSpec> columns;
+    /// Further values follow those columns, and their names depend on the result.
+    bool hasMoreColumns = false;
+};
+
+struct AnalysisInfo {
+    /// Also the name of its command.
+    std::string id;
+    std::string title;
+    /// A sentence or two.
+    std::string summary;
+    Product product = Product::Data;
+    std::vector<InputSpec> inputs;
+    /// These decide its numbers. See also optionsOf, as some depend on the inputs.
+    std::vector<OptionSpec> options;
+    std::vector<TableSpec> tables;
+    /// These decide only which tables are made and how, so a change computes nothing again.
+    std::vector<OptionSpec> tableOptions;
+    /// The id of an analysis that is added with it, and that its command runs too.
+    std::string followedBy;
+    /// It may take minutes. The window then waits to be told to run it, and it can be stopped with
+    /// a part of its result.
+    bool isSlow = false;
+    /// Its command prints its first table unless it is given a folder.
+    bool printsTable = false;
+};
+
+/// Every analysis that can be run, each after those whose results it takes.
+const std::vector<AnalysisInfo>& analyses();
+/// One of those, or that of loaded data, whose id is "data". Throws InputError, listing the ids.
+const AnalysisInfo& analysisInfo(std::string_view id);
+/// The first that yields the product.
+const AnalysisInfo& producerOf(Product product);
+/// The flag of an option or an input in a command: "--first-years" for first_years.
+std::string flagOf(std::string key);
+/// Every analysis with its inputs, options and tables.
+std::string analysesJson();
+
+} // namespace graunt

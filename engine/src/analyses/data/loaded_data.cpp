@@ -1,0 +1,66 @@
+#include "text.h"
+
+#include <graunt/loaded_data.h>
+
+#include <fmt/chrono.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace graunt {
+
+DataOrigin originToday(std::vector<Source> sources, bool isSample) {
+    for (Source& source : sources) {
+        std::error_code ignored;
+        source.path = std::filesystem::absolute(source.path, ignored);
+    }
+    return {std::move(sources), isSample, fmt::format("{:%F}", fmt::localtime(std::time(nullptr)))};
+}
+
+void addPopulation(Dataset& all, const Dataset& population, const std::string& name) {
+    const std::vector<Population> earlier = all.populations();
+    const auto isTaken = [&](const std::string& code) {
+        return std::ranges::count(earlier, lowered(code),
+                                  [](const Population& one) { return lowered(one.code); }) > 0;
+    };
+    std::string unique = name;
+    for (int copy = 1; isTaken(unique); ++copy) {
+        unique = fmt::format("{} ({})", name, copy);
+    }
+    for (auto series : population.series) {
+        if (isTaken(series->population.code)) {
+            Series renamed = *series;
+            renamed.population = {unique, unique};
+            series = std::make_shared<const Series>(std::move(renamed));
+        }
+        all.series.push_back(std::move(series));
+    }
+}
+
+const std::shared_ptr<const Series>& LoadedData::seriesOr(Sex sex) const {
+    const auto found = std::ranges::find(data.series, sex, &Series::sex);
+    return found == data.series.end() ? data.series.front() : *found;
+}
+
+bool LoadedData::hasBothSexes() const {
+    return seriesOr(Sex::Female)->sex == Sex::Female && seriesOr(Sex::Male)->sex == Sex::Male;
+}
+
+std::vector<LoadedData> splitByPopulation(const Dataset& data, const DataOrigin& origin) {
+    std::vector<LoadedData> all;
+    for (const Population& population : data.populations()) {
+        LoadedData& loaded = all.emplace_back(LoadedData{population.name, {}, origin});
+        for (const Sex sex : {Sex::Female, Sex::Male, Sex::Total}) {
+            if (auto series = data.find(population.code, sex)) {
+                loaded.data.series.push_back(std::move(series));
+            }
+        }
+        if (const auto own = data.noticesByPopulation.find(population.code);
+            own != data.noticesByPopulation.end()) {
+            loaded.data.notices = own->second;
+        }
+    }
+    return all;
+}
+
+} // namespace graunt

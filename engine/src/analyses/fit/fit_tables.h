@@ -1,0 +1,20 @@
+#pragma once
+
+#include "analyses/definition.h"
+
+namespace graunt {
+
+/// The tables that a fit and its forecast both have. Their values are Results.
+std::vector<TableDefinition> fitTables();
+/// The one table option that those read.
+OptionSpec drawsOption();
+/// Whether the option is on, and the fit was not sampled.
+Notices idleDraws(const Results& results, const Options& tableOptions);
+
+/// The columns of a table of terms.
+std::vector<ColumnSpec> termColumns();
+
+/// The model of a fit's plan. Its options may be beyond their limits.
+ModelSpec modelOfFit(const Result& plan);
+
+} // namespace graunt

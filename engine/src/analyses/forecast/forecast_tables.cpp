@@ -1,0 +1,227 @@
+#include "analyses/forecast/forecast_tables.h"
+
+#include "analyses/fit/fit_tables.h"
+#include "analyses/parts.h"
+
+#include <graunt/error.h>
+
+#include <fmt/format.h>
+
+namespace graunt {
+namespace {
+
+std::optional<Range> cohortsIn(const Options& tableOptions) {
+    return rangeIn(tableOptions, "cohorts", "--cohorts");
+}
+
+/// Annuities are all that an interest rate is for, so a rate of the user's asks for them.
+bool wantsLifeTables(const Options& tableOptions) {
+    return optionIn<bool>(tableOptions, "life_tables") ||
+           (optionIn<double>(tableOptions, "interest") != defaultInterest &&
+            !cohortsIn(tableOptions));
+}
+
+struct MeasureTable {
+    LifeMeasure measure;
+    const char* name;
+    const char* title;
+    const char* cohortTitle;
+    const char* explanation;
+    const char* unit;
+    int decimals;
+};
+
+constexpr std::array measureTables{
+    MeasureTable{LifeMeasure::Expectancy, "life_expectancy", "Life expectancy",
+                 "Cohort life expectancy", "The years still to be lived at each age.", "years", 2},
+    MeasureTable{LifeMeasure::AgeAtDeath, "age_at_death", "Age at death", "Cohort age at death",
+                 "The share of a life table's deaths that fall at each age.", "", 5},
+    MeasureTable{LifeMeasure::Disparity, "lifespan_disparity", "Lifespan disparity",
+                 "Cohort lifespan disparity",
+                 "The life expectancy that is lost at death, on average.", "years", 2},
+    MeasureTable{LifeMeasure::Annuity, "annuities", "Annuities", "Cohort annuities",
+                 "The present value of 1 a year for life, paid at the start of each year.", "", 3}};
+
+/// Says in the table's declaration when it is made, and makes it only then.
+TableDefinition onBasis(TableDefinition table, LifeBasis basis) {
+    if (basis == LifeBasis::Cohort) {
+        table.spec.name = "cohort_" + table.spec.name;
+        table.spec.explanation += " It follows those born in the years of the option cohorts.";
+        table.spec.columns.push_back(column::index("cohort", "Year of birth"));
+        table.isMade = [](const Result&, const Options& options) {
+            return cohortsIn(options).has_value();
+        };
+    } else if (table.spec.name != measureTables[0].name) {
+        table.spec.explanation += " It is made with the option life_tables.";
+        table.isMade = [](const Result&, const Options& options) {
+            return wantsLifeTables(options);
+        };
+    }
+    return table;
+}
+
+void addLifeTables(std::vector<TableDefinition>& tables, LifeBasis basis) {
+    const bool ofCohorts = basis == LifeBasis::Cohort;
+    const auto cohortsOf = [ofCohorts](const Options& options) {
+        return ofCohorts ? cohortsIn(options) : std::nullopt;
+    };
+    for (const MeasureTable& one : measureTables) {
+        TableSpec spec{one.name, ofCohorts ? one.cohortTitle : one.title, one.explanation,
+                       column::estimates(one.unit, one.decimals)};
+        if (one.measure == LifeMeasure::Annuity) {
+            spec.columns.push_back(column::number("interest", "Interest rate", "a year", 4));
+        }
+        const auto make = [cohortsOf, measure = one.measure](const Result& result,
+                                                             const Options& options,
+                                                             const RunControl& control) {
+            return lifeMeasureTable(*result.as<Results>(), measure, cohortsOf(options),
+                                    {.interest = optionIn<double>(options, "interest"),
+                                     .threads = control.threads,
+                                     .stop = control.stop});
+        };
+        tables.push_back(onBasis({spec, make}, basis));
+    }
+    tables.push_back(onBasis(
+        {{"life_tables", ofCohorts ? "Cohort life tables" : "Life tables",
+          "The life tables of the fitted rates and of the median forecast.",
+          column::joined(column::lifeTable(), {column::label("kind", "Fitted or forecast")})},
+         [cohortsOf](const Result& result, const Options& options, const RunControl&) {
+             return lifeTablesTable(*result.as<Results>(), cohortsOf(options));
+         }},
+        basis));
+}
+
+Notices cohortsWithoutTables(const Results& results, Range cohorts) {
+    Notices notices;
+    for (int series = 0; series < std::ssize(results.fit.series); ++series) {
+        const Series& data = *results.fit.series[series].data;
+        if (whyNoLifeTable(data)) {
+            continue;
+        }
+        std::vector<int> born = Axis(cohorts).starts();
+        const auto tables = estimateLifeTables(results, series, LifeBasis::Cohort, born);
+        std::erase_if(born, [&](int year) { return tables[year - cohorts.first].gap.empty(); });
+        if (!born.empty()) {
+            notices.push_back(
+                {"cohorts_without_life_table", Severity::Info,
+                 fmt::format("{} has no whole life table for those born in {}: part of their life "
+                             "lies in a gap, or outside the data and the forecast.",
+                             data.label(), formatYearList(born)),
+                 idOf(data)});
+        }
+    }
+    return notices;
+}
+
+} // namespace
+
+std::vector<TableDefinition> forecastTables() {
+    std::vector<TableDefinition> tables{
+        {{"rates", "Death rates", "The observed, the fitted and the forecast death rates.",
+          column::estimates("per person-year", {})},
+         [](const Result& result, const Options& options, const RunControl&) {
+             const Results& results = *result.as<Results>();
+             return ratesTable(results, hasPoissonNoise(results, options));
+         }},
+        {{"parameter_forecasts", "Parameter forecasts",
+          "The future of the model's terms that change with time.", termColumns()},
+         [](const Result& result, const Options&, const RunControl&) {
+             return parameterForecastsTable(*result.as<Results>());
+         }}};
+    std::ranges::move(fitTables(), std::back_inserter(tables));
+    addLifeTables(tables, LifeBasis::Period);
+    addLifeTables(tables, LifeBasis::Cohort);
+    return tables;
+}
+
+std::vector<OptionSpec> forecastTableOptions() {
+    return {{.key = "poisson_noise",
+             .title = "Poisson noise",
+             .explanation = "The bands are for the rates that will be observed, and not for the "
+                            "underlying ones.",
+             .defaultValue = false},
+            {.key = "life_tables",
+             .title = "Life tables",
+             .explanation = "Life tables, ages at death, lifespan disparity and annuities are "
+                            "written too.",
+             .defaultValue = false},
+            {.key = "cohorts",
+             .title = "Cohorts",
+             .explanation = "Those tables are also written for the people born in these years, as "
+                            "in 1950-1960.",
+             .defaultValue = "",
+             .text = TextKind::Range},
+            drawsOption(),
+            {.key = "interest",
+             .title = "Interest",
+             .explanation = "The yearly interest rate of annuities, where 0.03 means 3%.",
+             .defaultValue = defaultInterest,
+             .minimum = lowestInterest,
+             .maximum = highestInterest}};
+}
+
+void checkForecastTableOptions(const Result& /*plan*/, const Options& tableOptions) {
+    constexpr int mostCohorts = 500;
+    validateInterest(optionIn<double>(tableOptions, "interest"));
+    if (const auto born = cohortsIn(tableOptions);
+        born && born->last - born->first >= mostCohorts) {
+        throw InputError(fmt::format("--cohorts must be up to {} years of birth, as in 1950-1960.",
+                                     mostCohorts));
+    }
+}
+
+Options forecastTableOptionsFor(const Result& result, const Options& view) {
+    const Results& results = *result.as<Results>();
+    const SeriesFit& first = results.fit.series.front();
+    const bool byCohort = viewed<std::string>(view, "basis", "period") == "cohort";
+    return tableOptionsOf(
+        {.poissonNoise = viewed(view, "poisson_noise", false) &&
+                         std::ranges::any_of(results.observed, &Series::hasCounts),
+         .lifeTables = true,
+         .cohorts = byCohort ? livingCohorts(*first.data) : std::nullopt,
+         .life = {.interest = viewed(view, "interest", defaultInterest)},
+         .draws = first.posterior != nullptr});
+}
+
+Notices forecastTableNotices(const Result& result, const Options& tableOptions) {
+    const Results& results = *result.as<Results>();
+    Notices notices = idleDraws(results, tableOptions);
+    if (optionIn<bool>(tableOptions, "poisson_noise") &&
+        !std::ranges::all_of(results.observed, &Series::hasCounts)) {
+        notices.push_back(
+            {"idle_poisson_noise", Severity::Warning,
+             "--poisson-noise has no effect on rates alone, which have no exposures."});
+    }
+    if (const auto cohorts = cohortsIn(tableOptions)) {
+        addNotices(notices, cohortsWithoutTables(results, *cohorts));
+    }
+    return notices;
+}
+
+bool hasPoissonNoise(const Results& results, const Options& tableOptions) {
+    return optionIn<bool>(tableOptions, "poisson_noise") &&
+           std::ranges::any_of(results.observed, &Series::hasCounts);
+}
+
+Options tableOptionsOf(const ResultChoice& choice) {
+    return {{"poisson_noise", choice.poissonNoise},
+            {"life_tables", choice.lifeTables},
+            {"cohorts", choice.cohorts ? toString(*choice.cohorts) : ""},
+            {"draws", choice.draws},
+            {"interest", choice.life.interest}};
+}
+
+ResultChoice resultChoiceOf(const Options& tableOptions, const Results* results) {
+    const Options complete = completeOptions(forecastTableOptions(), tableOptions, "forecast");
+    const SeriesFit none;
+    const SeriesFit& first = results == nullptr ? none : results->fit.series.at(0);
+    return {.poissonNoise = optionIn<bool>(complete, "poisson_noise"),
+            .lifeTables = wantsLifeTables(complete),
+            .cohorts = cohortsIn(complete),
+            .life = {.interest = optionIn<double>(complete, "interest")},
+            .posterior = first.posterior != nullptr,
+            .draws = optionIn<bool>(complete, "draws"),
+            .layers = !first.layers.empty()};
+}
+
+} // namespace graunt

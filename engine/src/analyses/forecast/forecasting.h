@@ -1,0 +1,14 @@
+#pragma once
+
+#include <graunt/results.h>
+
+namespace graunt {
+
+/// Throws InputError for a setting that is out of range. Each may also be within its limits, and
+/// their product beyond the memory of any machine.
+void checkForecast(const ModelSpec& model, const ForecastSettings& settings, std::size_t series);
+
+/// Those of the results, then the limits of their life tables.
+Notices noticesOfForecast(const Results& results);
+
+} // namespace graunt

@@ -1,0 +1,64 @@
+#include "analyses/definition.h"
+#include "analyses/parts.h"
+#include "analyses/sentences.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace graunt {
+namespace {
+
+void makeLifeTables(Result& result, const Options& options, const RunControl& /*control*/) {
+    const LifeTableChoice choice{selectionIn(options), optionIn<bool>(options, "abridged")};
+    ObservedLifeTables tables = observedLifeTables(datasetOf(result), choice);
+    result.notices = tables.notices;
+    if (!choice.selection.excludedYears.empty()) {
+        result.notices.push_back({"excluded_years_kept", Severity::Info,
+                                  "Excluded years are printed; they get no weight only in a fit."});
+    }
+    setValue(result, std::move(tables));
+}
+
+std::string lifeTableHeadline(const Result& result) {
+    const auto& all = result.as<ObservedLifeTables>()->series;
+    return sentencesFor(all.size(), [&](std::size_t index) {
+        const auto& [series, tables, rows] = all[index];
+        for (int year = series->years.size() - 1; year >= 0; --year) {
+            if (const double expectancy = tables[year].ex[rows.first]; !std::isnan(expectancy)) {
+                return fmt::format("{} for {} was {:.1f} years in {}.",
+                                   expectancyAt(tables[year].ages[rows.first]),
+                                   nameInSentence(*series), expectancy,
+                                   periodName(series->years, year));
+            }
+        }
+        return fmt::format("No selected year has a life table for {}.", nameInSentence(*series));
+    });
+}
+
+} // namespace
+
+AnalysisDefinition lifeTableAnalysis() {
+    return {
+        .info = {.id = "lifetable",
+                 .title = "Life tables",
+                 .summary = "Makes a period life table from the observed death rates of each year.",
+                 .product = Product::LifeTables,
+                 .inputs = {dataInput(false)},
+                 .options = afterSelection(
+                     {{.key = "abridged",
+                       .title = "Abridged",
+                       .explanation = "The tables have the age groups 0, 1-4, 5-9 and so on, in "
+                                      "place of single ages.",
+                       .defaultValue = false}}),
+                 .printsTable = true},
+        .tables = {{{"life_tables", "Life tables", "The period life table of each selected year.",
+                     column::lifeTable()},
+                    [](const Result& result, const Options&, const RunControl&) {
+                        return observedLifeTablesTable(result.as<ObservedLifeTables>());
+                    }}},
+        .run = makeLifeTables,
+        .headline = lifeTableHeadline};
+}
+
+} // namespace graunt

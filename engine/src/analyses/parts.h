@@ -1,0 +1,47 @@
+#pragma once
+
+#include <graunt/analysis.h>
+
+// The inputs, options and columns that several analyses declare alike.
+
+namespace graunt {
+
+InputSpec dataInput(bool prefersPlainPairs);
+/// The options of selectionIn, then the others.
+std::vector<OptionSpec> afterSelection(const std::vector<OptionSpec>& others);
+OptionSpec pathsOption();
+/// Unset if the option is empty. Throws InputError, naming the option.
+std::optional<Range> rangeIn(const Options& options, std::string_view key, std::string_view title);
+
+/// A control's value in a view, unless it is missing or of another type.
+template <typename Value>
+Value viewed(const Options& view, std::string_view key, Value otherwise) {
+    const auto found = view.find(key);
+    const Value* value = found == view.end() ? nullptr : std::get_if<Value>(&found->second);
+    return value == nullptr ? otherwise : *value;
+}
+
+namespace column {
+
+using Columns = std::vector<ColumnSpec>;
+
+ColumnSpec label(std::string name, std::string title);
+ColumnSpec index(std::string name, std::string title);
+ColumnSpec text(std::string name, std::string title);
+ColumnSpec number(std::string name, std::string title, std::string unit = {},
+                  std::optional<int> decimals = {});
+
+Columns joined(Columns first, const Columns& second);
+/// population and sex, then the others.
+Columns afterSeries(const Columns& others);
+/// population, sex, year and age, then the others.
+Columns afterCell(const Columns& others);
+/// lower_80, upper_80, lower_95 and upper_95.
+Columns bands(const std::string& unit, std::optional<int> decimals);
+/// A cell, its kind, what was observed, and the mean, the median and the bands of its estimate.
+Columns estimates(const std::string& unit, std::optional<int> decimals);
+/// A cell, and mx to ex.
+Columns lifeTable();
+
+} // namespace column
+} // namespace graunt

@@ -1,0 +1,132 @@
+#include "analyses/definition.h"
+#include "files/staged_files.h"
+#include "text.h"
+
+#include <graunt/error.h>
+#include <graunt/version.h>
+
+#include <fmt/format.h>
+
+#include <ostream>
+
+namespace graunt {
+namespace {
+
+constexpr const char* summaryFile = "summary.json";
+
+Options completeTableOptions(const Result& result, const Options& given) {
+    return completeOptions(result.info().tableOptions, given, result.kind);
+}
+
+OrderedJson descriptionOf(const Result& result, const Options& tableOptions) {
+    if (const auto own = analysisDefinition(result.kind).describe) {
+        return own(result, completeTableOptions(result, tableOptions));
+    }
+    return {{"options", toJson(uncheckedOptions(result))}, {"seed", result.setup.seed}};
+}
+
+OrderedJson noticeJson(const Notice& notice) {
+    OrderedJson json{
+        {"code", notice.code}, {"severity", toString(notice.severity)}, {"text", notice.text}};
+    if (notice.series) {
+        json["population"] = notice.series->population;
+        json["sex"] = toString(notice.series->sex);
+    }
+    return json;
+}
+
+} // namespace
+
+std::string headlineOf(const Result& result) {
+    return analysisDefinition(result.kind).headline(result);
+}
+
+std::vector<std::string> digestOf(const Result& result) {
+    const auto own = analysisDefinition(result.kind).digest;
+    return own == nullptr ? std::vector<std::string>() : own(result);
+}
+
+std::string failureOf(const Result& result) {
+    const auto own = analysisDefinition(result.kind).failure;
+    return own == nullptr ? std::string() : own(result);
+}
+
+std::vector<TableSpec> tablesOf(const Result& result, const Options& tableOptions) {
+    const Options complete = completeTableOptions(result, tableOptions);
+    std::vector<TableSpec> tables;
+    for (const TableDefinition& table : analysisDefinition(result.kind).tables) {
+        if (!table.isMade || table.isMade(result, complete)) {
+            tables.push_back(table.spec);
+        }
+    }
+    return tables;
+}
+
+Table tableOf(const Result& result, std::string_view name, const Options& tableOptions,
+              const RunControl& control) {
+    for (const TableDefinition& table : analysisDefinition(result.kind).tables) {
+        if (table.spec.name == name) {
+            return table.make(result, completeTableOptions(result, tableOptions), control);
+        }
+    }
+    throw InputError(fmt::format("{} has no table called {}.", result.kind, quote(name)));
+}
+
+Options tableOptionsFor(const Result& result, const Options& view) {
+    const auto own = analysisDefinition(result.kind).tableOptionsFor;
+    return own == nullptr ? Options() : own(result, view);
+}
+
+Notices noticesWithTables(const Result& result, const Options& tableOptions) {
+    Notices all = result.notices;
+    if (const auto own = analysisDefinition(result.kind).tableNotices) {
+        addNotices(all, own(result, completeTableOptions(result, tableOptions)));
+    }
+    return all;
+}
+
+std::string summaryJsonOf(const Result& result, const Options& tableOptions) {
+    const Notices notices = noticesWithTables(result, tableOptions);
+    OrderedJson json{{"analysis", result.kind}, {"headline", headlineOf(result)}};
+    json.update(descriptionOf(result, tableOptions));
+    json["warnings"] = textsOf(notices);
+    json["notices"] = OrderedJson::array();
+    for (const Notice& notice : notices) {
+        json["notices"].push_back(noticeJson(notice));
+    }
+    json["version"] = version();
+    return printed(json);
+}
+
+std::vector<std::string> fileNamesOf(const Result& result, const Options& tableOptions) {
+    std::vector<std::string> names;
+    for (const TableSpec& table : tablesOf(result, tableOptions)) {
+        names.push_back(table.name + ".csv");
+    }
+    if (const std::string& name = analysisDefinition(result.kind).descriptionFile; !name.empty()) {
+        names.push_back(name);
+    }
+    names.emplace_back(summaryFile);
+    return names;
+}
+
+void writeResult(const Result& result, const std::filesystem::path& folder,
+                 const Options& tableOptions, CsvFormat format, const RunControl& control) {
+    StagedFiles files(folder);
+    for (const TableSpec& spec : tablesOf(result, tableOptions)) {
+        const Table table = tableOf(result, spec.name, tableOptions, control);
+        if (control.stop.stop_requested()) {
+            return;
+        }
+        files.write(spec.name + ".csv", [&](std::ostream& out) { writeCsvAs(out, table, format); });
+    }
+    if (const std::string& name = analysisDefinition(result.kind).descriptionFile; !name.empty()) {
+        files.write(
+            name, [&](std::ostream& out) { out << printed(descriptionOf(result, tableOptions)); });
+    }
+    files.write(summaryFile,
+                [&](std::ostream& out) { out << summaryJsonOf(result, tableOptions); });
+    files.commit();
+}
+
+} // namespace graunt

@@ -1,0 +1,144 @@
+#include "analyses/definition.h"
+
+#include <graunt/error.h>
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace graunt {
+namespace {
+
+void checkInputs(const Result& plan) {
+    const AnalysisInfo& info = plan.info();
+    for (const InputSpec& spec : info.inputs) {
+        const auto given = plan.inputs.find(spec.key);
+        const auto suits = [&](const ResultPtr& input) {
+            return input && input->info().product == spec.type &&
+                   (spec.type != Product::Data || input->as<LoadedData>());
+        };
+        if (given == plan.inputs.end() || given->second.empty() ||
+            (given->second.size() > 1 && !spec.several) ||
+            !std::ranges::all_of(given->second, suits)) {
+            throw InputError(fmt::format(
+                "The input {} of {} needs {} of the type {}.", spec.key, info.id,
+                spec.several ? "one or more results" : "one result", toString(spec.type)));
+        }
+    }
+    if (plan.inputs.size() != info.inputs.size()) {
+        throw InputError(fmt::format("{} was given an input that it does not take.", info.id));
+    }
+}
+
+Options withoutLimits(std::vector<OptionSpec> declared, const Options& given,
+                      std::string_view owner) {
+    for (OptionSpec& option : declared) {
+        option.minimum = -HUGE_VAL;
+        option.maximum = HUGE_VAL;
+    }
+    return completeOptions(declared, given, owner);
+}
+
+void addSources(const Result& plan, std::vector<ResultPtr>& sources) {
+    for (const auto& [key, inputs] : plan.inputs) {
+        for (const ResultPtr& input : inputs) {
+            if (!input->as<LoadedData>()) {
+                addSources(*input, sources);
+            } else if (std::ranges::count(sources, input) == 0) {
+                sources.push_back(input);
+            }
+        }
+    }
+}
+
+} // namespace
+
+const Result& Result::input(std::string_view key) const {
+    return *inputs.at(std::string(key)).at(0);
+}
+
+std::vector<ResultPtr> sourcesOf(const Result& plan) {
+    std::vector<ResultPtr> sources;
+    addSources(plan, sources);
+    return sources;
+}
+
+Dataset datasetOf(const Result& plan) {
+    Dataset all;
+    for (const ResultPtr& source : sourcesOf(plan)) {
+        const auto loaded = source->as<LoadedData>();
+        addPopulation(all, loaded->data, loaded->name);
+    }
+    return all;
+}
+
+std::vector<OptionSpec> optionsOf(const Result& plan) {
+    const AnalysisDefinition& definition = analysisDefinition(plan.kind);
+    std::vector<OptionSpec> options = definition.info.options;
+    if (definition.furtherOptions != nullptr) {
+        std::ranges::move(definition.furtherOptions(plan), std::back_inserter(options));
+    }
+    return options;
+}
+
+Options uncheckedOptions(const Result& plan) {
+    checkInputs(plan);
+    return withoutLimits(optionsOf(plan), plan.setup.options, plan.kind);
+}
+
+Options takeFollowerOptions(std::string_view kind, Setup& setup) {
+    const AnalysisDefinition& definition = analysisDefinition(kind);
+    if (definition.info.followedBy.empty()) {
+        return {};
+    }
+    Options taken;
+    if (definition.takeFollowerOptions != nullptr) {
+        taken = definition.takeFollowerOptions(setup);
+    }
+    for (const OptionSpec& option : analysisInfo(definition.info.followedBy).options) {
+        taken.insert(setup.options.extract(option.key));
+    }
+    return taken;
+}
+
+std::string shortNameOf(const Result& plan) {
+    const AnalysisDefinition& definition = analysisDefinition(plan.kind);
+    return definition.shortName == nullptr ? plan.kind : definition.shortName(plan);
+}
+
+void check(const Result& plan) {
+    // The analysis' own messages know more than those of the limits, and so come first.
+    const Options options = uncheckedOptions(plan);
+    if (const auto own = analysisDefinition(plan.kind).check) {
+        own(plan, options);
+    }
+    completeOptions(optionsOf(plan), options, plan.kind);
+}
+
+void checkTableOptions(const Result& plan, const Options& tableOptions) {
+    const AnalysisDefinition& definition = analysisDefinition(plan.kind);
+    const std::vector<OptionSpec>& declared = definition.info.tableOptions;
+    if (definition.checkTableOptions != nullptr) {
+        definition.checkTableOptions(plan, withoutLimits(declared, tableOptions, plan.kind));
+    }
+    completeOptions(declared, tableOptions, plan.kind);
+}
+
+ResultPtr run(Result plan, const RunControl& control) {
+    const AnalysisDefinition& definition = analysisDefinition(plan.kind);
+    if (definition.run == nullptr) {
+        throw InputError("Data are loaded, and cannot be run.");
+    }
+    check(plan);
+    for (const auto& [key, inputs] : plan.inputs) {
+        if (!std::ranges::all_of(inputs,
+                                 [](const ResultPtr& one) { return one->value.has_value(); })) {
+            throw InputError(fmt::format("The input {} of {} has not been run.", key, plan.kind));
+        }
+    }
+    Result result{std::move(plan.kind), std::move(plan.setup), std::move(plan.inputs)};
+    definition.run(result, uncheckedOptions(result), control);
+    return result.value.has_value() ? std::make_shared<const Result>(std::move(result)) : nullptr;
+}
+
+} // namespace graunt

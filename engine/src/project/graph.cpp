@@ -1,0 +1,170 @@
+#include "text.h"
+
+#include <graunt/graph.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+#include <stdexcept>
+#include <utility>
+
+namespace graunt {
+namespace {
+
+/// Adds the node after its inputs. `seen` keeps a cycle from running for ever.
+void addInOrder(const Graph& graph, int id, std::set<int>& seen, std::vector<int>& order) {
+    if (seen.insert(id).second) {
+        for (const int input : graph.at(id).inputIds()) {
+            addInOrder(graph, input, seen, order);
+        }
+        order.push_back(id);
+    }
+}
+
+int nextOf(const std::vector<Node>& nodes, int Node::* field) {
+    return nodes.empty() ? 1 : (*std::ranges::max_element(nodes, {}, field)).*field + 1;
+}
+
+} // namespace
+
+std::vector<int> Node::inputIds() const {
+    std::vector<int> ids;
+    for (const auto& [key, own] : inputs) {
+        ids.insert(ids.end(), own.begin(), own.end());
+    }
+    return ids;
+}
+
+const Node* Graph::find(int id) const {
+    const auto found = std::ranges::find(nodes, id, &Node::id);
+    return found == nodes.end() ? nullptr : &*found;
+}
+
+const Node& Graph::at(int id) const {
+    const Node* node = find(id);
+    if (node == nullptr) {
+        throw std::out_of_range(fmt::format("The project has no node {}.", id));
+    }
+    return *node;
+}
+
+Node& Graph::at(int id) {
+    return const_cast<Node&>(std::as_const(*this).at(id));
+}
+
+int Graph::add(Node node) {
+    node.id = nextOf(nodes, &Node::id);
+    if (node.number == 0 && !node.isData()) {
+        node.number = nextOf(nodes, &Node::number);
+    }
+    return nodes.emplace_back(std::move(node)).id;
+}
+
+int Graph::addData(LoadedData data) {
+    const auto hasName = [&](const Node& node) {
+        return node.isData() && node.result->as<LoadedData>()->name == data.name;
+    };
+    const std::string name = data.name;
+    for (int copy = 2; std::ranges::any_of(nodes, hasName); ++copy) {
+        data.name = fmt::format("{} ({})", name, copy);
+    }
+    const ResultPtr result = resultOf(std::move(data));
+    return add({.kind = result->kind, .result = result});
+}
+
+int Graph::addWithFollower(std::string_view kind, NodeInputs inputs, Setup setup) {
+    const Setup ofFollower{takeFollowerOptions(kind, setup)};
+    const int id =
+        add({.kind = std::string(kind), .inputs = std::move(inputs), .setup = std::move(setup)});
+    const std::string& follower = analysisInfo(kind).followedBy;
+    if (follower.empty()) {
+        return id;
+    }
+    return add({.number = at(id).number,
+                .kind = follower,
+                .inputs = {{analysisInfo(follower).inputs.at(0).key, {id}}},
+                .setup = ofFollower});
+}
+
+void Graph::change(int id, NodeInputs inputs, Setup setup) {
+    at(id).inputs = std::move(inputs);
+    at(id).setup = std::move(setup);
+    for (const int later : downstreamOf(id)) {
+        const std::vector<OptionSpec> declared = optionsOf(planOf(later));
+        std::erase_if(at(later).setup.options, [&](const auto& option) {
+            return std::ranges::count(declared, option.first, &OptionSpec::key) == 0;
+        });
+    }
+}
+
+void Graph::remove(int id) {
+    std::vector<int> going = downstreamOf(id);
+    going.push_back(id);
+    std::erase_if(nodes, [&](const Node& node) { return std::ranges::count(going, node.id) > 0; });
+    shown = find(shown) == nullptr ? 0 : shown;
+}
+
+std::vector<int> Graph::upstreamOf(int id) const {
+    std::set<int> seen;
+    std::vector<int> order;
+    for (const int input : at(id).inputIds()) {
+        addInOrder(*this, input, seen, order);
+    }
+    return order;
+}
+
+std::vector<int> Graph::downstreamOf(int id) const {
+    std::set<int> seen;
+    std::vector<int> order;
+    for (const Node& node : nodes) {
+        addInOrder(*this, node.id, seen, order);
+    }
+    std::erase_if(order, [&](int other) { return std::ranges::count(upstreamOf(other), id) == 0; });
+    return order;
+}
+
+std::vector<int> Graph::outcomes() const {
+    std::vector<int> ids;
+    for (const Node& node : nodes) {
+        const auto follows = [&](const Node& other) {
+            return other.kind == node.info().followedBy &&
+                   std::ranges::count(other.inputIds(), node.id) > 0;
+        };
+        if (!node.isData() && std::ranges::none_of(nodes, follows)) {
+            ids.push_back(node.id);
+        }
+    }
+    return ids;
+}
+
+bool Graph::isCurrent(int id) const {
+    const ResultPtr& result = at(id).result;
+    return result && !result->isPartial && !isStale(id);
+}
+
+bool Graph::isStale(int id) const {
+    const Node& node = at(id);
+    return node.result &&
+           (node.result->setup != node.setup || node.result->inputs != planOf(id).inputs);
+}
+
+Result Graph::planOf(int id) const {
+    const Node& node = at(id);
+    Result plan{node.kind, node.setup};
+    for (const auto& [key, ids] : node.inputs) {
+        for (const int input : ids) {
+            plan.inputs[key].push_back(isCurrent(input)
+                                           ? at(input).result
+                                           : std::make_shared<const Result>(planOf(input)));
+        }
+    }
+    return plan;
+}
+
+std::string Graph::folderNameOf(int id) const {
+    const Node& node = at(id);
+    return numberedName(node.number, node.name.empty() ? shortNameOf(planOf(id)) : node.name);
+}
+
+} // namespace graunt

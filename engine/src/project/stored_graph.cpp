@@ -1,0 +1,223 @@
+#include "project/stored_graph.h"
+
+#include "analyses/definition.h"
+#include "models/stored_data.h"
+
+#include <set>
+
+namespace graunt {
+
+void transfer(Record& record, LegendPlace& place) {
+    transferEnum(record, place,
+                 std::to_array<std::string_view>({"top", "bottom", "right", "nowhere"}));
+}
+
+void transfer(Record& record, AxisEdit& edit) {
+    record("title", edit.title)("minimum", edit.minimum)("maximum", edit.maximum);
+}
+
+void transfer(Record& record, ChartEdit& edit) {
+    record("title", edit.title)("x", edit.x)("y", edit.y)("log_scale", edit.logScale);
+    record("font_size", edit.fontSize)("legend", edit.legend)("hidden", edit.hidden);
+    record("subject", edit.subject)("note", edit.note);
+    record.require(!edit.fontSize || ChartEdit::fontSizes.contains(*edit.fontSize));
+}
+
+namespace {
+
+/// The defaults that the setup relies on: those of its own options by their keys, and those of its
+/// models' options as "plat:clip".
+Options defaultsOf(const Result& plan) {
+    Options defaults;
+    const Options options = uncheckedOptions(plan);
+    for (const OptionSpec& option : optionsOf(plan)) {
+        defaults[option.key] = option.defaultValue;
+        if (option.text != TextKind::Model) {
+            continue;
+        }
+        for (const std::string& typed : repeatedValues(options.at(option.key))) {
+            const ModelInfo& model = modelInfo(parseUncheckedModelSpec(typed).id);
+            for (const OptionSpec& own : model.options) {
+                defaults[model.id + ':' + own.key] = own.defaultValue;
+            }
+        }
+    }
+    return defaults;
+}
+
+/// Spells out each default that was another when the project was saved.
+void keepSavedDefaults(Result& plan, Options saved) {
+    const Options today = defaultsOf(plan);
+    std::erase_if(saved, [&](const auto& old) {
+        return !today.contains(old.first) || today.at(old.first) == old.second;
+    });
+    for (const OptionSpec& option : optionsOf(plan)) {
+        if (const auto old = saved.find(option.key); old != saved.end()) {
+            plan.setup.options.insert(*old);
+        }
+        const auto given = plan.setup.options.find(option.key);
+        if (option.text != TextKind::Model || given == plan.setup.options.end()) {
+            continue;
+        }
+        std::vector<std::string> models = repeatedValues(given->second);
+        for (std::string& typed : models) {
+            ModelSpec model = parseUncheckedModelSpec(typed);
+            for (const OptionSpec& own : modelInfo(model.id).options) {
+                const auto old = saved.find(model.id + ':' + own.key);
+                // Options of the forecast are kept by the forecast's own node, where there is one.
+                const bool isFollowers = own.ofForecast && !plan.info().followedBy.empty();
+                if (old != saved.end() && !isFollowers &&
+                    model.options.emplace(own.key, old->second).second) {
+                    typed = toString(model);
+                }
+            }
+        }
+        given->second = joinRepeated(models);
+    }
+    defaultsOf(plan);
+}
+
+/// With its defaults, so that it means the same should one ever change. The plan has its inputs.
+void transferSetup(Record& record, Result& plan) {
+    Options defaults = record.isReading() ? Options() : defaultsOf(plan);
+    record("options", plan.setup.options)("seed", plan.setup.seed)("defaults", defaults);
+    if (record.isReading()) {
+        keepSavedDefaults(plan, std::move(defaults));
+    }
+}
+
+/// Each result once, after those that it was made from.
+class ResultList {
+public:
+    int add(const ResultPtr& result) {
+        if (std::ranges::count(all_, result) == 0) {
+            for (const auto& [key, inputs] : result->inputs) {
+                for (const ResultPtr& input : inputs) {
+                    add(input);
+                }
+            }
+            all_.push_back(result);
+        }
+        return static_cast<int>(std::ranges::find(all_, result) - all_.begin());
+    }
+
+    ResultPtr at(const Record& record, int place) const {
+        record.require(place >= 0 && place < std::ssize(all_), "names a result that is not there");
+        return all_.at(place);
+    }
+
+    void transferAll(Record list, const std::function<void()>& finishReading) {
+        const std::size_t count = list.length(all_.size());
+        for (std::size_t place = 0; place < count; ++place) {
+            Record own = list.element(place);
+            Result result = list.isReading() ? Result() : *all_[place];
+            transferRequest(own, result);
+            if (const auto store = analysisDefinition(result.kind).store) {
+                own("notices", result.notices)("is_partial", result.isPartial);
+                Record value = own.member("value");
+                store(value, result);
+            } else if (list.isReading()) {
+                finishReading();
+                result = *run(std::move(result), {.forCharts = true});
+            }
+            if (list.isReading()) {
+                all_.push_back(std::make_shared<const Result>(std::move(result)));
+            }
+        }
+    }
+
+private:
+    void transferRequest(Record& record, Result& result) {
+        NodeInputs places;
+        for (const auto& [key, inputs] : result.inputs) {
+            for (const ResultPtr& input : inputs) {
+                places[key].push_back(add(input));
+            }
+        }
+        record("kind", result.kind)("inputs", places);
+        if (record.isReading()) {
+            for (const auto& [key, own] : places) {
+                for (const int place : own) {
+                    result.inputs[key].push_back(at(record, place));
+                }
+            }
+        }
+        transferSetup(record, result);
+    }
+
+    std::vector<ResultPtr> all_;
+};
+
+void transferNode(Record record, Node& node, ResultList& results) {
+    std::optional<int> result;
+    if (node.result) {
+        result = results.add(node.result);
+    }
+    record("id", node.id)("number", node.number)("kind", node.kind)("name", node.name);
+    record("inputs", node.inputs)("result", result)("charts", node.charts);
+    record("table_options", node.tableOptions);
+    if (result) {
+        node.result = results.at(record, *result);
+    }
+    record.require(node.result ? node.result->kind == node.kind : !node.isData());
+}
+
+/// Whether every node can be told from the others, and none is computed from itself or from one
+/// that is not there.
+bool isWellFormed(const Graph& graph) {
+    constexpr Range possible{0, 1'000'000};
+    std::set<int> ids;
+    std::set<std::pair<std::string, int>> numbers;
+    for (const Node& node : graph.nodes) {
+        if (node.id == 0 || !possible.contains(node.id) || !possible.contains(node.number) ||
+            !ids.insert(node.id).second ||
+            (!node.isData() && !numbers.emplace(node.kind, node.number).second)) {
+            return false;
+        }
+    }
+    const auto hasItsInputs = [&](const Node& node) {
+        return std::ranges::all_of(node.inputIds(), [&](int id) { return ids.contains(id); });
+    };
+    return std::ranges::all_of(graph.nodes, hasItsInputs) &&
+           std::ranges::none_of(graph.nodes, [&](const Node& node) {
+               return std::ranges::count(graph.upstreamOf(node.id), node.id) > 0;
+           });
+}
+
+} // namespace
+
+void transferGraph(Record head, Record results, Graph& graph,
+                   const std::function<void()>& finishReading) {
+    ResultList all;
+    for (const Node& node : graph.nodes) {
+        if (node.result) {
+            all.add(node.result);
+        }
+    }
+    all.transferAll(results.member("results"), finishReading);
+
+    Record nodes = head.member("nodes");
+    graph.nodes.resize(nodes.length(graph.nodes.size()));
+    for (std::size_t at = 0; at < graph.nodes.size(); ++at) {
+        transferNode(nodes.element(at), graph.nodes[at], all);
+    }
+    nodes.require(isWellFormed(graph), "do not fit together");
+
+    // What a node's options are depends on the setups upstream, so those are read first.
+    std::vector<std::pair<std::size_t, std::size_t>> byDepth;
+    for (std::size_t at = 0; at < graph.nodes.size(); ++at) {
+        byDepth.emplace_back(graph.upstreamOf(graph.nodes[at].id).size(), at);
+    }
+    std::ranges::sort(byDepth);
+    for (const auto& [depth, at] : byDepth) {
+        Node& node = graph.nodes[at];
+        Record own = nodes.element(at);
+        Result plan = graph.planOf(node.id);
+        transferSetup(own, plan);
+        node.setup = plan.setup;
+        completeOptions(node.info().tableOptions, node.tableOptions.value_or(Options()), node.kind);
+    }
+    head("view", graph.view)("shown", graph.shown);
+}
+
+} // namespace graunt
