@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Graunt VERSION 0.1.0 DESCRIPTION "Mortality models and forecasts" LANGUAGES C CXX)
+project(Graunt VERSION 0.2.0 DESCRIPTION "Mortality models and forecasts" LANGUAGES C CXX)
 
 option(GRAUNT_BUILD_WINDOW "Build the window, which needs Qt" ON)
 option(GRAUNT_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})

@@ -12,13 +12,18 @@ ROOT = Path(__file__).resolve().parent.parent
 
 
 def declared_texts(build: Path) -> list[str]:
-    """Those of the models. The engine has no Qt, so lupdate cannot find them in its source."""
+    """Those of the models and analyses, which lupdate cannot find, as the engine has no Qt."""
     texts: list[str] = []
     listed = subprocess.check_output([build / "bin/graunt-cli", "models", "--json"])
     for model in json.loads(listed):
         texts += [model["title"], model["summary"], model.get("recommendation", "")]
         for option in model["options"]:
             texts += [option["title"], option["explanation"], *option.get("choice_titles", [])]
+    listed = subprocess.check_output([build / "bin/graunt-cli", "analyses", "--json"])
+    for analysis in json.loads(listed):
+        texts += [analysis["title"], analysis["summary"]]
+        for part in analysis["options"] + analysis["table_options"] + analysis["tables"]:
+            texts += [part["title"], part["explanation"], *part.get("choice_titles", [])]
     return sorted(set(texts) - {""})
 
 

@@ -36,6 +36,20 @@ cmake -S consumer -B built -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
 cmake --build built >/dev/null
 built/consumer | grep "2040: 85\."
 
+# The command line of the first release must still compile and run against today's engine.
+released=790be39
+if git -C "$here" cat-file -e "$released^{commit}" 2>/dev/null; then
+    git -C "$here/.." archive "$released" app/cli | tar -x -C consumer
+    cmake -S consumer -B built >/dev/null
+    cmake --build built >/dev/null
+    built/released-cli "${fit[@]}" --model cbd --save q.graunt --out released
+    built/released-cli run p.graunt --out again
+    cmp out/rates.csv released/rates.csv
+    cmp out/rates.csv again/rates.csv
+else
+    echo "This copy has no git history, so the command line of $released is not tried."
+fi
+
 # The oldest 64-bit processor, and one with AVX2 but nothing later.
 if [[ $(uname -m) == x86_64 ]] && command -v qemu-x86_64; then
     for pair in qemu64=baseline Haswell=AVX2; do

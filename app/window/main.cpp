@@ -49,11 +49,11 @@ int fail(const QString& message, int status) {
 }
 
 int exportProject(const QString& path, const QString& folder, bool decimalComma) try {
-    const graunt::SavedProject project = graunt::loadProject(graunt::ui::pathOf(path));
-    for (const graunt::SavedAnalysis& analysis : project.analyses) {
-        const bool hasResults = analysis.results || analysis.backtest;
-        if (!hasResults || analysis.earlierChoices) {
-            std::cerr << "warning: " << graunt::folderNameOf(analysis)
+    const graunt::Graph project = graunt::loadGraph(graunt::ui::pathOf(path));
+    for (const int id : project.outcomes()) {
+        const bool hasResults = project.at(id).result != nullptr;
+        if (!hasResults || project.isStale(id)) {
+            std::cerr << "warning: " << project.folderNameOf(id)
                       << (hasResults ? " has results from earlier options, which are exported.\n"
                                      : " was saved without results.\n");
         }
@@ -77,7 +77,7 @@ int openAndQuit(graunt::ui::MainWindow& window, const QStringList& paths) {
         QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
     }
     window.repaint();
-    return paths.isEmpty() || !window.project().data().empty()
+    return paths.isEmpty() || !window.project().graph().nodes.empty()
                ? 0
                : fail(QObject::tr("Nothing was opened."), badInput);
 }

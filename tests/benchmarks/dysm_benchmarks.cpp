@@ -2,7 +2,9 @@
 #include "models/dysm/density.h"
 #include "support/shared_data.h"
 
-#include <graunt/fit.h>
+#include <graunt/graph.h>
+
+#include <QElapsedTimer>
 
 namespace graunt::test {
 namespace {
@@ -35,6 +37,28 @@ void dysmFit(benchmark::State& state, const char* model) {
     report(state, isPapers ? 30'000 : 0, isPapers ? 500 : 0);
 }
 
+/// A finished fit gets another horizon. The counters give the fit's time, and that of forecasting
+/// alone, without any project.
+void dysmNewHorizon(benchmark::State& state) {
+    Graph graph;
+    const int data = graph.addData({"Sweden", paperCountries(1, 20)});
+    const int id = graph.addWithFollower("fit", {{"data", {data}}}, {{{"model", "dysm"}}});
+    const int fitId = graph.at(id).inputIds().at(0);
+    graph.at(fitId).result = run(graph.planOf(fitId));
+    const Fit& fitted = graph.at(fitId).result->as<Results>()->fit;
+    graph.at(id).setup.options["horizon"] = 40;
+    while (state.KeepRunning()) {
+        graph.at(id).result = run(graph.planOf(id));
+    }
+    QElapsedTimer clock;
+    clock.start();
+    benchmark::DoNotOptimize(
+        summariseRates(*forecast(fitted, 0, {40}), std::array{ForecastCell{}}, {}));
+    state.counters["forecast_alone_ms"] = static_cast<double>(clock.elapsed());
+    state.counters["fit_ms"] = 1000 * fitted.seconds;
+    report(state, 0);
+}
+
 /// One year's log-likelihood and gradient, with each instruction set.
 void dysmDensity(benchmark::State& state) {
     const auto set = static_cast<InstructionSet>(state.range(0));
@@ -62,6 +86,7 @@ BENCHMARK_CAPTURE(dysmFit, paper, "dysm")
     ->Args({1, 40})
     ->Args({1, 80})
     ->Apply(once);
+BENCHMARK(dysmNewHorizon)->UseRealTime();
 BENCHMARK(dysmDensity)
     ->DenseRange(0, static_cast<int>(bestInstructionSet()))
     ->Unit(benchmark::kMicrosecond);

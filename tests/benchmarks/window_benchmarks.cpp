@@ -1,5 +1,4 @@
 #include "benchmarks/measure.h"
-#include "project/saving.h"
 #include "publish/everything.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
@@ -8,6 +7,8 @@
 
 #include <QAction>
 #include <QCoreApplication>
+#include <graunt/project.h>
+
 #include <QElapsedTimer>
 #include <QProcess>
 #include <QPushButton>
@@ -20,23 +21,25 @@ namespace {
 /// A window of 1366 by 768 that shows a 50-year forecast of Swedish males.
 struct SwedishWindow {
     ui::MainWindow window;
-    ui::Analysis* analysis = nullptr;
+    int forecast = 0;
 
     SwedishWindow() {
         forgetPeakMemory();
         window.resize(1366, 768);
         window.show();
-        ui::Choices choices = ui::suggestChoices(
-            window.project().addData(sharedPopulation("sweden-2022")), Sex::Male);
-        choices.years = {1952, 2011};
-        choices.horizon = 50;
-        analysis = &window.project().addAnalysis(choices);
-        window.findChild<ui::Workspace*>()->select({.analysis = analysis});
+        window.project().addData(sharedPopulation("sweden-2022"));
+        ui::DataChoice data =
+            ui::suggestData(ui::dataIn(window.project().graph()).at(0), Sex::Male);
+        data.years = {1952, 2011};
+        forecast = window.project().add({"fit", data, {{"model", "state-space"}, {"horizon", 50}}});
+        window.findChild<ui::Workspace*>()->select(forecast);
         waitForFit();
     }
 
-    void waitForFit() const {
-        while (analysis->status() == ui::Analysis::Status::Fitting) {
+    ui::Status status() { return window.project().runner().statusOf(forecast); }
+
+    void waitForFit() {
+        while (status() == ui::Status::Running) {
             QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
         }
         QCoreApplication::processEvents();
@@ -55,11 +58,12 @@ void moveYearSlider(benchmark::State& state) {
 
 /// Changing the tab while the largest fit runs, and then Cancel, until the window says so.
 void useWindowDuringFit(benchmark::State& state) {
-    const SwedishWindow shown;
-    ui::Choices choices = shown.analysis->choices();
-    choices.model = parseModelSpec("state-space:dimension=10,bases=40,centres=trained");
-    shown.analysis->setChoices(choices, false);
-    shown.analysis->fit();
+    SwedishWindow shown;
+    ui::Project& project = shown.window.project();
+    Node fit = project.graph().at(project.graph().at(shown.forecast).inputIds().at(0));
+    fit.setup.options["model"] = "state-space:dimension=10,bases=40,centres=trained";
+    project.edit(shown.forecast, {{fit.id, fit.inputs, fit.setup}});
+    project.run(shown.forecast);
     auto* tabs = shown.window.findChild<QTabBar*>("tabs");
     while (state.KeepRunning()) {
         tabs->setCurrentIndex((tabs->currentIndex() + 1) % tabs->count());
@@ -69,7 +73,7 @@ void useWindowDuringFit(benchmark::State& state) {
     clock.start();
     shown.window.findChild<QPushButton*>("cancel")->click();
     shown.waitForFit();
-    if (shown.analysis->status() != ui::Analysis::Status::Cancelled) {
+    if (shown.status() != ui::Status::Cancelled) {
         state.SkipWithError("The fit ended before it could be cancelled.");
     }
     state.counters["cancel_ms"] = static_cast<double>(clock.nsecsElapsed()) / 1e6;
@@ -141,7 +145,7 @@ void openTenFits(benchmark::State& state) {
         window.open({folder.path("ten.graunt")});
         waitForJobs(window);
     }
-    if (window.project().analyses().size() != 10) {
+    if (window.project().graph().outcomes().size() != 10) {
         state.SkipWithError("The project did not open.");
     }
     state.counters["file_MB"] =
@@ -150,7 +154,7 @@ void openTenFits(benchmark::State& state) {
 }
 
 void exportOneFit(benchmark::State& state) {
-    const SavedProject project = ui::savedFormOf(SwedishWindow().window.project());
+    const Graph project = SwedishWindow().window.project().graph();
     const Folder folder;
     while (state.KeepRunning()) {
         ui::exportEverything(project, "Sweden", folder.path());

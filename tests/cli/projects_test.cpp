@@ -4,6 +4,9 @@
 
 #include <graunt/project.h>
 
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
 #include <csignal>
 
 namespace graunt::test {
@@ -16,6 +19,72 @@ class ProjectsTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void analysesAreListedWithTheirDeclarations() {
+        const Folder folder;
+        QStringList ids;
+        for (const auto& analysis :
+             QJsonDocument::fromJson(shell(folder, "graunt-cli analyses --json").out).array()) {
+            const QJsonObject own = analysis.toObject();
+            ids.append(own["id"].toString());
+            QVERIFY(!own["inputs"].toArray().isEmpty() && !own["options"].toArray().isEmpty() &&
+                    !own["tables"].toArray().isEmpty());
+            const QString help = shell(folder, "graunt-cli " + ids.back() + " --help").out;
+            QVERIFY(help.contains("--out") && help.contains("--save"));
+        }
+        QCOMPARE(ids.mid(0, 4), QStringList({"lifetable", "fit", "forecast", "backtest"}));
+        VERIFY_CONTAINS(shell(folder, "graunt-cli analyses").out, "table rates.csv");
+    }
+
+    void aSavedFitIsForecastAgainWithoutRefitting() {
+        const Folder folder;
+        const QString data = "--sample --sex male --ages 60-89 ";
+        QCOMPARE(
+            shell(folder, "graunt-cli fit " + data + "--model plat --save p.graunt --out a").status,
+            0);
+        QCOMPARE(shell(folder, "graunt-cli forecast p.graunt --fit 1 --horizon 7 --with "
+                               "jump_off=observed,period=auto --out b --save q.graunt")
+                     .status,
+                 0);
+        QCOMPARE(shell(folder, "graunt-cli forecast " + data +
+                                   "--model plat:jump_off=observed,period=auto --horizon 7 --out c")
+                     .status,
+                 0);
+        QCOMPARE(differingFiles(csvFilesIn(folder.path("b")), csvFilesIn(folder.path("c"))), {});
+        const auto summaryIn = [&](const QString& name) {
+            return QJsonDocument::fromJson(readFile(folder.path(name + "/summary.json"))).object();
+        };
+        QVERIFY(summaryIn("a")["fit_seconds"] == summaryIn("b")["fit_seconds"]);
+        VERIFY_CONTAINS(summaryIn("b")["headline"].toString(),
+                        "Life expectancy at age 60 for males in Denmark");
+        QCOMPARE(shell(folder, "graunt-cli run q.graunt --out d").status, 0);
+        QCOMPARE(differingFiles(csvFilesIn(folder.path("d/2-plat")), csvFilesIn(folder.path("b"))),
+                 {});
+
+        VERIFY_CONTAINS(shell(folder, "graunt-cli forecast p.graunt --fit 4 --out e").err,
+                        "It has 1-plat");
+        VERIFY_CONTAINS(
+            shell(folder, "graunt-cli forecast p.graunt --fit 1 --ages 70- --out e").err,
+            "--ages cannot be given with --fit");
+    }
+
+    void everyAnalysisIsSavedAndRunAgain() {
+        for (const QString command :
+             {"lifetable --abridged", "backtest --model cbd:clip=0 --vary link=log,logit --train "
+                                      "30 --horizon 3 --relative-to cbd"}) {
+            const Folder folder;
+            QCOMPARE(shell(folder, "graunt-cli " + command +
+                                       " --sample --sex male --ages 60-89 --out a --save p.graunt")
+                         .status,
+                     0);
+            QCOMPARE(shell(folder, "graunt-cli run p.graunt --out b").status, 0);
+            QCOMPARE(differingFiles(csvFilesIn(folder.path("a")), csvFilesIn(folder.path("b"))),
+                     {});
+            const auto summary = QJsonDocument::fromJson(readFile(folder.path("a/summary.json")));
+            QVERIFY(summary["headline"].isString() && summary["notices"].isArray() &&
+                    summary["warnings"].isArray());
+        }
+    }
+
     void runRepeatsASavedFitWithoutItsFiles() {
         const Folder folder;
         folder.write("NOR.Deaths_1x1.txt", hmdDeaths());

@@ -148,8 +148,8 @@ private Q_SLOTS:
     void theCountsAreThoseOfTheReference() {
         REQUIRE_SHARED_DATA();
         for (const auto& series : sweden({Sex::Female, Sex::Male}).series) {
-            std::vector<std::string> warnings;
-            const Observations observed = observationsOf(*series, warnings);
+            Notices notices;
+            const Observations observed = observationsOf(*series, notices);
             const QString file = QString("reference/dysm_sweden_%1_counts.csv");
             const auto rows = parseCsv(readFile(sharedPath(file.arg(nameOf(series->sex)))));
             QCOMPARE(rows.size(), ageCount);

@@ -24,7 +24,7 @@ QString folderOf(const QString& path) {
 
 /// Each include of the file that does not lead down the ladder or stay on its rung.
 QStringList upwardIncludes(const QString& path, const QString& text, const QStringList& ladder) {
-    static const QRegularExpression include(R"re(^#include "([^"]+)")re",
+    static const QRegularExpression include("^#include \"([^\"]+)\"",
                                             QRegularExpression::MultilineOption);
     const auto rung = ladder.indexOf(folderOf(path));
     if (rung < 0) {

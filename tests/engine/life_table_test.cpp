@@ -118,16 +118,32 @@ private Q_SLOTS:
         REQUIRE_SHARED_DATA();
         // The tables and the counts are five years of releases apart, and differ from 1970 on.
         const Dataset denmark = select(sharedPopulation("DNK"), {.years = Range{1950, 1950}});
+        // The published exposures are rounded to 0.01, and the HMD made its tables before rounding.
+        // A
+        // copy that is off by half of that shows how far this can move the rates of the oldest
+        // ages.
+        Dataset rounded;
+        for (const auto& series : denmark.series) {
+            Series copy = *series;
+            for (double& exposure : copy.exposure.values()) {
+                exposure += 0.005;
+            }
+            rounded.series.push_back(std::make_shared<const Series>(std::move(copy)));
+        }
         for (const auto& series : denmark.series) {
             const LifeTable table = periodLifeTables(denmark, *series).at(0);
+            const LifeTable nudged =
+                periodLifeTables(rounded, *rounded.find("DNK", series->sex)).at(0);
             const QByteArray file =
                 readFile(sharedPath(QString("forms/lifetable_%1ltper_1x1_DNK.txt")
                                         .arg("fmb"[static_cast<int>(series->sex)])));
             const QByteArrayList lines = file.mid(file.indexOf("\n  1950 ") + 1).split('\n');
             for (int age = 0; age <= 110; ++age) {
                 const QByteArrayList cells = lines[age].simplified().split(' ');
-                COMPARE_NEAR(table.mx[age], cells[2].toDouble(), age < 80 ? 5e-6 : 1e-3);
-                COMPARE_NEAR(table.qx[age], cells[3].toDouble(), age < 80 ? 5e-6 : 1e-3);
+                // The published rates themselves have five decimals.
+                const double tolerance = 5e-6 + std::abs(nudged.mx[age] - table.mx[age]);
+                COMPARE_NEAR(table.mx[age], cells[2].toDouble(), tolerance);
+                COMPARE_NEAR(table.qx[age], cells[3].toDouble(), tolerance);
                 COMPARE_NEAR(table.ax[age], cells[4].toDouble(), 0.01);
                 COMPARE_NEAR(table.lx[age], cells[5].toDouble(), 1);
                 COMPARE_NEAR(table.dx[age], cells[6].toDouble(), 1);

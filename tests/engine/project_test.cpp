@@ -1,5 +1,6 @@
 #include "project/container.h"
 #include "project/project_file.h"
+#include "project/saved_graph.h"
 #include "support/all_tables.h"
 #include "support/fixtures.h"
 #include "support/suite.h"
@@ -152,7 +153,7 @@ private Q_SLOTS:
         const SavedProject project = smallProject();
         saveProject(project, pathIn(folder));
         const QByteArray whole = readFile(folder.path("p.graunt"));
-        const ProjectMembers expected = membersOf(project);
+        const ProjectMembers expected = membersOf(graphOf(project));
         QRandomGenerator random(3);
         int refused = 0;
         for (int trial = 0; trial < 120; ++trial) {
@@ -168,7 +169,7 @@ private Q_SLOTS:
             }
             folder.write("p.graunt", damaged);
             const QString error = errorOf<InputError>(
-                [&] { QVERIFY(membersOf(loadProject(pathIn(folder))) == expected); });
+                [&] { QVERIFY(membersOf(loadGraph(pathIn(folder))) == expected); });
             QVERIFY2(error.isEmpty() || error.contains("p.graunt"), qPrintable(error));
             QCOMPARE(readFile(folder.path("p.graunt")), damaged);
             refused += error.isEmpty() ? 0 : 1;
@@ -181,13 +182,18 @@ private Q_SLOTS:
         QTest::addColumn<QString>("part");
         QTest::addColumn<QString>("replacement");
         QTest::addColumn<QString>("message");
-        QTest::newRow("newer") << "project.json" << "\"version\": 1" << "\"version\": 2"
-                               << "newer Graunt, in format 2";
+        QTest::newRow("newer") << "project.json" << "\"version\": 2" << "\"version\": 3"
+                               << "newer Graunt, in format 3";
         QTest::newRow("foreign") << "project.json" << "graunt-project" << "other"
                                  << "is not a Graunt project";
-        QTest::newRow("model") << "project.json" << "\"apc\"" << "\"apx\"" << "no model 'apx'";
-        QTest::newRow("option") << "project.json" << "\"clip\": 3" << "\"clip\": true"
-                                << "options/clip is not a whole number";
+        QTest::newRow("model") << "project.json" << "\"apc:link" << "\"apx:link"
+                               << "no model 'apx'";
+        QTest::newRow("option") << "project.json" << "\"horizon\": 4" << "\"horizon\": true"
+                                << "must be a whole number";
+        QTest::newRow("cycle") << "project.json" << "\"id\": 2" << "\"id\": 9"
+                               << "nodes do not fit together";
+        QTest::newRow("input") << "results.json" << "\"fit\":[1]" << "\"fit\":[0]"
+                               << "needs one result of the type fit";
         QTest::newRow("shape") << "project.json" << "\"last\": 99" << "\"last\": 98"
                                << "series/0 does not match";
         QTest::newRow("array") << "results.json" << "\"count\":30" << "\"count\":3000000000"
@@ -202,9 +208,19 @@ private Q_SLOTS:
         QFETCH(const QString, replacement);
         QFETCH(const QString, message);
         const Folder folder;
-        writeMembers(pathIn(folder), withReplaced(membersOf(smallProject()), qPrintable(member),
-                                                  part, replacement));
+        writeMembers(pathIn(folder), withReplaced(membersOf(graphOf(smallProject())),
+                                                  qPrintable(member), part, replacement));
         VERIFY_CONTAINS(errorOf<InputError>([&] { loadProject(pathIn(folder)); }), message);
+    }
+
+    void aDefaultThatHasSinceChangedKeepsItsSavedValue() {
+        ProjectMembers members = membersOf(graphOf(smallProject()));
+        members = withReplaced(members, "project.json", "\"apc:clip\": 3", "\"apc:clip\": 1");
+        members = withReplaced(members, "project.json", "\"jump_off\": \"fitted\"",
+                               "\"jump_off\": \"observed\"");
+        const SavedProject project = savedProjectOf(graphOfMembers(members, "p"));
+        QCOMPARE(toString(project.analyses[0].choices.models[0]),
+                 "apc:clip=1,jump_off=observed,link=logit");
     }
 
     void whatWouldNotOpenIsNotSaved() {
@@ -224,7 +240,7 @@ private Q_SLOTS:
         QCOMPARE(refusal(), "");
         saveProject({}, pathIn(folder));
         QCOMPARE(refusal(), "");
-        writeMembers(pathIn(folder), withReplaced(membersOf({}), "project.json", "\"version\": 1",
+        writeMembers(pathIn(folder), withReplaced(membersOf({}), "project.json", "\"version\": 2",
                                                   "\"version\": 7"));
         VERIFY_CONTAINS(refusal(), "newer");
         folder.write("p.graunt", hmdDeaths());

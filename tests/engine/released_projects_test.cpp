@@ -60,6 +60,18 @@ private Q_SLOTS:
         }
     }
 
+    void versionTwoOpensWhole() {
+        const Graph graph = loadGraph(GRAUNT_SOURCE_DIR "/tests/fixtures/version-2.graunt");
+        QCOMPARE(graph.outcomes().size(), 2U);
+        const Node& forecast = graph.at(graph.shown);
+        QVERIFY(forecast.result && forecast.number == 2);
+        QCOMPARE(graph.at(forecast.inputIds().at(0)).number, 1);
+        const RateSummary rate =
+            estimateRates(*forecast.result->as<Results>(), 0, std::array{AgeYear{70, 2020}})[0]
+                .rate;
+        COMPARE_NEAR(rate.bands[1].upper / 0.020960763864337047, 1, 1e-9);
+    }
+
 private:
     SavedProject first_;
 };

@@ -1,5 +1,7 @@
 #include "fuzz/targets.h"
+#include "project/container.h"
 #include "project/project_file.h"
+#include "project/saved_graph.h"
 #include "support/fixtures.h"
 #include "support/tables.h"
 
@@ -32,17 +34,22 @@ std::vector<std::string> dataSeeds() {
 }
 
 std::vector<std::string> projectSeeds() {
-    const SavedProject all = loadProject(GRAUNT_SOURCE_DIR "/tests/fixtures/version-1.graunt");
+    const char* const firstFormat = GRAUNT_SOURCE_DIR "/tests/fixtures/version-1.graunt";
+    const SavedProject all = loadProject(firstFormat);
     std::vector<std::string> seeds;
     for (const SavedAnalysis& analysis : all.analyses) {
         SavedProject one{.data = {all.data.at(analysis.choices.data.at(0))},
                          .analyses = {analysis}};
         one.analyses[0].choices.data = {0};
-        ProjectMembers members = membersOf(one);
+        ProjectMembers members = membersOf(graphOf(one));
         seeds.push_back(
             QByteArray::fromStdString(members["project.json"]).simplified().toStdString() + '\f' +
             members["results.json"] + '\f' + members["numbers.bin"]);
     }
+    // The older format has a reader of its own.
+    ProjectMembers first = readContainer(readFile(firstFormat).toStdString());
+    seeds.push_back(first["project.json"] + '\f' + first["results.json"] + '\f' +
+                    first["numbers.bin"]);
     const Folder folder;
     saveProject({.data = {all.data.at(1)}}, folder.path("p.graunt").toStdString());
     seeds.push_back(readFile(folder.path("p.graunt")).toStdString());

@@ -1,6 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "project/project_file.h"
+#include "project/saved_graph.h"
 #include "support/fixtures.h"
 
 #include <graunt/error.h>
@@ -77,22 +78,24 @@ std::string readAsData(std::string_view bytes) try {
 
 std::string readAsProject(std::string_view bytes) try {
     static const Folder folder;
-    SavedProject project;
+    Graph project;
     if (bytes.starts_with("PK")) {
-        project = loadProject(written(folder, "p.graunt", bytes), 1);
+        project = loadGraph(written(folder, "p.graunt", bytes), 1);
     } else {
         ProjectMembers members;
         members["project.json"] = takePart(bytes);
         members["results.json"] = takePart(bytes);
         members["numbers.bin"] = bytes;
-        project = projectOf(std::move(members), "p.graunt", 1);
+        project = graphOfMembers(std::move(members), "p.graunt", 1);
     }
     membersOf(project);
-    for (const SavedAnalysis& analysis : project.analyses) {
-        folderNameOf(analysis);
-        if (analysis.results) {
-            use(*analysis.results);
-        } else if (const auto& backtest = analysis.backtest) {
+    savedProjectOf(project);
+    for (const int id : project.outcomes()) {
+        project.folderNameOf(id);
+        const Result result = project.at(id).result ? *project.at(id).result : Result();
+        if (const auto results = result.as<Results>(); results && !results->forecasts.empty()) {
+            use(*results);
+        } else if (const auto backtest = result.as<Backtest>()) {
             for (const Table& table : {scoresTable(*backtest), quartilesTable(*backtest, 0),
                                        scoresByAgeTable(*backtest), problemsTable(*backtest)}) {
                 readEnds(table);

@@ -2,6 +2,7 @@
 // numbers that a project file keeps, or a message that names the cause. Arguments are SPECs.
 
 #include "project/project_file.h"
+#include "project/saved_graph.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
 
@@ -93,7 +94,8 @@ std::string faultOf(const Results& results, bool& overflows) {
         .data = {{"data", {{results.observed[0]}}}},
         .analyses = {{.choices = {.data = {0}, .models = {results.fit.model}},
                       .results = std::make_shared<Results>(results)}}};
-    const SavedProject reopened = projectOf(membersOf(project), "its project");
+    const SavedProject reopened =
+        savedProjectOf(graphOfMembers(membersOf(graphOf(project)), "its project"));
     for (int series = 0; series < std::ssize(results.fit.series); ++series) {
         if (reopened.analyses[0].results->forecasts[series]->path(3) !=
             results.forecasts[series]->path(3)) {

@@ -66,11 +66,11 @@ void visitEachScreen(WindowDriver& user, const std::function<void()>& visit) {
     user.click("startSample");
     user.settle();
     visitEachTab(user, visit);
-    user.trigger("newComparison");
+    user.trigger("new-backtest");
     user.settle();
     visitEachTab(user, visit);
-    user.project().remove({.comparison = user.project().comparisons()[0].get()});
-    user.project().remove({.analysis = user.project().analyses()[0].get()});
+    user.project().remove(user.analysis("backtest").id());
+    user.project().remove(user.analysis("fit").id());
     visitEachTab(user, visit);
     user.trigger("lesson2");
     user.click("lessonSetUp");

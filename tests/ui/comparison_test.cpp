@@ -3,6 +3,7 @@
 #include "support/suite.h"
 #include "ui/window_driver.h"
 
+#include <graunt/backtest.h>
 #include <graunt/import.h>
 
 #include <QCheckBox>
@@ -12,24 +13,20 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QTableView>
 
 namespace graunt::test {
 namespace {
 
-using ui::Comparison;
 using ui::Mark;
-
-const Comparison& comparisonOf(WindowDriver& user) {
-    return *user.project().comparisons().back();
-}
 
 /// On the sample's older ages, with no models yet.
 void startEmpty(WindowDriver& user) {
     user.click("startSample");
     user.type("firstAge", "60");
-    user.trigger("newComparison");
-    while (!comparisonOf(user).choices().models.empty()) {
+    user.trigger("new-backtest");
+    while (user.get<QListWidget>("comparedModels").count() > 0) {
         user.click("removeModel");
     }
 }
@@ -64,7 +61,7 @@ private Q_SLOTS:
         user.openFile(sharedPath("sweden-2022/deathsSweHMD.txt"));
         user.settle();
         user.choose("dataSex", "Male");
-        user.trigger("newComparison");
+        user.trigger("new-backtest");
         for (int model = 0; model < 3; ++model) {
             user.click("removeModel");
         }
@@ -82,15 +79,25 @@ private Q_SLOTS:
         addModel(user, "State space");
         user.type("firstYear", "1931");
         user.type("lastYear", "2021");
-        user.type("trainingYears", "60");
-        QCOMPARE(user.get<QLabel>("windows").text(), "22 windows, from 1931-1952");
-        user.click("runComparison");
+        user.type("train", "60");
+        QCOMPARE(user.get<QLabel>("note").text(), "22 windows, from 1931-1952");
+        user.click("run");
         user.settle();
-        QCOMPARE(column(user, 2), QStringList({"−434.0", "−440.6", "−476.1", "−581.9"}));
+        // Table 1 of Andersson and Lindholm. They simulate the scores, which lowers them a little,
+        // and fit the state-space models by noisy gradients, so that theirs are only lower bounds.
+        QVERIFY(column(user, 1).at(2).startsWith("Plat") &&
+                column(user, 1).at(3).startsWith("Lee-Carter"));
+        std::vector<double> scores;
+        for (QString cell : column(user, 2)) {
+            scores.push_back(cell.replace(u'−', '-').toDouble());
+        }
+        QVERIFY(scores.at(0) >= -447.3 && scores.at(1) >= -448.2 && scores.at(0) < 0);
+        COMPARE_NEAR(scores.at(2) / -477.6, 1, 0.01);
+        COMPARE_NEAR(scores.at(3) / -584.6, 1, 0.01);
 
         user.click("useSettings");
         user.settle();
-        QCOMPARE(toString(user.analysis().choices().model), "state-space");
+        QCOMPARE(toString(user.analysis().model()), "state-space");
         VERIFY_CONTAINS(user.summary(), "Sweden, male · ages 0-100 · fitted to 1962-2021");
     }
 
@@ -104,9 +111,9 @@ private Q_SLOTS:
         addModel(user, "Cairns-Blake-Dowd");
         user.click("bothSexes");
         user.type("step", "4");
-        user.click("runComparison");
+        user.click("run");
         user.settle();
-        const Backtest& backtest = *comparisonOf(user).results();
+        const Backtest& backtest = *user.analysis("backtest").result()->as<Backtest>();
         user.openTab("Options");
         const ui::Curve line =
             user.chart("log-score-by-dimension-state-space").figure().curves.at(0);
@@ -115,7 +122,7 @@ private Q_SLOTS:
 
         user.openTab("Scores");
         user.choose("metric", "RMSE");
-        user.choose("relativeTo", "Cairns-Blake-Dowd");
+        user.choose("relative_to", "Cairns-Blake-Dowd");
         user.click("quartiles");
         user.choose("series", "Denmark, male");
         QTRY_VERIFY(user.summary().startsWith("Denmark, male"));
@@ -147,18 +154,19 @@ private Q_SLOTS:
 
         user.openTab("Leaderboard");
         user.click("useSettings");
-        QCOMPARE(user.analysis().dataTitle(), "Denmark, male");
+        QCOMPARE(user.analysis().draft().data.title(), "Denmark, male");
     }
 
     void theLeaderboardSortsAndShowsFailures() {
         WindowDriver user;
         startEmpty(user);
-        user.click("runComparison");
+        user.click("run");
+        user.settle();
         VERIFY_CONTAINS(user.message("fitError"), "from 1 to 100 models");
         for (const char* title : {"Li-Lee", "Random walk", "Age-period-cohort"}) {
             addModel(user, title);
         }
-        user.click("runComparison");
+        user.click("run");
         user.settle();
         VERIFY_CONTAINS(user.message("warnings"), "li-lee failed in 11 of 11 windows");
         QCOMPARE(column(user, 1).back(), "Li-Lee");
@@ -174,30 +182,30 @@ private Q_SLOTS:
         QCOMPARE(column(user, 1), QStringList({"Age-period-cohort", "Li-Lee", "Random walk"}));
         board.selectRow(2);
         user.click("useSettings");
-        QCOMPARE(user.analysis().modelTitle(), "Random walk");
+        QCOMPARE(user.analysis().model().id, "random-walk");
     }
 
     void resultsAppearAsTheyFinishAndOutliveCancel() {
         WindowDriver user;
         startEmpty(user);
         addModel(user, "Plat", [&] { user.choose("bootstrap", "Poisson deaths"); });
-        user.type("trainingYears", "10");
+        user.type("train", "10");
         user.type("horizon", "2");
         user.click("bothSexes");
-        user.click("runComparison");
+        user.click("run");
         QTRY_VERIFY_WITH_TIMEOUT(column(user, 0) == QStringList{"1"}, 120'000);
         user.click("cancel");
         user.settle();
-        QCOMPARE(comparisonOf(user).status(), Comparison::Status::Cancelled);
-        VERIFY_CONTAINS(user.summary(), "Cancelled after");
+        QCOMPARE(user.analysis("backtest").status(), ui::Status::Cancelled);
+        VERIFY_CONTAINS(user.summary(), "cancelled after");
         const ui::Figure& figure = user.chart("log-score-by-horizon").figure();
         QCOMPARE(figure.curves.at(0).y.size(), 2U);
         QVERIFY(!figure.warning.isEmpty());
 
-        user.click("runComparison");
+        user.click("run");
         user.trigger("remove");
         user.settle();
-        QVERIFY(user.project().comparisons().empty());
+        QVERIFY(user.nodes("backtest").empty());
     }
 };
 

@@ -12,7 +12,7 @@
 namespace graunt::test {
 namespace {
 
-using Status = ui::Analysis::Status;
+using ui::Status;
 
 /// Starts a fit that would run for minutes, and waits until it reports progress.
 void startLongFit(WindowDriver& user) {
@@ -47,8 +47,8 @@ private Q_SLOTS:
     void theFormHasEveryDeclaredOption() {
         for (const ModelInfo& model : models()) {
             user_->choose("model", QString::fromStdString(model.title));
-            if (std::ranges::any_of(model.options, &OptionSpec::advanced)) {
-                user_->click("advanced");
+            for (auto* fold : user_->window().findChildren<QAbstractButton*>("advanced")) {
+                fold->setChecked(fold->isVisible());
             }
             for (const OptionSpec& option : model.options) {
                 if (const auto& when = option.appliesWhen;
@@ -70,10 +70,10 @@ private Q_SLOTS:
         user_->type("tau", "7,5");
         user_->click("advanced");
         QCOMPARE(user_->get<QAbstractButton>("advanced").text(), "Advanced (1 changed)");
-        QCOMPARE(toString(user_->analysis().choices().model), "state-space:tau=7.5");
+        QCOMPARE(toString(user_->analysis().model()), "state-space:tau=7.5");
         user_->choose("loadings", "Affine");
         QVERIFY(user_->findVisible("bases") == nullptr);
-        QCOMPARE(toString(user_->analysis().choices().model), "state-space:loadings=affine");
+        QCOMPARE(toString(user_->analysis().model()), "state-space:loadings=affine");
     }
 
     void aModelThatCannotUseTheDataIsGreyedOut() {
@@ -89,7 +89,7 @@ private Q_SLOTS:
     void theLastEditWins() {
         for (const QString factors : {"9", "1", "8", "2"}) {
             user_->type("dimension", factors);
-            user_->click("fit");
+            user_->click("run");
         }
         user_->settle();
         QCOMPARE(fittedFactors(*user_), 2);
@@ -105,20 +105,90 @@ private Q_SLOTS:
     }
 
     void withoutRefitOldResultsAreMarked() {
-        user_->click("refit");
+        user_->click("runsOnEdit");
         user_->type("dimension", "2");
         user_->settle();
         QCOMPARE(fittedFactors(*user_), 4);
         VERIFY_CONTAINS(user_->summary(), "from earlier options");
-        user_->click("fit");
+        user_->click("run");
         user_->settle();
         QCOMPARE(fittedFactors(*user_), 2);
         VERIFY_CONTAINS(user_->summary(), "converged");
 
         user_->type("dimension", "3");
-        user_->click("refit");
+        user_->click("runsOnEdit");
         user_->settle();
         QCOMPARE(fittedFactors(*user_), 3);
+    }
+
+    void aForecastsOptionsRefitNothing() {
+        user_->choose("model", "Plat");
+        user_->settle();
+        const ResultPtr fit = user_->analysis("fit").result();
+        user_->type("horizon", "7");
+        user_->choose("jump_off", "Observed");
+        user_->get<QComboBox>("period").setCurrentIndex(1);
+        user_->settle();
+        QVERIFY(user_->analysis("fit").result() == fit);
+        QCOMPARE(user_->analysis().results()->forecasts[0]->years().size(), 7);
+        const Results expected =
+            analyse(sampleData(), {selectionIn(user_->analysis().draft().data.options()),
+                                   user_->analysis().model(),
+                                   {7}});
+        QCOMPARE(toString(user_->analysis().model()), "plat:jump_off=observed,period=arima");
+        QVERIFY(user_->analysis().results()->forecasts[0]->path(3) ==
+                expected.forecasts[0]->path(3));
+
+        user_->choose("model", "Random walk");
+        user_->settle();
+        QCOMPARE(toString(user_->analysis().model()), "random-walk:jump_off=observed");
+        QCOMPARE(user_->analysis().status(), Status::Current);
+    }
+
+    void aNewFitReachesAllItsForecasts() {
+        user_->trigger("new-forecast");
+        user_->type("horizon", "5");
+        user_->type("lastYear", "2005");
+        user_->settle();
+        QCOMPARE(user_->nodes("fit").size(), 1U);
+        std::vector<int> ends;
+        for (const int id : user_->nodes("forecast")) {
+            const AnalysisInWindow forecast(user_->project(), id);
+            ends.push_back(forecast.results()->forecasts[0]->years().range().last);
+        }
+        QCOMPARE(ends, (std::vector{2035, 2010}));
+    }
+
+    void changesOfOptionsAreUndoneWithoutRefitting() {
+        const ResultPtr first = user_->analysis().result();
+        user_->type("dimension", "3");
+        user_->type("dimension", "2");
+        user_->type("horizon", "9");
+        user_->settle();
+        const ResultPtr second = user_->analysis().result();
+
+        user_->trigger("undo");
+        QCOMPARE(user_->get<QWidget>("horizon").property("value").toInt(), 30);
+        user_->trigger("undo");
+        QCOMPARE(user_->get<QWidget>("dimension").property("value").toInt(), 4);
+        QVERIFY(user_->analysis().result() == first &&
+                user_->analysis().status() == Status::Current);
+        user_->trigger("redo");
+        user_->trigger("redo");
+        QVERIFY(user_->analysis().result() == second);
+    }
+
+    void aFitHasPagesOfItsOwn() {
+        for (const char* model : {"State space", "Plat"}) {
+            user_->choose("model", model);
+            user_->settle();
+            user_->selectInProject("fit", 0);
+            QVERIFY(user_->findVisible("horizon") == nullptr);
+            for (const QString tab : {"Fit", "Factors", "Residuals"}) {
+                user_->openTab(tab);
+                QVERIFY(!user_->chartIds().isEmpty());
+            }
+        }
     }
 
     void theCaptionNamesTheYearsLeftOut() {
@@ -130,12 +200,12 @@ private Q_SLOTS:
     void fitsKeepTheirOwnOptions() {
         user_->trigger("duplicate");
         user_->type("dimension", "2");
-        user_->selectInProject(1, 0);
+        user_->selectInProject("forecast", 0);
         user_->settle();
         user_->openTab("Factors");
         QCOMPARE(user_->chart("factor-loadings").figure().curves.size(), 4U);
         QCOMPARE(user_->get<QWidget>("dimension").property("value").toInt(), 4);
-        user_->selectInProject(1, 1);
+        user_->selectInProject("forecast", 1);
         user_->openTab("Factors");
         QCOMPARE(user_->chart("factor-loadings").figure().curves.size(), 2U);
     }
@@ -178,7 +248,7 @@ private Q_SLOTS:
         user_->openFile(folder.write("Deaths_1x1.txt", hmdDeaths("Norway")));
         VERIFY_CONTAINS(user_->message("openError"),
                         "the deaths are for Norway and the exposures for Iceland");
-        QCOMPARE(user_->project().data().size(), 1U);
+        QCOMPARE(user_->data().size(), 1U);
         QVERIFY(user_->chartIds().contains("fan"));
     }
 
@@ -211,7 +281,7 @@ private Q_SLOTS:
         startLongFit(*user_);
         user_->openTab("Residuals");
         QVERIFY(user_->chartIds().contains("residual-map"));
-        QCOMPARE(user_->analysis().status(), Status::Fitting);
+        QCOMPARE(user_->analysis().status(), Status::Running);
         user_->click("cancel");
         user_->settle();
         QCOMPARE(user_->analysis().status(), Status::Cancelled);
@@ -223,19 +293,21 @@ private Q_SLOTS:
         startLongFit(*user_);
         user_->trigger("new-lee-carter");
         QTRY_COMPARE_WITH_TIMEOUT(user_->analysis().status(), Status::Current, 120'000);
-        QCOMPARE(user_->project().analyses()[0]->status(), Status::Fitting);
+        QCOMPARE(user_->project().runner().statusOf(user_->nodes("fit").front()), Status::Running);
     }
 
     void removingARunningFitStopsIt() {
         startLongFit(*user_);
-        user_->trigger("remove");
+        user_->selectInProject("fit", 0);
+        WindowDriver::answer([&] { user_->trigger("remove"); },
+                             {WindowDriver::press(QMessageBox::Yes)});
         user_->settle();
-        QVERIFY(user_->project().analyses().empty() && user_->chartIds().contains("lexis-rates"));
+        QVERIFY(user_->nodes("forecast").empty() && user_->chartIds().contains("lexis-rates"));
     }
 
     void closingDuringAFitIsClean() {
         startLongFit(*user_);
-        const std::weak_ptr data = user_->project().data().front();
+        const std::weak_ptr data = user_->data().front();
         WindowDriver::answer([&] { QVERIFY(user_->window().close()); },
                              {WindowDriver::press(QMessageBox::Discard)});
         user_->destroyWindow();

@@ -92,8 +92,8 @@ private Q_SLOTS:
         user.click("startSample");
         Series twin = *sampleData().find("DNK", Sex::Female);
         twin.deaths(70, 10) += 1;
-        const ui::DataHandle other = user.project().addData(datasetOf(twin));
-        user.selectInProject(0, 0);
+        const int other = user.project().addData(datasetOf(twin));
+        user.selectInProject("data", 0);
         user.trigger("new-hyndman-ullah");
         user.type("firstAge", "60");
         user.click("product_ratio");
@@ -103,10 +103,10 @@ private Q_SLOTS:
         user.click("bothSexes");
         user.settle();
         QCOMPARE(user.get<QComboBox>("series").itemText(1), "Denmark (2), female");
-        QCOMPARE(user.analysis().dataTitle(), "Denmark and 1 more, female");
+        QCOMPARE(user.analysis().draft().data.title(), "Denmark and 1 more, female");
 
-        user.project().remove({.data = other});
-        QCOMPARE(user.project().analyses().size(), 1U);
+        user.project().remove(other);
+        QCOMPARE(user.nodes("forecast").size(), 1U);
     }
 
     void lossCurvesAreDrawnWhileNetworksTrain() {
@@ -121,7 +121,7 @@ private Q_SLOTS:
 
         user.type("members", "200");
         QTRY_VERIFY_WITH_TIMEOUT(user.chartIds() == QStringList{"loss"}, 60'000);
-        QCOMPARE(user.analysis().status(), ui::Analysis::Status::Fitting);
+        QCOMPARE(user.analysis().status(), ui::Status::Running);
         QCOMPARE(user.chart("loss").chartLayout().legend.size(), 2U);
         user.click("cancel");
         user.settle();

@@ -36,7 +36,7 @@ void toggle(QAbstractItemView& list, int row) {
 }
 
 const Dataset& lastData(WindowDriver& user) {
-    return user.project().data().at(user.project().data().size() - 1)->data;
+    return user.data().at(user.data().size() - 1)->data;
 }
 
 class ImportDialogTest : public QObject {
@@ -60,13 +60,13 @@ private Q_SLOTS:
         QCOMPARE(user.get<QTableWidget>("importPreview").item(1, 2)->text(), "20.25");
         confirm(user);
         QVERIFY(user.findVisible("importDialog") == nullptr);
-        QCOMPARE(user.project().data().size(), 1U);
+        QCOMPARE(user.data().size(), 1U);
         QCOMPARE(user.summary(), "Italy, female · ages 0-3+ · 2000-2005");
 
         open(user, {folder.path("hmd.zip")});
         user.click("importAll");
         confirm(user);
-        QCOMPARE(user.project().data().size(), 6U);
+        QCOMPARE(user.data().size(), 6U);
     }
 
     void columnsSexAndPopulationAreAssigned() {
@@ -107,7 +107,7 @@ private Q_SLOTS:
         // Rates alone get the first model that can use them.
         user.click("fitData");
         user.settle();
-        QCOMPARE(user.analysis().modelTitle(), "Random walk");
+        QCOMPARE(user.analysis().model().id, "random-walk");
         VERIFY_CONTAINS(user.summary(), "fitted to 1956-2006");
     }
 
@@ -135,7 +135,7 @@ private Q_SLOTS:
         user.settle();
         QCOMPARE(user.message("importError"), "");
         confirm(user);
-        QCOMPARE(user.project().data().size(), 1U);
+        QCOMPARE(user.data().size(), 1U);
     }
 
     void aPlainPairHasAPreviewOnRequest() {
@@ -150,7 +150,7 @@ private Q_SLOTS:
         user.click("importOpen");
         user.click("importCancel");
         user.settle();
-        QVERIFY(user.project().data().empty());
+        QVERIFY(user.data().empty());
     }
 
     void eachPopulationShowsItsOwnNotices() {
@@ -165,7 +165,7 @@ private Q_SLOTS:
         open(user, {folder.path()});
         confirm(user);
         QCOMPARE(user.message("warnings"), "");
-        user.selectInProject(0, 1);
+        user.selectInProject("data", 1);
         VERIFY_CONTAINS(user.message("warnings"), "Norway, total: deaths with no exposure");
     }
 };

@@ -91,7 +91,7 @@ private Q_SLOTS:
 
             // Figures 2 and 5.
             user.openTab("Factors");
-            user.choose("bands", "68% (±1 sd)");
+            user.choose("levels", "68% (±1 sd)");
             for (const QString id : {"latent-levels", "latent-trends"}) {
                 for (const Mark mark : {Mark::Line, Mark::DashedLine, Mark::Band}) {
                     QCOMPARE(countOf(user.chart(id).figure(), mark), factors);
@@ -113,7 +113,7 @@ private Q_SLOTS:
                 QCOMPARE(countOf(user.chart("fan").figure(), mark), 4);
             }
         }
-        user.click("poissonNoise");
+        user.click("poisson_noise");
         VERIFY_CONTAINS(user.chart("fan").figure().note, "with Poisson noise");
         QCOMPARE(user.chart("fan").figure().curves.back().kind, "68% band with Poisson noise");
         checkExports(user, "fan");
@@ -121,7 +121,7 @@ private Q_SLOTS:
         user.trigger("new-lee-carter");
         user.settle();
         VERIFY_CONTAINS(user.summary(), "deviance 10245.0");
-        user.selectInProject(1, 0);
+        user.selectInProject("forecast", 0);
         VERIFY_CONTAINS(user.summary(), "ELBO");
     }
 
@@ -236,13 +236,13 @@ private Q_SLOTS:
         };
         drop();
         drop();
-        QCOMPARE(user.project().data().size(), 1U);
+        QCOMPARE(user.data().size(), 1U);
         QCOMPARE(user.summary(), "Norway, female · ages 0-3+ · 2000-2005");
         user.openTab("Tables");
 
         folder.write("d.txt", hmdDeaths().replace("20.25", "20.50"));
         drop();
-        QCOMPARE(user.project().data().at(1)->name, "Norway (2)");
+        QCOMPARE(user.data().at(1)->name, "Norway (2)");
         user.trigger("remove");
         user.trigger("remove");
         QVERIFY(user.findVisible("startSample") != nullptr);

@@ -37,7 +37,7 @@ Dataset otherPopulation() {
 }
 
 void explore(WindowDriver& user, const Dataset& data) {
-    user.window().findChild<ui::Workspace*>()->select({.data = user.project().addData(data)});
+    user.window().findChild<ui::Workspace*>()->select(user.project().addData(data));
     user.settle();
 }
 
@@ -79,7 +79,7 @@ private Q_SLOTS:
         }
 
         user.openTab("Life tables");
-        user.type("lifeAge", "65");
+        user.type("life_age", "65");
         const Dataset sample = sampleData();
         const std::vector<LifeTable> tables = periodLifeTables(sample, *sample.series[1]);
         QCOMPARE(user.chart("life-expectancy").figure().title, "Life expectancy at age 65");
@@ -100,7 +100,7 @@ private Q_SLOTS:
         user.type("dataFirstYear", "2011");
         QCOMPARE(table.rowCount(), 2 * 24 * 2);
 
-        user.selectInProject(0, 0);
+        user.selectInProject("data", 0);
         user.trigger("remove");
         QCOMPARE(user.summary(), "Denmark · female and male");
     }
@@ -161,7 +161,7 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.message("workError"), "cancelled");
         user.openTab("Tables");
         user.choose("tableChoice", "Annuities");
-        user.selectInProject(0, 0);
+        user.selectInProject("data", 0);
         user.settle();
         QCOMPARE(user.message("workError"), "");
         QCOMPARE(user.get<QTableView>("table").model()->columnCount(), 7);

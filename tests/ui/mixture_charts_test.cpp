@@ -45,7 +45,7 @@ private Q_SLOTS:
         user.click("advanced");
         user.type("warm_up", "100000");
         QTRY_VERIFY_WITH_TIMEOUT(user.chartIds().contains("mixture"), 60'000);
-        QCOMPARE(user.analysis().status(), ui::Analysis::Status::Fitting);
+        QCOMPARE(user.analysis().status(), ui::Status::Running);
         VERIFY_CONTAINS(user.chart("mixture").figure().note, "This is the mode");
     }
 
@@ -70,7 +70,7 @@ private Q_SLOTS:
         QCOMPARE(future.title, "Forecast of ages at death, 2042");
         QVERIFY(curveOf(future, "Sum", Mark::DashedLine).y[95] > sum[95]);
         QVERIFY(future.y == fitted.y);
-        user.click("logScale");
+        user.click("log_scale");
         QVERIFY(user.chart("mixture").figure().y.logarithmic);
 
         user.openTab("Chains");
@@ -88,7 +88,7 @@ private Q_SLOTS:
         user.click("startSample");
         user.openFile(sharedPath("hmd/NOR.Deaths_1x1.txt"));
         user.settle();
-        user.selectInProject(1, 0);
+        user.selectInProject("forecast", 0);
         user.choose("population", "Norway");
         user.type("firstYear", "2000");
         user.type("lastYear", "2018");

@@ -1,4 +1,3 @@
-#include "project/saving.h"
 #include "support/fixtures.h"
 #include "support/suite.h"
 #include "ui/window_driver.h"
@@ -29,7 +28,7 @@ public:
         if (!user_->window().isVisible()) {
             user_ = std::make_unique<WindowDriver>();
         }
-        if (user_->project().data().empty()) {
+        if (user_->data().empty()) {
             user_->project().addData(sampleData());
         }
         busyActs_ += user_->project().jobs().isIdle() ? 0 : 1;
@@ -60,11 +59,17 @@ private:
     }
 
     void useMenu() {
-        const QStringList names{"undo",           "undo",      "redo",        "remove",
-                                "remove",         "duplicate", "rename",      "newComparison",
-                                "save",           "simulate",  "copyCommand", "leeCarterSandbox",
-                                "mixtureSandbox", "lesson2",   "lesson4",     "newProject",
-                                "list",           "options",   "nextPane",    "useDecimalComma"};
+        const QStringList names{"undo",           "undo",
+                                "redo",           "remove",
+                                "remove",         "duplicate",
+                                "rename",         "new-backtest",
+                                "new-forecast",   "new-lifetable",
+                                "save",           "simulate",
+                                "copyCommand",    "leeCarterSandbox",
+                                "mixtureSandbox", "lesson2",
+                                "lesson4",        "newProject",
+                                "list",           "options",
+                                "nextPane",       "useDecimalComma"};
         const bool isNewFit = random_.bounded(3) == 0;
         user_->trigger(isNewFit ? QString::fromStdString("new-" + anyOf(models()).id)
                                 : anyOf(names));
@@ -163,11 +168,9 @@ private Q_SLOTS:
         // Whatever state it has come to can be saved, and opened.
         const Folder folder;
         const ui::Project& project = monkey.user().project();
-        saveProject(ui::savedFormOf(project), folder.path("p.graunt").toStdString());
-        ui::Project again;
-        ui::restore(again, loadProject(folder.path("p.graunt").toStdString()));
-        QCOMPARE(again.analyses().size(), project.analyses().size());
-        QCOMPARE(again.data().size(), project.data().size());
+        saveGraph(project.graph(), folder.path("p.graunt").toStdString());
+        QCOMPARE(loadGraph(folder.path("p.graunt").toStdString()).nodes.size(),
+                 project.graph().nodes.size());
     }
 };
 

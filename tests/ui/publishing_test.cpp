@@ -5,6 +5,8 @@
 #include "ui/window_driver.h"
 #include "window/workspace.h"
 
+#include <graunt/project.h>
+
 #include <QCheckBox>
 #include <QClipboard>
 #include <QComboBox>
@@ -62,11 +64,10 @@ private Q_SLOTS:
         user.trigger("duplicate");
         editFan(user, [&](const QDialog& dialog) {
             fillIn(dialog, "chartTitle", "Of the copy");
-            user.window().findChild<ui::Workspace*>()->select(
-                {.analysis = user.project().analyses()[0].get()});
+            user.window().findChild<ui::Workspace*>()->select(user.nodes("forecast").front());
         });
         QVERIFY(user.chart("fan").figure().title != "Of the copy");
-        user.selectInProject(1, 1);
+        user.selectInProject("forecast", 1);
         QCOMPARE(user.chart("fan").figure().title, "Of the copy");
     }
 

@@ -43,7 +43,7 @@ private Q_SLOTS:
             twin.deaths(70, 10) += more;
             user.project().addData(datasetOf(twin));
         }
-        user.selectInProject(0, 0);
+        user.selectInProject("data", 0);
         user.trigger("new-surface");
         user.type("firstAge", "80");
         user.click("bothSexes");

@@ -16,7 +16,7 @@
 namespace graunt::test {
 namespace {
 
-using Status = ui::Analysis::Status;
+using ui::Status;
 
 QString copiedCommand(WindowDriver& user) {
     user.trigger("copyCommand");
@@ -45,16 +45,16 @@ QMap<QString, QByteArray> tablesOfCommand(const QString& command) {
 }
 
 void fitSample(WindowDriver& user, const std::string& id) {
-    const ui::DataHandle sample = user.project().addData(sampleData(), originToday({}, true));
-    ui::Choices choices = ui::suggestChoices(sample, Sex::Male).withModel(quickSpec(id));
-    choices.ages = agesFor(id, {65, 89});
-    choices.years = {1990, 2009};
-    choices.excludedYears = "1995, 1997";
-    choices.horizon = 4;
-    choices.paths = 80;
-    choices.seed = 42;
-    user.window().findChild<ui::Workspace*>()->select(
-        {.analysis = &user.project().addAnalysis(choices)});
+    user.project().addData(sampleData(), originToday({}, true));
+    const ModelSpec model = quickSpec(id);
+    const ui::DataChoice data{.source = user.data().front(),
+                              .sex = Sex::Male,
+                              .ages = agesFor(id, {65, 89}),
+                              .years = {1990, 2009},
+                              .excludedYears = "1995, 1997",
+                              .bothSexes = fitsTogether(model)};
+    user.window().findChild<ui::Workspace*>()->select(user.project().add(
+        {"fit", data, {{"model", toString(model)}, {"horizon", 4}, {"paths", 80}}, 42}));
     user.settle();
 }
 
@@ -86,22 +86,21 @@ private Q_SLOTS:
         WindowDriver user;
         fitSample(user, model.toStdString());
         user.openTab("Forecast");
-        user.click("poissonNoise");
+        user.click("poisson_noise");
         user.openTab("Annuities");
         user.type("interest", "4.1");
         const auto tables = exportedTables(user);
-        const ui::Choices choices = user.analysis().choices();
+
         QCOMPARE(differingFiles(tablesOfCommand(copiedCommand(user)), tables), {});
         user.saveAs(folder.path("p.graunt"));
 
         WindowDriver other;
-        int fits = 0;
-        connect(&other.project(), &ui::Project::analysisChanged, this, [&] { ++fits; });
+
         other.openFile(folder.path("p.graunt"));
         QCOMPARE(differingFiles(exportedTables(other), tables), {});
-        QVERIFY(fits == 0 && !other.window().isWindowModified());
-        QVERIFY(other.analysis().choices().model == choices.model &&
-                other.analysis().choices().sex == Sex::Male);
+        QVERIFY(!other.window().isWindowModified());
+        QVERIFY(other.analysis().model() == user.analysis().model() &&
+                other.analysis().draft().data.sex == Sex::Male);
         QCOMPARE(other.analysis().results()->fit.seconds, user.analysis().results()->fit.seconds);
     }
 
@@ -109,9 +108,9 @@ private Q_SLOTS:
         const Folder folder;
         WindowDriver user;
         fitSample(user, "cbd");
-        user.trigger("newComparison");
+        user.trigger("new-backtest");
         user.settle();
-        user.choose("relativeTo", "Lee-Carter");
+        user.choose("relative_to", "Lee-Carter");
         const auto tables = exportedTables(user);
         QCOMPARE(differingFiles(tablesOfCommand(copiedCommand(user)), tables), {});
         user.saveAs(folder.path("p.graunt"));
@@ -120,6 +119,30 @@ private Q_SLOTS:
         QCOMPARE(differingFiles(exportedTables(other), tables), {});
         QCOMPARE(shell(folder, "graunt-cli run p.graunt --out out").status, 0);
         QCOMPARE(differingFiles(csvFilesIn(folder.path("out/2-comparison")), tables), {});
+    }
+
+    void lifeTablesAreAnAnalysisLikeAnyOther() {
+        const Folder folder;
+        WindowDriver user;
+        fitSample(user, "cbd");
+        user.trigger("new-lifetable");
+        user.click("abridged");
+        user.type("firstYear", "2011");
+        user.settle();
+        VERIFY_CONTAINS(user.summary(), "Life expectancy at birth for males in Denmark was 78.1");
+        QVERIFY(user.chartIds().contains("life-expectancy"));
+        const auto tables = exportedTables(user);
+        QCOMPARE(
+            tables["life_tables.csv"],
+            shell(folder,
+                  "graunt-cli lifetable --sample --sex male --ages 0-99 --years 2011- --abridged")
+                .out);
+        QCOMPARE(differingFiles(tablesOfCommand(copiedCommand(user)), tables), {});
+        user.saveAs(folder.path("p.graunt"));
+
+        WindowDriver other;
+        other.openFile(folder.path("p.graunt"));
+        QCOMPARE(differingFiles(exportedTables(other), tables), {});
     }
 
     void aCommandReadsTheProjectOnceItsFilesHaveChanged() {
@@ -157,7 +180,11 @@ private Q_SLOTS:
         user.openFile(folder.path("p.graunt"));
         QCOMPARE(user.get<QComboBox>("series").count(), 3);
         const auto before = user.analysis().results();
-        user.click("fit");
+        user.type("seed", "1");
+        user.settle();
+        user.saveAs(folder.path("other.graunt"));
+        user.openFile(folder.path("other.graunt"));
+        user.type("seed", "20261221");
         user.settle();
         QVERIFY(user.analysis().results() != before);
         QCOMPARE(differingFiles(exportedTables(user), csvFilesIn(folder.path("out"))), {});
@@ -188,7 +215,7 @@ private Q_SLOTS:
         const Folder folder;
         WindowDriver user;
         fitSample(user, "cbd");
-        user.click("refit");
+        user.click("runsOnEdit");
         user.type("lastYear", "2005");
         user.saveAs(folder.path("p.graunt"));
         WindowDriver other;
@@ -204,35 +231,38 @@ private Q_SLOTS:
         const auto results = user.analysis().results();
         rename(user, "Base <b>case");
         user.trigger("duplicate");
-        VERIFY_CONTAINS(selectedRow(user), "2. Base <b>case, copy");
+        VERIFY_CONTAINS(selectedRow(user), "Base <b>case, copy");
         QVERIFY(user.analysis().results() == results && user.project().jobs().isIdle());
-        user.selectInProject(0, 0);
+        user.selectInProject("data", 0);
         WindowDriver::answer([&] { user.trigger("remove"); },
                              {WindowDriver::press(QMessageBox::Yes)});
         QVERIFY(user.findVisible("startSample") != nullptr);
 
         user.trigger("undo");
-        QCOMPARE(user.project().analyses().size(), 2U);
+        QCOMPARE(user.nodes("forecast").size(), 2U);
         user.trigger("undo");
         user.trigger("undo");
-        QCOMPARE(user.project().analyses().size(), 1U);
-        VERIFY_CONTAINS(selectedRow(user), "1. Cairns-Blake-Dowd");
+        QCOMPARE(user.nodes("forecast").size(), 1U);
+        VERIFY_CONTAINS(selectedRow(user), "Forecast to 2013");
         user.trigger("redo");
-        VERIFY_CONTAINS(selectedRow(user), "1. Base <b>case");
+        VERIFY_CONTAINS(selectedRow(user), "Base <b>case");
         QVERIFY(user.analysis().results() == results && user.chartIds().contains("fan"));
     }
 
-    void undoKeepsDataThatAFitHasTurnedTo() {
+    void aTurnToOtherDataIsUndoneBeforeTheyAre() {
         WindowDriver user;
         fitSample(user, "cbd");
         Series twin = *sampleData().series[1];
         twin.population = {"TWN", "Twin"};
         user.project().addData(datasetOf(twin));
         user.choose("population", "Twin");
-        user.trigger("undo");
         user.settle();
-        QCOMPARE(user.project().data().size(), 2U);
         VERIFY_CONTAINS(user.summary(), "Twin, male");
+        user.trigger("undo");
+        QCOMPARE(user.data().size(), 2U);
+        VERIFY_CONTAINS(user.summary(), "Denmark, male");
+        user.trigger("undo");
+        QCOMPARE(user.data().size(), 1U);
     }
 
     void unsavedWorkIsNotLostUnasked() {
@@ -247,14 +277,14 @@ private Q_SLOTS:
                              {WindowDriver::press(QMessageBox::Cancel)});
         user.openFile(folder.write("bad.graunt", "PK and no more"));
         VERIFY_CONTAINS(user.message("openError"), "bad.graunt is damaged");
-        QVERIFY(user.window().isVisible() && user.project().analyses().size() == 1);
+        QVERIFY(user.window().isVisible() && user.nodes("forecast").size() == 1);
 
         WindowDriver::answer(close, {WindowDriver::press(QMessageBox::Save),
                                      WindowDriver::choosePath(folder.path("kept"))});
         QVERIFY(!user.window().isVisible());
         WindowDriver next;
         next.click("startRecent");
-        QTRY_COMPARE(next.project().analyses().size(), 1U);
+        QTRY_COMPARE(next.nodes("forecast").size(), 1U);
         VERIFY_CONTAINS(next.window().windowTitle(), "kept");
     }
 
@@ -301,8 +331,8 @@ private Q_SLOTS:
     void theFirstFormatOpensInTheWindow() {
         WindowDriver user;
         user.openFile(GRAUNT_SOURCE_DIR "/tests/fixtures/version-1.graunt");
-        QCOMPARE(user.project().analyses().size() + user.project().comparisons().size(), 13U);
-        user.selectInProject(1, 0);
+        QCOMPARE(user.nodes("forecast").size() + user.nodes("backtest").size(), 13U);
+        user.selectInProject("forecast", 0);
         QCOMPARE(user.chart("fan").figure().title, "Edited");
     }
 };

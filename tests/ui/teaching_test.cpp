@@ -119,7 +119,7 @@ private Q_SLOTS:
             user.settle();
         }
         VERIFY_CONTAINS(user.summary(), "Norway, male · ages 0-3+ · fitted to 2001-2005");
-        QCOMPARE(user.project().analyses().size(), 1U);
+        QCOMPARE(user.nodes("forecast").size(), 1U);
     }
 
     void aFaultyLessonNamesItsLine_data() {
@@ -214,18 +214,18 @@ private Q_SLOTS:
         const ui::Figure& index = other.chart("period-index").figure();
         COMPARE_NEAR(curveNamed(index, "True").y.at(5), index.curves.at(0).y.at(5), 0.3);
         user.trigger("undo");
-        QVERIFY(user.project().data().size() == 1 && user.project().analyses().size() == 2);
+        QVERIFY(user.data().size() == 1 && user.nodes("forecast").size() == 2);
     }
 
     void aSimulationOfTiedSeriesGetsAModelOfOne() {
         WindowDriver user;
         user.click("startSample");
         user.settle();
-        ui::Choices choices = user.analysis().choices();
-        choices.bothSexes = true;
-        choices.model = parseModelSpec("ensemble:weights=equal,members=li-lee+random-walk");
-        user.project().addAnalysis(choices);
-        user.selectInProject(1, 1);
+        ui::Draft draft = user.analysis().draft();
+        draft.data.bothSexes = true;
+        draft.options["model"] = "ensemble:weights=equal,members=li-lee+random-walk";
+        user.project().add(draft);
+        user.selectInProject("forecast", 1);
         user.settle();
         WindowDriver::answer([&] { user.trigger("simulate"); }, {[](const QDialog& dialog) {
                                  QTest::keyClick(dialog.findChild<QDoubleSpinBox*>("people"),
@@ -233,7 +233,7 @@ private Q_SLOTS:
                              }});
         user.settle();
         VERIFY_CONTAINS(user.summary(), "Simulated");
-        QCOMPARE(user.analysis().status(), ui::Analysis::Status::Current);
+        QCOMPARE(user.analysis().status(), ui::Status::Current);
     }
 
     void everyModelHasAWholePage() {

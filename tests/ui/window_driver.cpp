@@ -87,10 +87,27 @@ void WindowDriver::openTab(const QString& title) const {
     throw std::runtime_error("No such tab is visible: " + title.toStdString());
 }
 
-void WindowDriver::selectInProject(int group, int row) const {
+std::vector<int> WindowDriver::nodes(std::string_view kind) const {
+    std::vector<int> ids;
+    for (const Node& node : window_->project().graph().nodes) {
+        if (node.kind == kind) {
+            ids.push_back(node.id);
+        }
+    }
+    return ids;
+}
+
+void WindowDriver::selectInProject(std::string_view kind, int place) const {
     auto& list = get<QTreeWidget>("project");
-    QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
-                      list.visualItemRect(list.topLevelItem(group)->child(row)).center());
+    for (QTreeWidgetItemIterator row(&list); *row != nullptr; ++row) {
+        if ((*row)->data(0, Qt::UserRole) == nodes(kind).at(place)) {
+            list.scrollToItem(*row);
+            QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
+                              list.visualItemRect(*row).center());
+            return;
+        }
+    }
+    throw std::runtime_error("The node is not in the list.");
 }
 
 void WindowDriver::trigger(const QString& action) const {
@@ -150,8 +167,8 @@ void WindowDriver::exportChart(const QString& id, const QString& path) {
 void WindowDriver::settle() {
     const auto isIdle = [this] {
         return project().jobs().isIdle() &&
-               std::ranges::none_of(project().analyses(), [](const auto& analysis) {
-                   return analysis->status() == ui::Analysis::Status::Fitting;
+               std::ranges::none_of(project().graph().nodes, [this](const Node& node) {
+                   return project().runner().statusOf(node.id) == ui::Status::Running;
                });
     };
     QCoreApplication::processEvents();

@@ -9,6 +9,26 @@
 
 namespace graunt::test {
 
+/// One analysis of a window's project, for as long as the project has it.
+class AnalysisInWindow {
+public:
+    AnalysisInWindow(const ui::Project& project, int id) : project_(project), id_(id) {}
+
+    int id() const { return id_; }
+    ui::Status status() const { return project_.runner().statusOf(id_); }
+    const ResultPtr& result() const { return project_.graph().at(id_).result; }
+    std::shared_ptr<const Results> results() const {
+        return result() ? result()->as<Results>() : nullptr;
+    }
+    /// As its form holds it.
+    ui::Draft draft() const { return ui::draftOf(project_.graph().planOf(id_)); }
+    ModelSpec model() const { return ui::modelOf(draft()); }
+
+private:
+    const ui::Project& project_;
+    int id_;
+};
+
 /// Works a real window with the mouse and the keyboard. Widgets are found by their object names,
 /// and only while the user could see them: asking for any other throws.
 class WindowDriver {
@@ -17,9 +37,13 @@ public:
 
     ui::MainWindow& window() { return *window_; }
     ui::Project& project() { return window_->project(); }
-    /// The last one added.
-    const ui::Analysis& analysis() {
-        return *project().analyses().at(project().analyses().size() - 1);
+    /// The ids of the nodes of one kind, in the order in which they were added.
+    std::vector<int> nodes(std::string_view kind) const;
+    std::vector<ui::DataHandle> data() const { return ui::dataIn(window_->project().graph()); }
+    /// The last one of its kind.
+    AnalysisInWindow analysis(std::string_view kind = "forecast") const {
+        const std::vector<int> all = nodes(kind);
+        return {window_->project(), all.at(all.size() - 1)};
     }
     void destroyWindow() { window_.reset(); }
 
@@ -39,8 +63,8 @@ public:
     void type(const QString& name, const QString& text) const;
     void choose(const QString& comboBox, const QString& item) const;
     void openTab(const QString& title) const;
-    /// `group` is 0 for the data and 1 for the fits.
-    void selectInProject(int group, int row) const;
+    /// Clicks the node of that kind which has that place among them.
+    void selectInProject(std::string_view kind, int place) const;
     void trigger(const QString& action) const;
 
     /// Through the File menu and its dialog.

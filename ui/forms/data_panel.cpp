@@ -101,7 +101,7 @@ void DataPanel::load(const DataHandle& source, const std::vector<DataHandle>& al
     source_ = source;
     others_ = all;
     std::erase(others_, source);
-    name_->setText(source->name);
+    name_->setText(nameOf(source));
     fillSexes(*sex_, *source, sex());
     if (source->hasBothSexes()) {
         sex_->addItem(tr("Female and male"), static_cast<int>(Sex::Female));
@@ -133,8 +133,8 @@ void DataPanel::fillOverlays() {
     }
     overlays_->clear();
     for (const DataHandle& other : others_) {
-        auto* item = new QListWidgetItem(other->name, overlays_);
-        item->setCheckState(ticked.contains(other->name) ? Qt::Checked : Qt::Unchecked);
+        auto* item = new QListWidgetItem(nameOf(other), overlays_);
+        item->setCheckState(ticked.contains(nameOf(other)) ? Qt::Checked : Qt::Unchecked);
     }
     overlayTitle_->setVisible(!others_.empty());
     overlays_->setVisible(!others_.empty());
@@ -205,7 +205,7 @@ std::vector<ExploredSeries> DataPanel::chosenSeries() const {
     for (const DataHandle& source : sources) {
         for (const Sex sex : sexes()) {
             if (auto series = from(firstYear_->value(), seriesOf(*source, sex))) {
-                chosen.push_back({source->name, source->data, std::move(series)});
+                chosen.push_back({nameOf(source), source->data, std::move(series)});
             }
         }
     }

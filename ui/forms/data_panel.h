@@ -1,7 +1,7 @@
 #pragma once
 
 #include "pages/result_pages.h"
-#include "project/project.h"
+#include "project/data_choice.h"
 
 #include <QWidget>
 

@@ -12,7 +12,7 @@
 
 namespace graunt::ui {
 
-ModelForm::ModelForm(QWidget* parent)
+ModelForm::ModelForm(bool withForecastOptions, QWidget* parent)
     : QWidget(parent), model_(compactComboBox("model")), about_(footnote()), advice_(footnote()),
       recommended_(new QPushButton) {
     auto* column = new QVBoxLayout(this);
@@ -26,7 +26,10 @@ ModelForm::ModelForm(QWidget* parent)
     model_->setAccessibleName(tr("Model"));
     for (const ModelInfo& model : models()) {
         model_->addItem(declared(model.title), QString::fromStdString(model.id));
-        auto* form = options_.emplace_back(new OptionForm(model));
+        std::vector<OptionSpec> options = model.options;
+        std::erase_if(
+            options, [&](const OptionSpec& one) { return one.ofForecast && !withForecastOptions; });
+        auto* form = options_.emplace_back(new OptionForm(std::move(options)));
         column->addWidget(form);
         connect(form, &OptionForm::edited, this, &ModelForm::edited);
         if (!model.recommendation.empty()) {

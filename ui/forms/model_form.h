@@ -13,7 +13,8 @@ class ModelForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ModelForm(QWidget* parent = nullptr);
+    /// A fit leaves the options of the forecast to the forecast's own form.
+    explicit ModelForm(bool withForecastOptions = true, QWidget* parent = nullptr);
 
     /// The other models' options go back to their defaults.
     void setModel(const ModelSpec& model);

@@ -9,12 +9,13 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
+#include <QLineEdit>
 #include <QToolButton>
 
 namespace graunt::ui {
 
-OptionForm::OptionForm(const ModelInfo& model, QWidget* parent)
-    : QWidget(parent), advanced_(new QToolButton) {
+OptionForm::OptionForm(std::vector<OptionSpec> options, QWidget* parent)
+    : QWidget(parent), options_(std::move(options)), advanced_(new QToolButton) {
     auto* usual = new QWidget;
     auto* rare = new QWidget;
     QFormLayout* usualForm = compactForm(usual);
@@ -25,7 +26,12 @@ OptionForm::OptionForm(const ModelInfo& model, QWidget* parent)
     column->addWidget(usual);
     column->addWidget(advanced_);
     column->addWidget(rare);
-    for (const OptionSpec& option : model.options) {
+    for (OptionSpec& option : options_) {
+        // An option that depends on one in another form is always shown.
+        if (option.appliesWhen &&
+            std::ranges::count(options_, option.appliesWhen->key, &OptionSpec::key) == 0) {
+            option.appliesWhen.reset();
+        }
         addField(option, option.advanced ? *rareForm : *usualForm);
     }
 
@@ -73,6 +79,19 @@ OptionForm::Field OptionForm::numberBoxFor(const OptionSpec& option) {
             }};
 }
 
+OptionForm::Field OptionForm::textBoxFor(const OptionSpec& option) {
+    auto* box = new QLineEdit;
+    connect(box, &QLineEdit::editingFinished, this, &OptionForm::edited);
+    // The values of a repeatable option are typed with spaces between them.
+    const QChar separator = option.repeatable ? '\n' : ' ';
+    return {
+        &option, box,
+        [box, separator] { return box->text().simplified().replace(' ', separator).toStdString(); },
+        [box](const OptionValue& value) {
+            box->setText(QString::fromStdString(toString(value)).replace('\n', ' '));
+        }};
+}
+
 OptionForm::Field OptionForm::modelListFor(const OptionSpec& option) {
     auto* list = new ModelList("listedModels", 5);
     list->setCheck([](const auto& models) { parseModelList(formatModelList(models)); });
@@ -87,10 +106,11 @@ OptionForm::Field OptionForm::modelListFor(const OptionSpec& option) {
 void OptionForm::addField(const OptionSpec& option, QFormLayout& form) {
     const QString title = declared(option.title);
     QString explanation = declared(option.explanation);
-    Field field = option.listsModels       ? modelListFor(option)
-                  : option.isNumber()      ? numberBoxFor(option)
-                  : option.choices.empty() ? checkBoxFor(option)
-                                           : comboBoxFor(option);
+    Field field = option.listsModels              ? modelListFor(option)
+                  : option.isNumber()             ? numberBoxFor(option)
+                  : option.text != TextKind::None ? textBoxFor(option)
+                  : option.choices.empty()        ? checkBoxFor(option)
+                                                  : comboBoxFor(option);
     if (option.isNumber()) {
         explanation += ' ' + tr("It is %1; the default is %2.")
                                  .arg(QString::fromStdString(option.allowedValues()),
@@ -102,7 +122,7 @@ void OptionForm::addField(const OptionSpec& option, QFormLayout& form) {
     field.widget->setToolTip(toolTipOf(explanation));
     setHelpOption(*field.widget, QString::fromStdString(option.key));
     QWidget* row = withHelpButton(field.widget, title);
-    if (option.isNumber() || !option.choices.empty()) {
+    if (!option.listsModels && !std::holds_alternative<bool>(option.defaultValue)) {
         addFormRow(form, title, row, explanation);
     } else {
         form.addRow(row);

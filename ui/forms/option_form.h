@@ -11,14 +11,15 @@ class QToolButton;
 
 namespace graunt::ui {
 
-/// The fields for one model, built from the options that it declares. Each field's object name is
+/// The fields for some declared options. Each field's object name is
 /// its option's key.
 class OptionForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit OptionForm(const ModelInfo& model, QWidget* parent = nullptr);
+    explicit OptionForm(std::vector<OptionSpec> options, QWidget* parent = nullptr);
 
+    const std::vector<OptionSpec>& declaredOptions() const { return options_; }
     /// Those that apply and differ from their defaults.
     Options options() const;
     /// The rest go back to their defaults.
@@ -39,11 +40,13 @@ private:
     Field checkBoxFor(const OptionSpec& option);
     Field comboBoxFor(const OptionSpec& option);
     Field numberBoxFor(const OptionSpec& option);
+    Field textBoxFor(const OptionSpec& option);
     Field modelListFor(const OptionSpec& option);
     void addField(const OptionSpec& option, QFormLayout& form);
     Options allValues() const;
     void refresh();
 
+    std::vector<OptionSpec> options_;
     std::vector<Field> fields_;
     QToolButton* advanced_;
 };

@@ -115,34 +115,34 @@ SelectionForm::RangeBoxes SelectionForm::addRange(const QString& name, const QSt
     return boxes;
 }
 
-void SelectionForm::load(const std::vector<DataHandle>& available, const Choices& choices) {
+void SelectionForm::load(const std::vector<DataHandle>& available, const DataChoice& choice) {
     const QSignalBlocker blocker(population_);
     available_ = available;
     population_->clear();
     for (const DataHandle& loaded : available) {
-        population_->addItem(loaded->name);
+        population_->addItem(nameOf(loaded));
     }
     population_->setCurrentIndex(
-        static_cast<int>(std::ranges::find(available, choices.source) - available.begin()));
-    showSource(choices);
+        static_cast<int>(std::ranges::find(available, choice.source) - available.begin()));
+    showSource(choice);
 }
 
-void SelectionForm::showSource(const Choices& choices) {
+void SelectionForm::showSource(const DataChoice& choice) {
     const QSignalBlocker blocker(this);
-    source_ = choices.source;
-    const Series& series = *source_->seriesOr(choices.sex);
-    fillSexes(*sex_, *source_, choices.sex);
-    ages_.set(choices.ages, series.ages.range());
-    years_.set(choices.years, series.years.range());
-    excluded_->setText(choices.excludedYears);
+    source_ = choice.source;
+    const Series& series = *source_->seriesOr(choice.sex);
+    fillSexes(*sex_, *source_, choice.sex);
+    ages_.set(choice.ages, series.ages.range());
+    years_.set(choice.years, series.years.range());
+    excluded_->setText(choice.excludedYears);
     form_->setRowVisible(pandemic_, series.years.range().contains(pandemicYears.first));
 }
 
 void SelectionForm::changePopulation() {
-    Choices chosen;
+    DataChoice chosen;
     readInto(chosen);
-    const Choices before = suggestChoices(source_, chosen.sex);
-    Choices next = suggestChoices(available_.at(population_->currentIndex()), chosen.sex);
+    const DataChoice before = suggestData(source_, chosen.sex);
+    DataChoice next = suggestData(available_.at(population_->currentIndex()), chosen.sex);
     const Series& series = *next.source->seriesOr(next.sex);
     next.ages = carriedOver(chosen.ages, before.ages, next.ages, series.ages.range());
     next.years = carriedOver(chosen.years, before.years, next.years, series.years.range());
@@ -151,12 +151,12 @@ void SelectionForm::changePopulation() {
     Q_EMIT edited();
 }
 
-void SelectionForm::readInto(Choices& choices) const {
-    choices.source = source_;
-    choices.sex = sexIn(*sex_);
-    choices.ages = ages_.value();
-    choices.years = years_.value();
-    choices.excludedYears = excluded_->text().trimmed();
+void SelectionForm::readInto(DataChoice& choice) const {
+    choice.source = source_;
+    choice.sex = sexIn(*sex_);
+    choice.ages = ages_.value();
+    choice.years = years_.value();
+    choice.excludedYears = excluded_->text().trimmed();
 }
 
 } // namespace graunt::ui

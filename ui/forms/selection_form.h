@@ -1,6 +1,6 @@
 #pragma once
 
-#include "project/project.h"
+#include "project/data_choice.h"
 #include "widgets/number_box.h"
 
 class QCheckBox;
@@ -14,16 +14,16 @@ namespace graunt::ui {
 void fillSexes(QComboBox& box, const LoadedData& source, Sex sex);
 Sex sexIn(const QComboBox& box);
 
-/// Which data a fit uses.
+/// Which data an analysis uses.
 class SelectionForm : public QWidget {
     Q_OBJECT
 
 public:
     explicit SelectionForm(QWidget* parent = nullptr);
 
-    void load(const std::vector<DataHandle>& available, const Choices& choices);
-    /// Sets the data's part of the choices.
-    void readInto(Choices& choices) const;
+    void load(const std::vector<DataHandle>& available, const DataChoice& choice);
+    /// Sets all of the choice but the further series.
+    void readInto(DataChoice& choice) const;
 
 Q_SIGNALS:
     void edited();
@@ -38,7 +38,7 @@ private:
     };
 
     RangeBoxes addRange(const QString& name, const QString& title, const QString& explanation);
-    void showSource(const Choices& choices);
+    void showSource(const DataChoice& choice);
     void changePopulation();
     void excludePandemic(bool exclude);
     void showPandemic();

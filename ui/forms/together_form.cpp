@@ -3,7 +3,6 @@
 #include "widgets/widgets.h"
 
 #include <QCheckBox>
-#include <QLabel>
 #include <QListWidget>
 #include <QVBoxLayout>
 
@@ -11,7 +10,7 @@
 
 namespace graunt::ui {
 
-TogetherForm::TogetherForm(const QString& title, QWidget* parent)
+TogetherForm::TogetherForm(QWidget* parent)
     : QWidget(parent), bothSexes_(new QCheckBox(tr("Both sexes"))),
       total_(new QCheckBox(tr("The total too"))), everyone_(new QCheckBox(tr("All populations"))),
       partners_(new QListWidget) {
@@ -24,9 +23,9 @@ TogetherForm::TogetherForm(const QString& title, QWidget* parent)
         toolTipOf(tr("The ticked populations are used too, at the same ages and years.")));
     partners_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(0, 8, 0, 0);
+    column->setContentsMargins({});
     column->setSpacing(4);
-    column->addWidget(heading(title));
+
     column->addWidget(bothSexes_);
     column->addWidget(total_);
     column->addWidget(everyone_);
@@ -46,17 +45,17 @@ void TogetherForm::tickAll(bool ticked) {
     Q_EMIT edited();
 }
 
-void TogetherForm::load(const std::vector<DataHandle>& available, const Choices& choices) {
+void TogetherForm::load(const std::vector<DataHandle>& available, const DataChoice& choice) {
     const QSignalBlocker blocker(this);
     available_ = available;
-    bothSexes_->setChecked(choices.bothSexes);
-    total_->setChecked(choices.withTotal);
-    total_->setVisible(choices.withTotal);
+    bothSexes_->setChecked(choice.bothSexes);
+    total_->setChecked(choice.withTotal);
+    total_->setVisible(choice.withTotal);
     partners_->clear();
     for (const DataHandle& loaded : available) {
-        auto* item = new QListWidgetItem(loaded->name, partners_);
-        item->setCheckState(std::ranges::count(choices.partners, loaded) > 0 ? Qt::Checked
-                                                                             : Qt::Unchecked);
+        auto* item = new QListWidgetItem(nameOf(loaded), partners_);
+        item->setCheckState(std::ranges::count(choice.partners, loaded) > 0 ? Qt::Checked
+                                                                            : Qt::Unchecked);
     }
     constexpr int mostRows = 5;
     const int others = partners_->count() - 1;
@@ -64,6 +63,11 @@ void TogetherForm::load(const std::vector<DataHandle>& available, const Choices&
     everyone_->setVisible(others > 1);
     partners_->setFixedHeight(std::min(others, mostRows) * partners_->sizeHintForRow(0) +
                               2 * partners_->frameWidth());
+}
+
+void TogetherForm::takeBothSexes() {
+    const QSignalBlocker blocker(this);
+    bothSexes_->setChecked(true);
 }
 
 void TogetherForm::offerFor(const DataHandle& source) {
@@ -77,13 +81,12 @@ void TogetherForm::offerFor(const DataHandle& source) {
     everyone_->setChecked(areAllTicked);
 }
 
-void TogetherForm::readInto(Choices& choices) const {
-    choices.bothSexes = bothSexes_->isChecked();
-    choices.withTotal = total_->isChecked();
+void TogetherForm::readInto(DataChoice& choice) const {
+    choice.bothSexes = bothSexes_->isChecked();
+    choice.withTotal = total_->isChecked();
     for (int row = 0; row < partners_->count(); ++row) {
-        if (partners_->item(row)->checkState() == Qt::Checked &&
-            available_[row] != choices.source) {
-            choices.partners.push_back(available_[row]);
+        if (partners_->item(row)->checkState() == Qt::Checked && available_[row] != choice.source) {
+            choice.partners.push_back(available_[row]);
         }
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "project/project.h"
+#include "project/data_choice.h"
 
 #include <QWidget>
 
@@ -9,18 +9,20 @@ class QListWidget;
 
 namespace graunt::ui {
 
-/// The other sex and populations that a coherent model or a comparison takes as well.
+/// The other sex and populations that an analysis takes as well.
 class TogetherForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TogetherForm(const QString& title, QWidget* parent = nullptr);
+    explicit TogetherForm(QWidget* parent = nullptr);
 
-    void load(const std::vector<DataHandle>& available, const Choices& choices);
+    void load(const std::vector<DataHandle>& available, const DataChoice& choice);
+    /// Without a signal.
+    void takeBothSexes();
     /// Offers what suits that population.
     void offerFor(const DataHandle& source);
-    /// Needs the choices' population.
-    void readInto(Choices& choices) const;
+    /// Needs the choice's population.
+    void readInto(DataChoice& choice) const;
 
 Q_SIGNALS:
     void edited();

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <graunt/model.h>
-#include <graunt/presentation.h>
 
 #include <QStringList>
 
@@ -35,7 +34,7 @@ struct LessonSetup {
     QString tab;
     QString chart;
     QString table;
-    ViewChoice view;
+    Options view;
 };
 
 /// Its texts are Markdown.

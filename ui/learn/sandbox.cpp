@@ -224,7 +224,7 @@ Sandbox mixtureSandbox(const Dataset& data, const FitControl& control) {
                          values.at(5), values.at(6)}};
         const MixtureFigures mixture(path);
         std::vector both{mixture.at({.year = year.years[0]}),
-                         mixture.at({.year = year.years[0], .logScale = true})};
+                         mixture.at({.year = year.years[0], .values = {{"log_scale", true}}})};
         both[1].id += "-log";
         both[1].title = QObject::tr("The same on a log scale");
         return both;
@@ -240,17 +240,17 @@ Sandbox mixtureSandbox(const Dataset& data, const FitControl& control) {
 
 } // namespace
 
-Sandbox sandboxOf(SandboxKind kind, const Choices& choices, const FitControl& control) {
-    Selection selection = choices.settings().selection;
-    selection.sexes = {choices.sex};
+Sandbox sandboxOf(SandboxKind kind, const DataChoice& choice, const FitControl& control) {
+    Selection selection = selectionIn(choice.options());
+    selection.sexes = {choice.sex};
     if (kind == SandboxKind::Mixture) {
         // It needs all the ages, and its last year is told well enough by a few.
         constexpr int yearsNeeded = 20;
         selection.ages.reset();
-        selection.years = {std::max(choices.years.first, choices.years.last - yearsNeeded + 1),
-                           choices.years.last};
+        selection.years = {std::max(choice.years.first, choice.years.last - yearsNeeded + 1),
+                           choice.years.last};
     }
-    const Dataset data = select(choices.source->data, selection);
+    const Dataset data = select(choice.source->data, selection);
     Sandbox sandbox = (kind == SandboxKind::Mixture ? mixtureSandbox : indexSandbox)(data, control);
     sandbox.subject = QObject::tr("It starts from a fit of %1, %2.")
                           .arg(QString::fromStdString(data.series[0]->label()),

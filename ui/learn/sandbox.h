@@ -2,7 +2,7 @@
 
 #include "figure/figure.h"
 #include "learn/lesson.h"
-#include "project/choices.h"
+#include "project/data_choice.h"
 
 #include <functional>
 
@@ -31,6 +31,6 @@ struct Sandbox {
 };
 
 /// It starts from a fit of the choices' first series, which takes a moment. Throws as `fit` does.
-Sandbox sandboxOf(SandboxKind kind, const Choices& choices, const FitControl& control = {});
+Sandbox sandboxOf(SandboxKind kind, const DataChoice& choice, const FitControl& control = {});
 
 } // namespace graunt::ui

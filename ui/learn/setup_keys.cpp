@@ -1,8 +1,11 @@
 #include "learn/setup_keys.h"
 
+#include "base/strings.h"
+#include "pages/controls.h"
+
 #include <graunt/backtest.h>
 #include <graunt/error.h>
-#include <graunt/project.h>
+#include <graunt/graph.h>
 
 #include <QMap>
 #include <QObject>
@@ -87,7 +90,7 @@ QMap<QString, Setter> analysisKeys() {
         {"horizon", wholeAt(&S::horizon, {1, ForecastSettings::maximumHorizon})},
         {"train", wholeAt(&S::trainingYears, {3, 1000})},
         {"step", wholeAt(&S::step, {1, 100})},
-        {"seed", wholeAt(&S::seed, {0, SavedChoices::largestSeed})},
+        {"seed", wholeAt(&S::seed, {0, largestProjectSeed})},
         {"simulate", wholeAt(&S::simulated, {static_cast<int>(SimulatedPopulation::fewestPeople),
                                              static_cast<int>(SimulatedPopulation::mostPeople)})}};
 }
@@ -95,30 +98,32 @@ QMap<QString, Setter> analysisKeys() {
 QMap<QString, Setter> viewKeys() {
     using S = LessonSetup;
     constexpr Range ages{0, 130};
-    return {{"tab", textAt(&S::tab)},
-            {"chart", textAt(&S::chart)},
-            {"table", textAt(&S::table)},
-            {"show-year",
-             [](S& setup, const QString& text) { setup.view.year = wholeIn(text, {0, 9999}); }},
-            {"show-ages",
-             [=](S& setup, QString text) {
-                 setup.view.ages.clear();
-                 for (const QString& word : text.replace(',', ' ').split(' ', Qt::SkipEmptyParts)) {
-                     setup.view.ages.push_back(wholeIn(word, ages));
-                 }
-             }},
-            {"life-age",
-             [=](S& setup, const QString& text) { setup.view.lifeAge = wholeIn(text, ages); }},
-            {"basis",
-             [](S& setup, const QString& text) {
-                 setup.view.basis = static_cast<LifeBasis>(oneOf(text, {"period", "cohort"}));
-             }},
-            {"poisson-noise",
-             [](S& setup, const QString& text) { setup.view.bands.poissonNoise = isYes(text); }},
-            {"log-scale", [](S& setup, const QString& text) { setup.view.logScale = isYes(text); }},
-            {"score", [](S& setup, const QString& text) {
-                 setup.view.metric = metrics().at(metricIndex(text.toStdString())).key;
-             }}};
+    return {
+        {"tab", [](S& setup, const QString& text) { setup.tab = slugOf(text); }},
+        {"chart", textAt(&S::chart)},
+        {"table", textAt(&S::table)},
+        {"show-year",
+         [](S& setup, const QString& text) { setup.view["year"] = wholeIn(text, {0, 9999}); }},
+        {"show-ages",
+         [=](S& setup, QString text) {
+             std::vector<int> shown;
+             for (const QString& word : text.replace(',', ' ').split(' ', Qt::SkipEmptyParts)) {
+                 shown.push_back(wholeIn(word, ages));
+             }
+             setup.view["ages"] = valueOfAges(shown);
+         }},
+        {"life-age",
+         [=](S& setup, const QString& text) { setup.view["life_age"] = wholeIn(text, ages); }},
+        {"basis",
+         [](S& setup, const QString& text) {
+             setup.view["basis"] = oneOf(text, {"period", "cohort"}) == 0 ? "period" : "cohort";
+         }},
+        {"poisson-noise",
+         [](S& setup, const QString& text) { setup.view["poisson_noise"] = isYes(text); }},
+        {"log-scale", [](S& setup, const QString& text) { setup.view["log_scale"] = isYes(text); }},
+        {"score", [](S& setup, const QString& text) {
+             setup.view["metric"] = metrics().at(metricIndex(text.toStdString())).key;
+         }}};
 }
 
 } // namespace

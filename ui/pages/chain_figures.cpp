@@ -12,7 +12,7 @@ namespace {
 const SampledQuantity& chosenQuantity(const Posterior& posterior, const ViewSettings& view) {
     const SampledQuantity* chosen = &*std::ranges::max_element(
         posterior.quantities, {}, [](const auto& one) { return one.diagnostics.rhat; });
-    const std::string name = view.quantity.toStdString();
+    const std::string name = view.get<std::string>("quantity");
     for (const SampledQuantity& quantity : posterior.quantities) {
         if (quantity.name == name && quantity.year.value_or(view.year) <= view.year) {
             chosen = &quantity;

@@ -25,10 +25,32 @@ Figures scores(const ComparisonView& comparison, const ViewSettings& view) {
 
 Figures coverage(const ComparisonView& comparison, const ViewSettings&) {
     const auto of = [&](const char* metric, By by) {
-        return scoreFigure(comparison, {.scores = {metricIndex(metric)}}, by);
+        return scoreFigure(comparison, {.values = {{"metric", metric}}}, by);
     };
     return {calibrationFigure(comparison), of("coverage_80", By::Horizon),
             of("coverage_95", By::Horizon), of("coverage_95", By::Age)};
+}
+
+Controls scoreControlsOf(const ComparisonView& comparison) {
+    Control metric{.key = "metric", .kind = Control::Kind::Choice, .title = QObject::tr("Score")};
+    for (const int index : comparison.standings().metricsScored()) {
+        const MetricInfo& info = metrics().at(index);
+        metric.items.push_back({info.key, QString::fromStdString(info.title),
+                                QString::fromStdString(info.explanation)});
+    }
+    metric.defaultValue = metric.items.empty() ? "" : metric.items.front().value;
+    Control reference{
+        .key = "relative_to",
+        .kind = Control::Kind::Choice,
+        .title = QObject::tr("Relative to"),
+        .explanation = QObject::tr(
+            "Divides each error by this model's, and subtracts its log-scores and coverage."),
+        .defaultValue = "",
+        .items = {{"", QObject::tr("None")}}};
+    for (qsizetype model = 0; const ModelSpec& spec : comparison.specs()) {
+        reference.items.push_back({toString(spec), comparison.names().at(model++)});
+    }
+    return {metric, reference};
 }
 
 std::vector<NamedTable> tablesOf(const std::shared_ptr<const ComparisonView>& comparison) {
@@ -36,7 +58,7 @@ std::vector<NamedTable> tablesOf(const std::shared_ptr<const ComparisonView>& co
         return NamedTable{
             id, title, {}, [=](const auto&...) { return make(comparison->backtest()); }};
     };
-    return {{"leaderboard", QObject::tr("Leaderboard"), Control::Score,
+    return {{"leaderboard", QObject::tr("Leaderboard"), scoreControlsOf(*comparison),
              [=](const ViewSettings& view, const std::stop_token&) {
                  return rankingOf(*comparison, view).table;
              }},
@@ -51,9 +73,9 @@ std::vector<NamedTable> tablesOf(const std::shared_ptr<const ComparisonView>& co
 ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesChoice) {
     const auto comparison = std::make_shared<const ComparisonView>(
         backtest, seriesChoice > 0 ? std::optional(seriesChoice - 1) : std::nullopt);
-    const auto page = [&](const char* title, Controls controls,
+    const auto page = [&](const char* id, const QString& title, const Controls& controls,
                           Figures (*make)(const ComparisonView&, const ViewSettings&)) {
-        return Page{title, controls, [=](const ViewSettings& view) {
+        return Page{id, title, controls, [=](const ViewSettings& view) {
                         Figures figures = make(*comparison, view);
                         for (Figure& figure : figures) {
                             figure.subject = comparison->subject();
@@ -66,38 +88,34 @@ ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesC
     };
     const Standings& standings = comparison->standings();
     const Series& first = *backtest->series.at(comparison->series());
-    const Controls scoreControls = Control::Score | Control::Quartiles;
+    const Controls scoreControls =
+        scoreControlsOf(*comparison) + Controls{{.key = "quartiles",
+                                                 .title = QObject::tr("Medians and quartiles"),
+                                                 .defaultValue = false}};
+    const Range windows{backtest->windows.front().firstYear, backtest->windows.back().firstYear};
     ResultPages pages{
         .name = "comparison",
         .summary = comparison->subject(),
         .warnings = toStringList(backtest->notices) + toStringList(standings.warnings()),
-        .ages = first.ages,
-        .lifeAges = first.ages.range(),
-        .years = {backtest->windows.front().firstYear, backtest->windows.back().firstYear},
-        .initialYear = backtest->windows.back().firstYear,
-        .pages = {page(QT_TRANSLATE_NOOP("Page", "Leaderboard"), scoreControls, underLeaderboard),
-                  page(QT_TRANSLATE_NOOP("Page", "Scores"), scoreControls, scores)},
+        .pages = {page("leaderboard", QObject::tr("Leaderboard"), scoreControls, underLeaderboard),
+                  page("scores", QObject::tr("Scores"), scoreControls, scores)},
         .tables = tablesOf(comparison),
-        .series = seriesChoice,
-        .metrics = standings.metricsScored(),
-        .models = comparison->names()};
-    for (const ModelSpec& model : comparison->specs()) {
-        pages.modelSpecs.append(QString::fromStdString(toString(model)));
-    }
+        .series = seriesChoice};
     pages.variant = seriesChoice > 0 ? QString::fromStdString(first.label()) : "";
     pages.pages.front().ranking = [=](const ViewSettings& view) {
         return rankingOf(*comparison, view);
     };
     if (!optionFigures(*comparison, {}).empty()) {
         pages.pages.push_back(
-            page(QT_TRANSLATE_NOOP("Page", "Options"), scoreControls, optionFigures));
+            page("options", QObject::tr("Options"), scoreControls, optionFigures));
     }
     if (seriesChoice > 0 ? first.hasCounts()
                          : std::ranges::any_of(backtest->series, &Series::hasCounts)) {
-        pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Coverage"), {}, coverage));
+        pages.pages.push_back(page("coverage", QObject::tr("Coverage"), {}, coverage));
     }
-    pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Forecasts"),
-                               Control::Year | Control::Ages, overlaidForecasts));
+    pages.pages.push_back(page("forecasts", QObject::tr("Forecasts"),
+                               {yearControl(windows, windows.last), agesControl(first.ages)},
+                               overlaidForecasts));
     if (backtest->series.size() > 1) {
         pages.seriesNames.append(QObject::tr("All series"));
         for (const auto& series : backtest->series) {

@@ -66,8 +66,20 @@ Curve ComparisonView::curveOf(int model, const QString& kind) const {
     return {.series = names_[model], .kind = kind, .legend = names_[model], .colour = model};
 }
 
+ScoreChoice ComparisonView::choiceIn(const ViewSettings& view) const {
+    const auto metric = view.get<std::string>("metric");
+    const auto reference =
+        std::ranges::find(specs_, view.get<std::string>("relative_to"),
+                          [](const ModelSpec& model) { return toString(model); });
+    return {metric.empty() ? 0 : metricIndex(metric),
+            reference == specs_.end() ? std::nullopt
+                                      : std::optional<int>(reference - specs_.begin()),
+            view.get<bool>("quartiles")};
+}
+
 ScoreSummary ComparisonView::summary(int model, const ViewSettings& view, ScoreSlice slice) const {
-    return standings_.summary(model, view.scores.metric, slice, view.scores.reference);
+    const ScoreChoice choice = choiceIn(view);
+    return standings_.summary(model, choice.metric, slice, choice.reference);
 }
 
 QString titleOf(int metric, bool isRelative) {
@@ -79,7 +91,7 @@ QString titleOf(int metric, bool isRelative) {
 
 Ranking rankingOf(const ComparisonView& comparison, const ViewSettings& view) {
     const Standings& standings = comparison.standings();
-    const ScoreChoice& choice = view.scores;
+    const ScoreChoice choice = comparison.choiceIn(view);
     Ranking ranking{.models = standings.ranking(choice.metric)};
     const auto withRank =
         metrics().at(choice.metric).best == MetricInfo::Best::None ? 0 : std::ssize(ranking.models);

@@ -4,6 +4,15 @@
 
 namespace graunt::ui {
 
+/// What the charts of a comparison show.
+struct ScoreChoice {
+    /// Its place among the metrics.
+    int metric = 0;
+    /// The model that the others are set against.
+    std::optional<int> reference;
+    bool quartiles = false;
+};
+
 /// A backtest's standings, of all its series or of one, with the words that describe them.
 class ComparisonView {
 public:
@@ -23,6 +32,8 @@ public:
     /// With no points yet.
     Curve curveOf(int model, const QString& kind) const;
     /// Of the chosen metric, against the chosen reference.
+    /// As the controls metric, relative_to and quartiles stand.
+    ScoreChoice choiceIn(const ViewSettings& view) const;
     ScoreSummary summary(int model, const ViewSettings& view, ScoreSlice slice = {}) const;
 
 private:

@@ -69,10 +69,11 @@ std::vector<Figure> observedLifeFigures(const Overlay& overlay, const ViewSettin
                            .y = {.title = QObject::tr("Share still alive"),
                                  .key = "share",
                                  .atLeast = Interval{0, 1}}};
-    return {byYear(overlay, "life-expectancy", LifeMeasure::Expectancy, view.lifeAge),
-            byAge(overlay, deaths, &LifeTable::dx, view.year),
-            byYear(overlay, "lifespan-disparity", LifeMeasure::Disparity, view.lifeAge),
-            byAge(overlay, survivors, &LifeTable::lx, view.year)};
+    return {
+        byYear(overlay, "life-expectancy", LifeMeasure::Expectancy, view.get<int>("life_age")),
+        byAge(overlay, deaths, &LifeTable::dx, view.year),
+        byYear(overlay, "lifespan-disparity", LifeMeasure::Disparity, view.get<int>("life_age")),
+        byAge(overlay, survivors, &LifeTable::lx, view.year)};
 }
 
 } // namespace graunt::ui

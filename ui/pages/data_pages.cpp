@@ -45,6 +45,19 @@ NamedTable overlaidLifeTables(const std::shared_ptr<const Overlay>& overlay, con
     return {id, title, {}, [=](const auto&...) { return stacked(*overlay, tableOf); }};
 }
 
+/// It reaches over all the series, and starts at the last year that the first shares with them.
+Control yearOfOverlay(const Overlay& overlay) {
+    const Range own = overlay.series(0).years.range();
+    Range all = own;
+    int initial = own.last;
+    for (int index = 0; index < overlay.size(); ++index) {
+        const Range years = overlay.series(index).years.range();
+        all = {std::min(all.first, years.first), std::max(all.last, years.last)};
+        initial = own.contains(years.last) ? std::min(initial, years.last) : initial;
+    }
+    return yearControl(all, initial);
+}
+
 QStringList gapsOf(const Overlay& overlay) {
     QStringList gaps;
     for (int index = 0; index < overlay.size(); ++index) {
@@ -57,24 +70,22 @@ QStringList gapsOf(const Overlay& overlay) {
 
 ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& notices) {
     const auto overlay = std::make_shared<const Overlay>(std::move(explored));
-    const auto page = [&](const char* title, Controls controls, auto make) {
-        return Page{title, controls,
+    const auto page = [&](const char* id, const QString& title, const Controls& controls,
+                          auto make) {
+        return Page{id, title, controls,
                     [overlay, make](const ViewSettings& view) { return make(*overlay, view); }};
     };
     const Series& first = overlay->series(0);
+    const Control year = yearOfOverlay(*overlay);
     ResultPages pages{
         .name = slugOf(overlay->size() == 1 ? overlay->label(0)
                                             : overlay->explored(0).population + " overlay"),
         .summary = overlay->subject(),
         .warnings = notices + gapsOf(*overlay),
-        .ages = first.ages,
-        .lifeAges = lifeTableAges(first.ages).value_or(first.ages).range(),
-        .years = first.years.range(),
-        .initialYear = first.years.range().last,
-        .pages = {page(QT_TRANSLATE_NOOP("Page", "Rates"), Control::Year | Control::Ages,
+        .pages = {page("rates", QObject::tr("Rates"), {year, agesControl(first.ages)},
                        observedRateFigures),
-                  page(QT_TRANSLATE_NOOP("Page", "Lexis surfaces"), {}, lexisFigures),
-                  page(QT_TRANSLATE_NOOP("Page", "Improvement"), {}, improvementFigures)},
+                  page("lexis-surfaces", QObject::tr("Lexis surfaces"), {}, lexisFigures),
+                  page("improvement", QObject::tr("Improvement"), {}, improvementFigures)},
         .tables = {
             {"data", QObject::tr("Deaths, exposures and rates"), {}, [overlay](const auto&...) {
                  return stacked(*overlay,
@@ -84,17 +95,13 @@ ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& not
         overlay->size() == 1 ? QString::fromStdString(std::string(toString(first.sex))) : "overlay";
     bool anyLifeTable = false;
     for (int index = 0; index < overlay->size(); ++index) {
-        const Range years = overlay->series(index).years.range();
-        pages.years = {std::min(pages.years.first, years.first),
-                       std::max(pages.years.last, years.last)};
-        if (first.years.range().contains(years.last)) {
-            pages.initialYear = std::min(pages.initialYear, years.last);
-        }
         anyLifeTable |= !overlay->lifeTables(index).empty();
     }
     if (anyLifeTable) {
-        pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Life tables"),
-                                   Control::Year | Control::LifeAge, observedLifeFigures));
+        pages.pages.push_back(
+            page("life-tables", QObject::tr("Life tables"),
+                 {year, lifeAgeControl(lifeTableAges(first.ages).value_or(first.ages).range())},
+                 observedLifeFigures));
         pages.tables.push_back(
             overlaidLifeTables(overlay, "life-tables", QObject::tr("Life tables"), false));
         pages.tables.push_back(overlaidLifeTables(overlay, "abridged-life-tables",

@@ -132,23 +132,19 @@ QString summaryOf(const Fit& fit, int series) {
 
 QStringList warningsFor(const Results& results, int series) {
     const std::vector<SeriesFit>& all = results.fit.series;
-    std::vector<std::string> warnings = results.warnings;
+    Notices notices = results.notices;
     std::size_t folded = 0;
     for (const SeriesFit& one : all) {
-        const auto isOwn = [&, prefix = all.size() > 1 ? one.data->label() + ": "
-                                                       : ""](const std::string& warning) {
-            return warning.starts_with(prefix) &&
-                   std::ranges::count(one.warnings, warning.substr(prefix.size())) > 0;
+        const auto isOwn = [id = idOf(*one.data)](const Notice& notice) {
+            return notice.series == id;
         };
         if (one.termination != Termination::Converged) {
-            std::ranges::stable_partition(warnings, isOwn);
+            std::ranges::stable_partition(notices, isOwn);
         } else if (all.size() > 2 && &one != &all[series]) {
-            folded += std::erase_if(warnings, [&](const std::string& warning) {
-                return warning.starts_with(one.data->label() + ": ");
-            });
+            folded += std::erase_if(notices, isOwn);
         }
     }
-    QStringList shown = toStringList(warnings);
+    QStringList shown = toStringList(textsOf(notices));
     if (folded > 0) {
         shown.append(
             QObject::tr("Warnings about the other series: %1. Choose a series to see its own.")

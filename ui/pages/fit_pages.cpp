@@ -35,8 +35,10 @@ struct Shown {
 using Figures = std::vector<Figure>;
 
 Figures factors(const Shown& shown) {
-    return termFigures(shown.fit(), *shown.results.forecasts.at(shown.series),
-                       shown.view.bands.levels);
+    const auto& forecasts = shown.results.forecasts;
+    return termFigures(
+        shown.fit(), forecasts.empty() ? std::vector<Term>() : forecasts.at(shown.series)->terms(),
+        shown.view.bands.levels);
 }
 
 Figures overview(const Shown& shown) {
@@ -76,7 +78,7 @@ Figures residuals(const Shown& shown) {
 }
 
 Figures lifeTables(const Shown& shown) {
-    const int age = shown.view.lifeAge;
+    const int age = shown.view.get<int>("life_age");
     Figure lastDeaths = shown.life->byAge(
         LifeMeasure::AgeAtDeath, {age, estimatedYears(shown.results, shown.series).back()});
     lastDeaths.id += "-last";
@@ -86,7 +88,7 @@ Figures lifeTables(const Shown& shown) {
 }
 
 Figures annuities(const Shown& shown) {
-    const int age = shown.view.annuityAge;
+    const int age = shown.view.get<int>("annuity_age");
     return {shown.life->byYear(LifeMeasure::Annuity, age),
             shown.life->byAge(LifeMeasure::Annuity, {age, shown.view.year})};
 }
@@ -110,7 +112,8 @@ Figures captioned(Figures figures, const Shown& shown) {
 }
 
 /// `cache` is null if the fit has no life table.
-Page pageOf(const char* title, Controls controls, const std::function<Figures(const Shown&)>& make,
+Page pageOf(const char* id, const QString& title, const Controls& controls,
+            const std::function<Figures(const Shown&)>& make,
             const std::shared_ptr<const Results>& results, int series,
             const std::shared_ptr<LifeCache>& cache) {
     const auto draw = [=, years = estimatedYears(*results, series)](ViewSettings view) {
@@ -124,9 +127,13 @@ Page pageOf(const char* title, Controls controls, const std::function<Figures(co
         return captioned(make(shown), shown);
     };
     if (!cache) {
-        return {title, controls, draw};
+        return {id, title, controls, draw};
     }
-    return {title, controls, draw, [cache] { return cache->takePending(); }};
+    return {id, title, controls, draw, [cache] { return cache->takePending(); }};
+}
+
+Range lifeAgesOf(const Series& data) {
+    return lifeTableAges(data.ages).value_or(data.ages).range();
 }
 
 using Caches = std::vector<std::shared_ptr<LifeCache>>;
@@ -143,7 +150,8 @@ Caches cachesOf(const std::shared_ptr<const Results>& results) {
     return caches;
 }
 
-Page togetherPage(const char* title, Controls controls, Figures (TogetherFigures::*make)() const,
+Page togetherPage(const char* id, const QString& title, const Controls& controls,
+                  Figures (TogetherFigures::*make)() const,
                   const std::shared_ptr<const Results>& results, const Caches& caches) {
     const auto draw = [=](const ViewSettings& view) {
         Figures figures = (TogetherFigures(*results, view, caches).*make)();
@@ -164,27 +172,142 @@ Page togetherPage(const char* title, Controls controls, Figures (TogetherFigures
         };
         return all.empty() ? Preparation() : runAll;
     };
-    return {title, controls | Control::Bands, draw, pending};
+    return {id, title, controls + Controls{bandsControl()}, draw, pending};
 }
 
 /// The pages that show all the series at once, after the overview.
-void addTogetherPages(const std::shared_ptr<const Results>& results, std::vector<Page>& pages) {
+void addTogetherPages(const std::shared_ptr<const Results>& results, const Series& shown,
+                      std::vector<Page>& pages) {
     const Caches caches = cachesOf(results);
-    const bool isSeveral = results->fit.series.size() > 1;
     const bool isComparing = modelInfo(results->fit.model.id).comparesSeries;
+    const Controls ages{agesControl(shown.ages)};
     auto place = pages.begin();
-    const auto add = [&](const char* title, Controls controls, auto make) {
-        place = pages.insert(place + 1, togetherPage(title, controls, make, results, caches));
+    const auto add = [&](const char* id, const QString& title, const Controls& controls,
+                         auto make) {
+        place = pages.insert(place + 1, togetherPage(id, title, controls, make, results, caches));
     };
-    if (isSeveral) {
-        const Controls life = caches.empty() || isComparing ? Controls() : Control::LifeAge;
-        add(QT_TRANSLATE_NOOP("Page", "Together"), life | Control::Ages,
+    if (results->fit.series.size() > 1) {
+        const Controls life = caches.empty() || isComparing
+                                  ? Controls()
+                                  : Controls{lifeAgeControl(lifeAgesOf(shown))};
+        add("together", QObject::tr("Together"), ages + life,
             isComparing ? &TogetherFigures::termsAndRates : &TogetherFigures::overview);
     }
     if (isComparing && !caches.empty()) {
-        add(QT_TRANSLATE_NOOP("Page", "Expectancy"), Control::Ages, &TogetherFigures::expectancies);
+        add("expectancy", QObject::tr("Expectancy"), ages, &TogetherFigures::expectancies);
     }
 }
+
+Control logScaleControl() {
+    return {.key = "log_scale",
+            .title = QObject::tr("Log scale"),
+            .explanation = QObject::tr("Shows the small components as clearly as the large one."),
+            .defaultValue = false};
+}
+
+Control quantityControl(const Posterior& posterior) {
+    Control control{.key = "quantity",
+                    .kind = Control::Kind::Choice,
+                    .title = QObject::tr("Quantity"),
+                    .defaultValue = "",
+                    .items = {{"", QObject::tr("The least converged")}}};
+    for (const QString& name : quantityNames(posterior)) {
+        control.items.push_back({name.toStdString(), name});
+    }
+    return control;
+}
+
+/// Makes the pages of one series.
+class SeriesPages {
+public:
+    SeriesPages(const std::shared_ptr<const Results>& results, int series)
+        : results_(results), series_(series), fit_(results->fit.series.at(series)),
+          data_(*fit_.data), cache_(hasForecast() && lifeTableAges(data_.ages)
+                                        ? std::make_shared<LifeCache>(results, series)
+                                        : nullptr),
+          year_(yearControl({data_.years[0], estimatedYears(*results, series).back()},
+                            data_.years.range().last)) {}
+
+    std::vector<Page> all(const std::shared_ptr<const KnownTruth>& truth) const {
+        std::vector<Page> pages = hasForecast() ? ofForecast() : ofFitAlone();
+        if (data_.hasCounts()) {
+            pages.push_back(page("residuals", QObject::tr("Residuals"), {}, residuals));
+        }
+        if (fit_.posterior) {
+            pages.push_back(page("chains", QObject::tr("Chains"),
+                                 {year_, quantityControl(*fit_.posterior)}, chains));
+        }
+        if (fit_.mixture) {
+            const auto mixture = [figures = MixtureFigures(results_, series_)](const Shown& shown) {
+                return Figures{figures.at(shown.view)};
+            };
+            pages.insert(pages.begin(), page("mixture", QObject::tr("Mixture"),
+                                             {year_, bandsControl(), logScaleControl()}, mixture));
+        }
+        if (truth && hasForecast()) {
+            const auto againstTruth = [truth](const Shown& shown) {
+                return truthFigures(shown.results, shown.series, *truth, shown.view);
+            };
+            pages.insert(pages.begin(), page("truth", QObject::tr("Truth"),
+                                             {year_, agesControl(data_.ages)}, againstTruth));
+        }
+        return pages;
+    }
+
+private:
+    bool hasForecast() const { return !results_->forecasts.empty(); }
+
+    Page page(const char* id, const QString& title, const Controls& controls,
+              const std::function<Figures(const Shown&)>& make) const {
+        return pageOf(id, title, controls, make, results_, series_, cache_);
+    }
+
+    void addLayers(std::vector<Page>& pages) const {
+        if (!fit_.layers.empty()) {
+            pages.insert(pages.begin() + 1, page("layers", QObject::tr("Layers"), {}, layers));
+        }
+    }
+
+    std::vector<Page> ofFitAlone() const {
+        std::vector pages{
+            page("fit", QObject::tr("Fit"), {year_, agesControl(data_.ages)}, goodnessOfFit),
+            page("factors", QObject::tr("Factors"), {bandsControl()}, factors)};
+        addLayers(pages);
+        return pages;
+    }
+
+    std::vector<Page> ofForecast() const {
+        const Controls fan = Controls{agesControl(data_.ages), bandsControl()} +
+                             (data_.hasCounts() ? Controls{noiseControl()} : Controls());
+        std::vector pages{
+            page("overview", QObject::tr("Overview"), Controls{year_} + fan, overview),
+            page("factors", QObject::tr("Factors"), {bandsControl()}, factors),
+            page("fit", QObject::tr("Fit"), Controls{year_} + fan, goodnessOfFit),
+            page("forecast", QObject::tr("Forecast"), fan, forecasts)};
+        if (cache_) {
+            const Range ages = lifeAgesOf(data_);
+            constexpr int retirement = 65;
+            pages.push_back(page("life-tables", QObject::tr("Life tables"),
+                                 {year_, lifeAgeControl(ages), basisControl(), bandsControl()},
+                                 lifeTables));
+            pages.push_back(page("annuities", QObject::tr("Annuities"),
+                                 {year_, atAgeControl("annuity_age", ages, retirement),
+                                  interestControl(), basisControl(), bandsControl()},
+                                 annuities));
+        }
+        addLayers(pages);
+        addTogetherPages(results_, data_, pages);
+        return pages;
+    }
+
+    std::shared_ptr<const Results> results_;
+    int series_;
+    const SeriesFit& fit_;
+    const Series& data_;
+    /// Null without a forecast or a life table.
+    std::shared_ptr<LifeCache> cache_;
+    Control year_;
+};
 
 } // namespace
 
@@ -193,7 +316,7 @@ ResultPages pagesOf(const Progress& preview) {
         const auto draw = [traces = preview.traces](const ViewSettings&) {
             return traceFigures(*traces);
         };
-        return {.name = "training", .pages = {{QT_TRANSLATE_NOOP("Page", "Training"), {}, draw}}};
+        return {.name = "training", .pages = {{"training", QObject::tr("Training"), {}, draw}}};
     }
     const Range years = preview.mode->years.range();
     const auto draw = [mixture = MixtureFigures(preview.mode)](const ViewSettings& view) {
@@ -201,78 +324,27 @@ ResultPages pagesOf(const Progress& preview) {
         figure.note += ' ' + QObject::tr("This is the mode; the chains are still running.");
         return Figures{figure};
     };
-    const Axis ages({0, preview.mode->observed.ages() - 1}, true);
-    return {
-        .name = "mode",
-        .ages = ages,
-        .lifeAges = ages.range(),
-        .years = years,
-        .initialYear = years.last,
-        .pages = {{QT_TRANSLATE_NOOP("Page", "Mixture"), Control::Year | Control::LogScale, draw}}};
+    return {.name = "mode",
+            .pages = {{"mixture",
+                       QObject::tr("Mixture"),
+                       {yearControl(years, years.last), logScaleControl()},
+                       draw}}};
 }
 
 ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series,
                     const std::shared_ptr<const KnownTruth>& truth) {
     const Series& data = *results->fit.series.at(series).data;
-    const auto lifeAges = lifeTableAges(data.ages);
-    const auto cache = lifeAges ? std::make_shared<LifeCache>(results, series) : nullptr;
-    const auto page = [&](const char* title, Controls controls, const auto& make) {
-        return pageOf(title, controls, make, results, series, cache);
-    };
-    const Controls noise = data.hasCounts() ? Control::PoissonNoise : Controls();
-    const Controls fanControls = noise | Control::Ages | Control::Bands;
-    const Controls lifeControls = Control::Year | Control::Basis | Control::Bands;
     ResultPages pages{
         .name = slugOf(QString::fromStdString(data.label() + ' ' + results->fit.model.id)),
         .summary = summaryOf(results->fit, series),
-        .warnings = warningsFor(*results, series) + toStringList(lifeTableNotices(data, {})),
-        .ages = data.ages,
-        .lifeAges = lifeAges.value_or(data.ages).range(),
-        .years = {data.years[0], estimatedYears(*results, series).back()},
-        .initialYear = data.years.range().last,
-        .pages = {page(QT_TRANSLATE_NOOP("Page", "Overview"), fanControls | Control::Year,
-                       overview),
-                  page(QT_TRANSLATE_NOOP("Page", "Factors"), Control::Bands, factors),
-                  page(QT_TRANSLATE_NOOP("Page", "Fit"), fanControls | Control::Year,
-                       goodnessOfFit),
-                  page(QT_TRANSLATE_NOOP("Page", "Forecast"), fanControls, forecasts)},
-        .tables = tablesOf(results, series)};
-    if (cache) {
-        pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Life tables"),
-                                   lifeControls | Control::LifeAge, lifeTables));
-        pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Annuities"),
-                                   lifeControls | Control::AnnuityAge | Control::Interest,
-                                   annuities));
-    } else {
-        pages.summary += ' ' + QObject::tr("· no life table, as the ages stop short of 60");
-    }
-    if (data.hasCounts()) {
-        pages.pages.push_back(page(QT_TRANSLATE_NOOP("Page", "Residuals"), {}, residuals));
-    }
-    if (!results->fit.series[series].layers.empty()) {
-        pages.pages.insert(pages.pages.begin() + 1,
-                           page(QT_TRANSLATE_NOOP("Page", "Layers"), {}, layers));
-    }
-    addTogetherPages(results, pages.pages);
-    if (const auto& posterior = results->fit.series[series].posterior) {
-        pages.pages.push_back(
-            page(QT_TRANSLATE_NOOP("Page", "Chains"), Control::Year | Control::Quantity, chains));
-        pages.quantities = quantityNames(*posterior);
-    }
-    if (results->fit.series[series].mixture) {
-        const auto mixture = [figures = MixtureFigures(results, series)](const Shown& shown) {
-            return Figures{figures.at(shown.view)};
-        };
-        pages.pages.insert(pages.pages.begin(),
-                           page(QT_TRANSLATE_NOOP("Page", "Mixture"),
-                                Control::Year | Control::Bands | Control::LogScale, mixture));
-    }
-    if (truth) {
-        const auto againstTruth = [truth](const Shown& shown) {
-            return truthFigures(shown.results, shown.series, *truth, shown.view);
-        };
-        pages.pages.insert(pages.pages.begin(), page(QT_TRANSLATE_NOOP("Page", "Truth"),
-                                                     Control::Year | Control::Ages, againstTruth));
+        .warnings = warningsFor(*results, series),
+        .pages = SeriesPages(results, series).all(truth)};
+    if (!results->forecasts.empty()) {
+        pages.warnings += toStringList(lifeTableNotices(data, {}));
+        pages.tables = tablesOf(results, series);
+        if (!lifeTableAges(data.ages)) {
+            pages.summary += ' ' + QObject::tr("· no life table, as the ages stop short of 60");
+        }
     }
     if (results->fit.series.size() > 1) {
         pages.variant = QString::fromStdString(data.label());

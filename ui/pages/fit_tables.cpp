@@ -2,35 +2,38 @@
 
 #include "pages/fit_description.h"
 
-#include <graunt/project.h>
-
 #include <QObject>
 
 namespace graunt::ui {
 namespace {
 
 std::optional<Range> cohortsFor(const ViewSettings& view, const Series& fitted) {
-    return view.basis == LifeBasis::Cohort ? livingCohorts(fitted) : std::nullopt;
+    return basisIn(view) == LifeBasis::Cohort ? livingCohorts(fitted) : std::nullopt;
 }
 
 void addLifeTables(const std::shared_ptr<const Results>& results, int series,
                    std::vector<NamedTable>& tables) {
     const std::shared_ptr<const Series> fitted = results->fit.series.at(series).data;
     const auto addTables = [&](const char* id, const QString& title, bool abridged) {
-        tables.push_back({id, title, Control::Basis,
+        tables.push_back({id,
+                          title,
+                          {basisControl()},
                           [=](const ViewSettings& view, const std::stop_token&) {
                               return lifeTablesTable(*results, cohortsFor(view, *fitted), abridged);
                           },
                           true});
     };
     const auto addMeasure = [&](const char* id, const QString& title, LifeMeasure measure) {
-        const Controls more = measure == LifeMeasure::Annuity ? Control::Interest : Controls();
-        tables.push_back({id, title, more | Control::Basis,
-                          [=](const ViewSettings& view, const std::stop_token& stop) {
-                              return lifeMeasureTable(*results, measure, cohortsFor(view, *fitted),
-                                                      {.interest = view.interest, .stop = stop});
-                          },
-                          true});
+        const Controls more =
+            measure == LifeMeasure::Annuity ? Controls{interestControl()} : Controls();
+        tables.push_back(
+            {id, title, more + Controls{basisControl()},
+             [=](const ViewSettings& view, const std::stop_token& stop) {
+                 return lifeMeasureTable(
+                     *results, measure, cohortsFor(view, *fitted),
+                     {.interest = view.get("interest", defaultInterest), .stop = stop});
+             },
+             true});
     };
     addTables("life-tables", QObject::tr("Life tables"), false);
     addTables("abridged-life-tables", QObject::tr("Abridged life tables"), true);
@@ -47,7 +50,9 @@ std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, 
         return NamedTable{id, title, {}, [make](const auto&...) { return make(); }};
     };
     std::vector<NamedTable> tables{
-        {"rates", QObject::tr("Fitted and forecast rates"), Control::PoissonNoise,
+        {"rates",
+         QObject::tr("Fitted and forecast rates"),
+         {noiseControl()},
          [=](const ViewSettings& view, const std::stop_token&) {
              return ratesTable(*results, view.bands.poissonNoise);
          }},

@@ -1,6 +1,5 @@
 #include "pages/layer_figures.h"
 
-#include "base/strings.h"
 #include "pages/figure_parts.h"
 
 #include <QObject>
@@ -12,7 +11,7 @@ std::vector<Figure> layerFigures(const SeriesFit& fit) {
     for (const Layer& layer : fit.layers) {
         const QString title = QString::fromStdString(layer.chartTitle);
         const FigureAxis scale{QString::fromStdString(layer.scaleTitle), layer.name, layer.isRate};
-        figures.push_back({.id = "layer-" + slugOf(title),
+        figures.push_back({.id = "layer-" + QString::fromStdString(layer.chartId),
                            .title = title,
                            .note = layer.isRate ? QObject::tr("Log scale.")
                                                 : QObject::tr("Red: above 0. Blue: below."),

@@ -23,7 +23,8 @@ LifeFigures::LifeFigures(LifeCache& cache, const ViewSettings& view)
 
 LifeSettings LifeFigures::settingsFor(LifeMeasure measure, LifeBasis basis) const {
     return {.basis = basis,
-            .interest = measure == LifeMeasure::Annuity ? view_.interest : defaultInterest,
+            .interest = measure == LifeMeasure::Annuity ? view_.get("interest", defaultInterest)
+                                                        : defaultInterest,
             .levels = view_.bands.levels};
 }
 
@@ -34,8 +35,8 @@ void LifeFigures::draw(Figure& figure, const QString& series, const std::vector<
     QStringList notes{isCohort ? QObject::tr("Cohort table: observed rates, then forecast ones.")
                                : QObject::tr("Period table.")};
     if (measure == LifeMeasure::Annuity) {
-        notes.append(
-            QObject::tr("Paid yearly in advance; interest %1%.").arg(100 * view_.interest));
+        notes.append(QObject::tr("Paid yearly in advance; interest %1%.")
+                         .arg(100 * view_.get("interest", defaultInterest)));
     }
     if (ages_.range() != fitted_.ages.range()) {
         notes.append(QObject::tr("Rates extended above age %1.")
@@ -88,7 +89,7 @@ Figure LifeFigures::byYear(LifeMeasure measure, int age, LifeBasis basis) const 
 }
 
 Figure LifeFigures::byYear(LifeMeasure measure, int age) const {
-    return byYear(measure, age, view_.basis);
+    return byYear(measure, age, basisIn(view_));
 }
 
 Figure LifeFigures::expectancyAtFirstAge() const {
@@ -98,13 +99,13 @@ Figure LifeFigures::expectancyAtFirstAge() const {
 std::vector<LifeQuery> LifeFigures::profile(LifeMeasure measure, int line) const {
     std::vector<LifeQuery> queries;
     for (const int age : ages_.starts()) {
-        queries.push_back({measure, {age, line + (view_.basis == LifeBasis::Cohort ? age : 0)}});
+        queries.push_back({measure, {age, line + (basisIn(view_) == LifeBasis::Cohort ? age : 0)}});
     }
     return queries;
 }
 
 Figure LifeFigures::byAge(LifeMeasure measure, AgeYear cell) const {
-    const bool isCohort = view_.basis == LifeBasis::Cohort;
+    const bool isCohort = basisIn(view_) == LifeBasis::Cohort;
     const bool ofDeaths = measure == LifeMeasure::AgeAtDeath;
     const int line = cell.year - (isCohort ? cell.age : 0);
     const QString who = isCohort ? QObject::tr("born in %1").arg(line)
@@ -130,7 +131,8 @@ Figure LifeFigures::byAge(LifeMeasure measure, AgeYear cell) const {
     };
     const std::vector<LifeQuery> queries = profile(measure, line);
     draw(figure, who, queries,
-         cache_.find(queries, settingsFor(measure, view_.basis), withNeighbours), view_.basis);
+         cache_.find(queries, settingsFor(measure, basisIn(view_)), withNeighbours),
+         basisIn(view_));
     figure.y.atLeast = Interval{0, ofDeaths ? 0.05 : 1};
     if (ofDeaths && ages_[0] > 0) {
         figure.y.title = QObject::tr("Share of deaths from age %1").arg(ages_[0]);

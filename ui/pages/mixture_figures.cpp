@@ -51,8 +51,10 @@ MixtureFigures::MixtureFigures(std::shared_ptr<const MixturePath> fitted)
 
 MixtureFigures::MixtureFigures(const std::shared_ptr<const Results>& results, int series)
     : MixtureFigures(results->fit.series.at(series).mixture) {
-    future_ = {results, results->forecasts.at(series)->mixture()};
-    includePeaksOf(*future_);
+    if (!results->forecasts.empty()) {
+        future_ = {results, results->forecasts.at(series)->mixture()};
+        includePeaksOf(*future_);
+    }
     const Series& observed = *results->observed.at(series);
     tableYears_ = observed.years;
     tables_ = periodLifeTables(results->data, observed);
@@ -90,8 +92,8 @@ Figure MixtureFigures::at(const ViewSettings& view) const {
                   .x = indexAxis(IndexKind::Age),
                   .y = measureAxis(LifeMeasure::AgeAtDeath)};
     constexpr double lowest = 1e-6;
-    figure.y.logarithmic = view.logScale;
-    figure.y.atLeast = Interval{view.logScale ? lowest : 0, 1.05 * peak_};
+    figure.y.logarithmic = view.get<bool>("log_scale");
+    figure.y.atLeast = Interval{view.get<bool>("log_scale") ? lowest : 0, 1.05 * peak_};
     figure.y.floor = figure.y.atLeast->low;
 
     const MixtureShares shares = sharesOf(path.centre[index]);
@@ -112,7 +114,7 @@ Figure MixtureFigures::at(const ViewSettings& view) const {
         figure.note += QObject::tr("Grey: %1 for the sum.").arg(listOfLevels(view.bands.levels));
     }
     figure.note = figure.note.trimmed();
-    if (view.logScale) {
+    if (view.get<bool>("log_scale")) {
         figure.note += ' ' + QObject::tr("Log scale.");
         explainZeros(figure);
     }

@@ -137,6 +137,14 @@ Grid RateFigures::medianRates() const {
 }
 
 Figure RateFigures::surface() const {
+    if (results_.forecasts.empty()) {
+        return {.id = "rate-surface",
+                .title = QObject::tr("Fitted rates"),
+                .note = QObject::tr("Log scale."),
+                .x = indexAxis(IndexKind::Year),
+                .y = indexAxis(IndexKind::Age),
+                .heatMap = HeatMap{fit_.data->years, fit_.data->ages, medianRates(), rateAxis()}};
+    }
     const Axis years(estimatedYears(results_, series_),
                      results_.forecasts[series_]->years().range().last);
     return {.id = "rate-surface",

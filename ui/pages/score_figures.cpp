@@ -115,7 +115,7 @@ Versions versionsOf(const ComparisonView& comparison, const ViewSettings& view,
 } // namespace
 
 Figure scoreFigure(const ComparisonView& comparison, const ViewSettings& view, ScoreSlice::By by) {
-    const ScoreChoice& choice = view.scores;
+    const ScoreChoice choice = comparison.choiceIn(view);
     Figure figure = emptyFigure(comparison, choice, indexAxis(IndexKind::Age), QObject::tr("age"));
     if (by == ScoreSlice::By::Horizon) {
         figure =
@@ -159,13 +159,13 @@ std::vector<Figure> optionFigures(const ComparisonView& comparison, const ViewSe
             }
             const QString title = QString::fromStdString(option.title);
             Figure& figure = figures.emplace_back(emptyFigure(
-                comparison, view.scores,
+                comparison, comparison.choiceIn(view),
                 {title, option.key, false, std::holds_alternative<int>(option.defaultValue)},
                 title.toLower()));
             figure.id += '-' + QString::fromStdString(info.id);
             for (int colour = 0; const auto& [name, summaries] : versions) {
                 addScores(figure, {.series = name, .legend = name, .colour = colour++}, summaries,
-                          view.scores.quartiles);
+                          comparison.choiceIn(view).quartiles);
             }
         }
     }

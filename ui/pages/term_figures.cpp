@@ -1,6 +1,5 @@
 #include "pages/term_figures.h"
 
-#include "base/strings.h"
 #include "pages/figure_parts.h"
 
 #include <QObject>
@@ -36,14 +35,14 @@ Curve lineFor(const Term& term) {
 }
 
 Figure& figureFor(const Term& term, std::vector<Figure>& figures) {
-    const QString title = QString::fromStdString(term.chartTitle);
-    const auto found = std::ranges::find(figures, title, &Figure::title);
+    const QString id = QString::fromStdString(term.chartId);
+    const auto found = std::ranges::find(figures, id, &Figure::id);
     if (found != figures.end()) {
         return *found;
     }
     return figures.emplace_back(
-        Figure{.id = slugOf(title),
-               .title = title,
+        Figure{.id = id,
+               .title = QString::fromStdString(term.chartTitle),
                .x = indexAxis(term.indexKind),
                .y = {.title = QString::fromStdString(term.axisTitle), .key = "estimate"}});
 }
@@ -67,7 +66,7 @@ void finish(Figure& figure, const std::vector<double>& levels) {
 
 } // namespace
 
-std::vector<Figure> termFigures(const SeriesFit& fit, const Forecast& forecast,
+std::vector<Figure> termFigures(const SeriesFit& fit, const std::vector<Term>& forecasts,
                                 const std::vector<double>& levels) {
     std::vector<Figure> figures;
     for (const Term& term : fit.terms) {
@@ -78,7 +77,7 @@ std::vector<Figure> termFigures(const SeriesFit& fit, const Forecast& forecast,
         Curve line = lineFor(term);
         std::vector<Curve> bands = emptyBands(line, levels);
         addTerm(figure, term, line, bands, levels);
-        for (const Term& future : forecast.terms()) {
+        for (const Term& future : forecasts) {
             if (future.name == term.name && future.component == term.component) {
                 line.kind = QObject::tr("forecast");
                 line.mark = term.label.empty() ? line.mark : Mark::DashedLine;
@@ -101,10 +100,10 @@ std::vector<Figure> traceFigures(const std::vector<Trace>& traces) {
         const QString title = QString::fromStdString(trace.title);
         const QString step =
             trace.step.empty() ? QObject::tr("Iteration") : QString::fromStdString(trace.step);
-        if (figures.empty() || figures.back().id != slugOf(title)) {
+        if (figures.empty() || figures.back().id != QString::fromStdString(trace.chartId)) {
             labels.clear();
             figures.push_back(
-                {.id = slugOf(title),
+                {.id = QString::fromStdString(trace.chartId),
                  .title = QObject::tr("%1 by %2").arg(title, step.toLower()),
                  .note =
                      trace.step.empty() ? QObject::tr("Iteration 0 is the starting point.") : "",

@@ -8,7 +8,7 @@ namespace graunt::ui {
 
 /// One chart for each chartTitle among the terms, with each term's forecast joined to its past.
 /// They know no model: a new model's terms are charted with no change here.
-std::vector<Figure> termFigures(const SeriesFit& fit, const Forecast& forecast,
+std::vector<Figure> termFigures(const SeriesFit& fit, const std::vector<Term>& forecasts,
                                 const std::vector<double>& levels);
 
 /// One for each run of traces with the same title.

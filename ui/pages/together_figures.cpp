@@ -1,6 +1,5 @@
 #include "pages/together_figures.h"
 
-#include "base/strings.h"
 #include "pages/figure_parts.h"
 
 #include <QObject>
@@ -27,7 +26,7 @@ TogetherFigures::TogetherFigures(const Results& results, const ViewSettings& vie
 std::vector<Figure> TogetherFigures::overview() const {
     std::vector<Figure> figures;
     if (!caches_.empty()) {
-        figures.push_back(expectancy(view_.lifeAge));
+        figures.push_back(expectancy(view_.get<int>("life_age")));
     }
     addRates(figures);
     return figures;
@@ -61,7 +60,7 @@ std::vector<Figure> TogetherFigures::termsAndRates() const {
         }
         const QString title = QString::fromStdString(term.chartTitle);
         Figure& figure = figures.emplace_back(
-            byYear("together-" + slugOf(title), title,
+            byYear("together-" + QString::fromStdString(term.chartId), title,
                    QObject::tr("Dashed: forecast. Shaded: %1.").arg(percent(level))));
         figure.y = {.title = QString::fromStdString(term.axisTitle), .key = "estimate"};
         for (int series = 0; series < count(); ++series) {

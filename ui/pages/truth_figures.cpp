@@ -51,11 +51,11 @@ Figure errorMap(const SeriesFit& fit, const Series& simulated, const KnownTruth&
 
 void addTrueTerms(const Results& results, int series, const KnownTruth& truth,
                   const ViewSettings& view, std::vector<Figure>& figures) {
-    for (Figure figure :
-         termFigures(results.fit.series[series], *results.forecasts[series], view.bands.levels)) {
+    for (Figure figure : termFigures(results.fit.series[series], results.forecasts[series]->terms(),
+                                     view.bands.levels)) {
         const std::size_t estimated = figure.curves.size();
         for (const Term& term : truth.terms) {
-            if (QString::fromStdString(term.chartTitle) == figure.title && !term.label.empty()) {
+            if (QString::fromStdString(term.chartId) == figure.id && !term.label.empty()) {
                 Curve curve = trueCurve(QString::fromStdString(term.label));
                 // In these charts a dash is a forecast.
                 curve.mark = Mark::Line;

@@ -1,269 +1,283 @@
 #include "project/project.h"
 
-#include "base/strings.h"
+#include "text/manual.h"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace graunt::ui {
 namespace {
 
-bool has(const Analysis& analysis, const DataHandle& data) {
-    return std::ranges::count(analysis.choices().sources(), data) > 0;
-}
-
-bool has(const Comparison& comparison, const DataHandle& data) {
-    return std::ranges::count(comparison.choices().data.sources(), data) > 0;
-}
-
-DataHandle addTo(std::vector<DataHandle>& all, LoadedData population) {
-    for (const DataHandle& loaded : all) {
-        if (haveSameNumbers(loaded->data, population.data)) {
-            return loaded;
-        }
-    }
-    const QString name = population.name;
-    for (int copy = 2; std::ranges::count(all, population.name, &LoadedData::name) > 0; ++copy) {
-        population.name = QString("%1 (%2)").arg(name, QString::number(copy));
-    }
-    return all.emplace_back(std::make_shared<const LoadedData>(std::move(population)));
-}
-
-/// Options are no part of the history, so a fit may have turned to data that an undo would take.
-void keepUsedData(Project::Contents& contents) {
-    const auto keep = [&](const Choices& choices) {
-        for (const DataHandle& source : choices.sources()) {
-            if (std::ranges::count(contents.data, source) == 0) {
-                contents.data.push_back(source);
+/// The keys of all that the edits change, so that a run of edits of one field is undone at once.
+std::string topicOf(const Graph& graph, const std::vector<NodeEdit>& edits) {
+    std::set<std::string> keys;
+    for (const auto& [id, inputs, setup] : edits) {
+        const Node& node = graph.at(id);
+        Options differing;
+        std::ranges::set_symmetric_difference(node.setup.options, setup.options,
+                                              std::inserter(differing, differing.end()));
+        for (const auto& [key, value] : differing) {
+            // Each model that was tried is worth a step of its own.
+            if (!std::holds_alternative<std::string>(value) || key == "ages" || key == "years") {
+                keys.insert(std::to_string(id) + key);
+            } else {
+                return {};
             }
         }
-    };
-    for (const auto& analysis : contents.analyses) {
-        keep(analysis->choices());
+        if (inputs != node.inputs) {
+            return {};
+        }
+        if (setup.seed != node.setup.seed) {
+            keys.insert(std::to_string(id) + "seed");
+        }
     }
-    for (const auto& comparison : contents.comparisons) {
-        keep(comparison->choices().data);
-    }
+    return joinRepeated({keys.begin(), keys.end()});
 }
 
-/// Stops those that leave, and has `join` connect those that come.
-template <typename Item, typename Join>
-void exchangeItems(const std::vector<std::shared_ptr<Item>>& before,
-                   const std::vector<std::shared_ptr<Item>>& after, const Project& project,
-                   Join join) {
-    for (const auto& item : before) {
-        if (std::ranges::count(after, item) == 0) {
-            item->disconnect(&project);
-            item->cancel();
-        }
-    }
-    for (const auto& item : after) {
-        if (std::ranges::count(before, item) == 0) {
-            join(*item);
-        }
-    }
+bool haveSameShape(const Graph& one, const Graph& other) {
+    return std::ranges::equal(one.nodes, other.nodes, [](const Node& a, const Node& b) {
+        return a.id == b.id && a.kind == b.kind && a.inputs == b.inputs;
+    });
+}
+
+/// The node that this one follows, as a forecast does its fit; 0 for none.
+int leaderOf(const Graph& graph, const Node& node) {
+    const std::vector<int> inputs = node.inputIds();
+    return !inputs.empty() && graph.at(inputs[0]).info().followedBy == node.kind ? inputs[0] : 0;
 }
 
 } // namespace
 
+std::vector<DataHandle> dataIn(const Graph& graph) {
+    std::vector<DataHandle> all;
+    for (const Node& node : graph.nodes) {
+        if (node.isData()) {
+            all.push_back(node.result->as<LoadedData>());
+        }
+    }
+    return all;
+}
+
+int nodeOf(const Graph& graph, const DataHandle& data) {
+    const auto found = std::ranges::find_if(graph.nodes, [&](const Node& node) {
+        return node.isData() && node.result->as<LoadedData>() == data;
+    });
+    return found == graph.nodes.end() ? 0 : found->id;
+}
+
+NodeInputs inputsOf(const Graph& graph, const AnalysisInfo& analysis, const DataChoice& choice) {
+    NodeInputs inputs;
+    for (const DataHandle& source : choice.sources()) {
+        inputs[analysis.inputs.at(0).key].push_back(nodeOf(graph, source));
+    }
+    return inputs;
+}
+
+/// Holds the graph on the other side of a change: the later one until it is done, then the earlier.
 class Project::Step : public QUndoCommand {
 public:
-    Step(const QString& title, Project& project, Contents after, ProjectItem item)
-        : QUndoCommand(title), project_(project), before_(project.contents_),
-          after_(std::move(after)), item_(std::move(item)) {}
+    Step(const QString& title, Project& project, Graph after, int node, std::string topic)
+        : QUndoCommand(title), project_(project), other_(std::move(after)), node_(node),
+          topic_(std::move(topic)) {}
 
     void undo() override {
         wasUndone_ = true;
-        goTo(before_);
+        redo();
     }
 
-    void redo() override { goTo(after_); }
-
-private:
-    void goTo(const Contents& contents) {
-        project_.setContents(contents);
+    void redo() override {
+        other_ = project_.exchangeGraph(std::move(other_));
         if (wasUndone_) {
-            Q_EMIT project_.revisited(item_);
+            Q_EMIT project_.revisited(node_);
         }
     }
 
+    int id() const override { return topic_.empty() ? -1 : 1; }
+
+    bool mergeWith(const QUndoCommand* next) override {
+        const auto* step = dynamic_cast<const Step*>(next);
+        if (step == nullptr || step->topic_ != topic_ || wasUndone_) {
+            return false;
+        }
+        setObsolete(std::ranges::equal(other_.nodes, project_.graph_.nodes, {}, &Node::setup,
+                                       &Node::setup));
+        return true;
+    }
+
+private:
     Project& project_;
-    Contents before_;
-    Contents after_;
-    ProjectItem item_;
+    Graph other_;
+    int node_;
+    std::string topic_;
     bool wasUndone_ = false;
 };
 
 Project::Project() {
     // Each step may hold the results of a removed fit.
-    history_.setUndoLimit(50);
-    connect(this, &Project::changed, this, &Project::modified);
-    connect(this, &Project::notesChanged, this, &Project::modified);
-    connect(this, &Project::analysisChanged, this, &Project::modified);
-    connect(this, &Project::comparisonChanged, this, &Project::modified);
+    history_.setUndoLimit(100);
+    connect(&runner_, &Runner::changed, this, &Project::changed);
 }
 
-void Project::commit(const QString& title, Contents next, const ProjectItem& item) {
-    history_.push(new Step(title, *this, std::move(next), item));
+void Project::commit(const QString& title, Graph next, int id, const std::string& topic) {
+    history_.push(new Step(title, *this, std::move(next), id, topic));
 }
 
-void Project::setContents(Contents next) {
-    keepUsedData(next);
-    const Contents before = std::exchange(contents_, std::move(next));
-    exchangeItems(before.analyses, analyses(), *this, [this](const Analysis& analysis) {
-        lastNumber_ = std::max(lastNumber_, analysis.number());
-        connect(&analysis, &Analysis::changed, this,
-                [this, &analysis] { Q_EMIT analysisChanged(analysis); });
-    });
-    exchangeItems(before.comparisons, comparisons(), *this, [this](const Comparison& comparison) {
-        lastNumber_ = std::max(lastNumber_, comparison.number());
-        connect(&comparison, &Comparison::changed, this,
-                [this, &comparison] { Q_EMIT comparisonChanged(comparison); });
-    });
-    if (before.data != data() || before.analyses != analyses() ||
-        before.comparisons != comparisons()) {
-        Q_EMIT changed();
-    } else {
-        Q_EMIT notesChanged();
+Graph Project::exchangeGraph(Graph next) {
+    std::vector<int> touched;
+    for (Node& node : next.nodes) {
+        const Node* now = graph_.find(node.id);
+        if (now != nullptr) {
+            node.result = std::exchange(graph_.at(node.id).result, nullptr);
+        }
+        if (now == nullptr ||
+            (runsOnEdit_ && (now->setup != node.setup || now->inputs != node.inputs))) {
+            touched.push_back(node.id);
+        }
     }
+    const bool isRearranged = !haveSameShape(graph_, next);
+    std::swap(graph_, next);
+    QSignalBlocker blocker(runner_);
+    runner_.follow();
+    for (const int id : touched) {
+        if (!graph_.at(id).info().isSlow) {
+            runner_.request(id, next.find(id) != nullptr);
+        }
+    }
+    blocker.unblock();
+    if (isRearranged) {
+        Q_EMIT rearranged();
+    }
+    Q_EMIT changed();
+    return next;
 }
 
-void Project::reset(Contents contents) {
+void Project::reset(Graph graph) {
     jobs_.cancelAll();
-    lastNumber_ = 0;
-    setContents(std::move(contents));
+    runner_.clear();
+    graph_ = std::move(graph);
+    // The window's own controls decide the tables from now on.
+    for (Node& node : graph_.nodes) {
+        node.tableOptions.reset();
+    }
     history_.clear();
+    Q_EMIT rearranged();
+    Q_EMIT changed();
 }
 
-bool Project::contains(const ProjectItem& item) const {
-    const auto address = [](const auto& owner) { return owner.get(); };
-    return std::ranges::count(data(), item.data) > 0 ||
-           std::ranges::count(analyses(), item.analysis, address) > 0 ||
-           std::ranges::count(comparisons(), item.comparison, address) > 0;
-}
-
-ItemNotes Project::notesOf(const ProjectItem& item) const {
-    const auto found = contents_.notes.find(item);
-    return found == contents_.notes.end() ? ItemNotes() : found->second;
-}
-
-QString Project::nameOf(const ProjectItem& item) const {
-    if (item.data) {
-        return item.data->name;
-    }
-    const QString name = notesOf(item).name;
-    return !name.isEmpty()            ? name
-           : item.analysis != nullptr ? item.analysis->modelTitle()
-                                      : comparisonTitle(item.comparison->choices().models.size());
-}
-
-bool Project::uses(const DataHandle& data) const {
-    const auto hasData = [&](const auto& item) { return has(*item, data); };
-    return std::ranges::any_of(analyses(), hasData) || std::ranges::any_of(comparisons(), hasData);
-}
-
-DataHandle Project::addData(const Dataset& dataset, const DataOrigin& origin,
-                            const std::shared_ptr<const KnownTruth>& truth) {
+int Project::addData(const Dataset& dataset, const DataOrigin& origin,
+                     const std::shared_ptr<const KnownTruth>& truth) {
+    std::vector<LoadedData> populations = splitByPopulation(dataset, origin);
+    std::ranges::stable_sort(populations, {}, &LoadedData::name);
     // What was passed over concerns no population, and is told with the one that is shown first.
-    std::vector<std::string> general = dataset.notices;
-    for (const auto& [code, notices] : dataset.noticesByPopulation) {
-        for (const std::string& notice : notices) {
-            std::erase(general, notice);
-        }
+    std::ranges::copy(dataset.generalNotices, std::back_inserter(populations.at(0).data.notices));
+
+    Graph next = graph_;
+    std::vector<int> ids;
+    for (LoadedData& population : populations) {
+        const std::vector<DataHandle> loaded = dataIn(next);
+        const auto same = std::ranges::find_if(loaded, [&](const DataHandle& one) {
+            return haveSameNumbers(one->data, population.data);
+        });
+        population.truth = truth;
+        ids.push_back(same != loaded.end() ? nodeOf(next, *same)
+                                           : next.addData(std::move(population)));
     }
-    Contents next = contents_;
-    std::vector<DataHandle> added;
-    std::vector<Population> populations = dataset.populations();
-    std::ranges::stable_sort(populations, {}, &Population::name);
-    for (const Population& population : populations) {
-        LoadedData loaded{QString::fromStdString(population.name),
-                          select(dataset, {.populations = {population.code}}),
-                          toStringList(std::exchange(general, {})), origin, truth};
-        if (const auto own = dataset.noticesByPopulation.find(population.code);
-            own != dataset.noticesByPopulation.end()) {
-            loaded.notices = toStringList(own->second) + loaded.notices;
-        }
-        added.push_back(addTo(next.data, std::move(loaded)));
+    if (next.nodes.size() > graph_.nodes.size()) {
+        commit(tr("adding the data"), std::move(next), ids.front());
     }
-    if (next.data != data()) {
-        commit(tr("adding the data"), std::move(next), {.data = added.at(0)});
-    }
-    return added.at(0);
+    return ids.front();
 }
 
-Analysis& Project::addAnalysis(const Choices& choices) {
-    Contents next = contents_;
-    Analysis& analysis = *next.analyses.emplace_back(
-        std::make_shared<Analysis>(lastNumber_ + 1, Analysis::State{choices}, jobs_));
-    analysis.fit();
-    commit(tr("the new fit"), std::move(next), {.analysis = &analysis});
-    return analysis;
+int Project::add(std::string_view kind, NodeInputs inputs, Setup setup) {
+    Graph next = graph_;
+    const int id = next.addWithFollower(kind, std::move(inputs), std::move(setup));
+    commit(tr("the new %1").arg(declared(analysisInfo(kind).title).toLower()), std::move(next), id);
+    run(id);
+    return id;
 }
 
-Comparison& Project::addComparison(const ComparisonChoices& choices) {
-    Contents next = contents_;
-    Comparison& comparison = *next.comparisons.emplace_back(
-        std::make_shared<Comparison>(lastNumber_ + 1, Comparison::State{choices}, jobs_));
-    comparison.run();
-    commit(tr("the new comparison"), std::move(next), {.comparison = &comparison});
-    return comparison;
+int Project::add(const Draft& draft) {
+    return add(draft.kind, inputsOf(graph_, analysisInfo(draft.kind), draft.data), draft.setup());
 }
 
-ProjectItem Project::duplicate(const ProjectItem& item) {
-    Contents next = contents_;
-    ProjectItem copy;
-    if (item.analysis != nullptr) {
-        copy.analysis = next.analyses
-                            .emplace_back(std::make_shared<Analysis>(lastNumber_ + 1,
-                                                                     item.analysis->state(), jobs_))
-                            .get();
-        if (item.analysis->status() == Analysis::Status::Fitting) {
-            copy.analysis->fit();
+int Project::find(const Draft& draft) const {
+    Graph trial = graph_;
+    const int added = trial.addWithFollower(
+        draft.kind, inputsOf(graph_, analysisInfo(draft.kind), draft.data), draft.setup());
+    const std::function<bool(int, int)> areAlike = [&](int one, int other) {
+        Result first = trial.planOf(one);
+        const Result second = trial.planOf(other);
+        const int leader = leaderOf(trial, trial.at(one));
+        if (leader != 0 && first.kind == second.kind &&
+            areAlike(leader, leaderOf(trial, trial.at(other)))) {
+            first.inputs = second.inputs;
         }
-    } else {
-        copy.comparison = next.comparisons
-                              .emplace_back(std::make_shared<Comparison>(
-                                  lastNumber_ + 1, item.comparison->state(), jobs_))
-                              .get();
+        return askTheSame(first, second);
+    };
+    const auto found = std::ranges::find_if(
+        graph_.nodes, [&](const Node& node) { return areAlike(added, node.id); });
+    return found == graph_.nodes.end() ? 0 : found->id;
+}
+
+int Project::duplicate(int id) {
+    Graph next = graph_;
+    const auto copyOf = [&](int original, int newLeader) {
+        Node copy = graph_.at(original);
+        copy.number = 0;
+        if (newLeader != 0) {
+            copy.inputs.begin()->second = {newLeader};
+            const bool isFirst = next.nodes.back().id == newLeader;
+            copy.number = isFirst ? next.at(newLeader).number : 0;
+        }
+        if (!copy.name.empty()) {
+            copy.name = tr("%1, copy").arg(QString::fromStdString(copy.name)).toStdString();
+        }
+        return next.add(std::move(copy));
+    };
+    const int leader = leaderOf(graph_, graph_.at(id));
+    const int copy = copyOf(id, leader == 0 ? 0 : copyOf(leader, 0));
+    for (const Node& node : graph_.nodes) {
+        if (leaderOf(graph_, node) == id) {
+            copyOf(node.id, copy);
+        }
     }
-    ItemNotes& notes = next.notes[copy] = notesOf(item);
-    notes.name = notes.name.isEmpty() ? QString() : tr("%1, copy").arg(notes.name);
     commit(tr("the duplicate"), std::move(next), copy);
     return copy;
 }
 
-void Project::remove(const ProjectItem& item) {
-    Contents next = contents_;
-    std::erase_if(next.analyses, [&](const auto& one) {
-        const bool goes = one.get() == item.analysis || has(*one, item.data);
-        next.notes.erase({.analysis = goes ? one.get() : nullptr});
-        return goes;
-    });
-    std::erase_if(next.comparisons, [&](const auto& one) {
-        const bool goes = one.get() == item.comparison || has(*one, item.data);
-        next.notes.erase({.comparison = goes ? one.get() : nullptr});
-        return goes;
-    });
-    std::erase(next.data, item.data);
-    next.notes.erase(item);
-    commit(tr("the removal"), std::move(next), item);
+void Project::remove(int id) {
+    Graph next = graph_;
+    next.remove(id);
+    commit(tr("the removal"), std::move(next), id);
 }
 
-void Project::rename(const ProjectItem& item, const QString& name) {
-    if (name.simplified() != nameOf(item)) {
-        Contents next = contents_;
-        next.notes[item].name = name.simplified();
-        commit(tr("the new name"), std::move(next), item);
+void Project::rename(int id, const QString& name) {
+    if (const std::string simple = name.simplified().toStdString(); simple != graph_.at(id).name) {
+        Graph next = graph_;
+        next.at(id).name = simple;
+        commit(tr("the new name"), std::move(next), id);
     }
 }
 
-void Project::editChart(const ProjectItem& item, const std::string& key, const ChartEdit& edit) {
-    Contents next = contents_;
-    ChartEdits& charts = next.notes[item].charts;
+void Project::editChart(int id, const std::string& key, const ChartEdit& edit) {
+    Graph next = graph_;
+    ChartEdits& charts = next.at(id).charts;
     charts[key] = edit;
     std::erase_if(charts, [](const auto& entry) { return entry.second == ChartEdit(); });
-    if (charts != notesOf(item).charts) {
-        commit(tr("the chart's edit"), std::move(next), item);
+    if (charts != graph_.at(id).charts) {
+        commit(tr("the chart's edit"), std::move(next), id);
+    }
+}
+
+void Project::edit(int shown, const std::vector<NodeEdit>& edits) {
+    Graph next = graph_;
+    // From the last, since a change upstream may drop options of those after it.
+    for (const NodeEdit& edit : std::views::reverse(edits)) {
+        next.change(edit.id, edit.inputs, edit.setup);
+    }
+    if (next.nodes != graph_.nodes) {
+        commit(tr("the change of options"), std::move(next), shown, topicOf(graph_, edits));
     }
 }
 

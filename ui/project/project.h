@@ -1,95 +1,89 @@
 #pragma once
 
-#include "project/comparison.h"
+#include "project/data_choice.h"
+#include "project/runner.h"
 
 #include <QUndoStack>
 
 namespace graunt::ui {
 
-/// A population, a fit, a comparison, or nothing.
-struct ProjectItem {
-    DataHandle data;
-    Analysis* analysis = nullptr;
-    Comparison* comparison = nullptr;
+/// New inputs and a new setup for one node.
+struct NodeEdit {
+    int id = 0;
+    NodeInputs inputs;
+    Setup setup;
 
-    auto operator<=>(const ProjectItem&) const = default;
+    bool operator==(const NodeEdit&) const = default;
 };
 
-/// What the user has added to an item, besides its choices.
-struct ItemNotes {
-    /// Of a fit or a comparison; empty for its usual one.
-    QString name;
-    ChartEdits charts;
-};
+/// All the loaded data of a project, and the id of the node that holds some; 0 if none does.
+std::vector<DataHandle> dataIn(const Graph& graph);
+int nodeOf(const Graph& graph, const DataHandle& data);
+/// The nodes of a choice of data, as the inputs of that analysis.
+NodeInputs inputsOf(const Graph& graph, const AnalysisInfo& analysis, const DataChoice& choice);
 
-/// The loaded data, the fits and the comparisons. Adding, removing, naming and editing a chart can
-/// be undone.
+/// The graph of data and analyses that a window holds. Every change of it can be undone.
 class Project : public QObject {
     Q_OBJECT
 
 public:
-    /// A step of the history shares its items with the next.
-    struct Contents {
-        std::vector<DataHandle> data;
-        std::vector<std::shared_ptr<Analysis>> analyses;
-        std::vector<std::shared_ptr<Comparison>> comparisons;
-        std::map<ProjectItem, ItemNotes> notes;
-    };
-
     Project();
 
-    const std::vector<DataHandle>& data() const { return contents_.data; }
-    const std::vector<std::shared_ptr<Analysis>>& analyses() const { return contents_.analyses; }
-    const std::vector<std::shared_ptr<Comparison>>& comparisons() const {
-        return contents_.comparisons;
-    }
-    bool contains(const ProjectItem& item) const;
-    ItemNotes notesOf(const ProjectItem& item) const;
-    /// The user's name for it, else "State space" or "Test of 3 models".
-    QString nameOf(const ProjectItem& item) const;
-    /// Whether a fit or a comparison has it.
-    bool uses(const DataHandle& data) const;
+    const Graph& graph() const { return graph_; }
+    const Runner& runner() const { return runner_; }
     Jobs& jobs() { return jobs_; }
     QUndoStack& history() { return history_; }
 
     /// Adds each population in order of name, unless the same numbers are already loaded, and
-    /// returns the first.
-    DataHandle addData(const Dataset& dataset, const DataOrigin& origin = {},
-                       const std::shared_ptr<const KnownTruth>& truth = {});
-    /// Starts its fit too.
-    Analysis& addAnalysis(const Choices& choices);
-    /// Likewise.
-    Comparison& addComparison(const ComparisonChoices& choices);
-    /// Of a fit or a comparison, with its results and its chart edits.
-    ProjectItem duplicate(const ProjectItem& item);
-    /// Data take with them the fits and comparisons that use them.
-    void remove(const ProjectItem& item);
-    void rename(const ProjectItem& item, const QString& name);
-    void editChart(const ProjectItem& item, const std::string& key, const ChartEdit& edit);
+    /// returns the node of the first.
+    int addData(const Dataset& dataset, const DataOrigin& origin = {},
+                const std::shared_ptr<const KnownTruth>& truth = {});
+    /// Adds an analysis with its follower, and starts them. Returns the last.
+    int add(std::string_view kind, NodeInputs inputs, Setup setup);
+    /// The same of a draft, whose data must be in the project.
+    int add(const Draft& draft);
+    /// The node that the draft would give, if it is there already; else 0.
+    int find(const Draft& draft) const;
+    /// With its results and its chart edits. A forecast and its fit are copied together.
+    int duplicate(int id);
+    /// Everything downstream goes with it.
+    void remove(int id);
+    void rename(int id, const QString& name);
+    void editChart(int id, const std::string& key, const ChartEdit& edit);
+
+    /// Makes the edits, which came from the form of `shown`, as one step.
+    void edit(int shown, const std::vector<NodeEdit>& edits);
+    /// Whether quick analyses are computed again as they are edited.
+    bool runsOnEdit() const { return runsOnEdit_; }
+    void setRunsOnEdit(bool runs) { runsOnEdit_ = runs; }
+    /// Computes the node, unless it is current.
+    void run(int id) { runner_.request(id); }
+
     /// Starts anew, with no history.
-    void reset(Contents contents);
+    void reset(Graph graph);
 
 Q_SIGNALS:
-    /// Something was added or removed. What was removed lives until this has been handled.
+    /// A node was added or removed, or has other inputs.
+    void rearranged();
+    /// Of a name, a chart's edit, a setup, a result or a status; also after the first signal.
     void changed();
-    void notesChanged();
-    void analysisChanged(const graunt::ui::Analysis& analysis);
-    void comparisonChanged(const graunt::ui::Comparison& comparison);
-    /// After any of those.
-    void modified();
-    /// A step that concerns the item was undone or redone. It may be gone.
-    void revisited(const graunt::ui::ProjectItem& item);
+    /// A step that concerns the node was undone or redone. The node may be gone.
+    void revisited(int id);
 
 private:
     class Step;
 
-    void commit(const QString& title, Contents next, const ProjectItem& item);
-    void setContents(Contents next);
+    /// `topic` is the same for steps in a row that are undone as one; empty for any other.
+    void commit(const QString& title, Graph next, int id, const std::string& topic = {});
+    /// Nodes that stay keep their results. Returns the graph that it replaces, with the results of
+    /// the others alone.
+    Graph exchangeGraph(Graph next);
 
-    int lastNumber_ = 0;
     Jobs jobs_;
-    Contents contents_;
+    Graph graph_;
+    Runner runner_{graph_, jobs_};
     QUndoStack history_;
+    bool runsOnEdit_ = true;
 };
 
 } // namespace graunt::ui

@@ -32,7 +32,7 @@ void removeCopy(const QString& file) {
 
 } // namespace
 
-Recovery::Recovery(std::function<SavedProject()> work, QObject* parent)
+Recovery::Recovery(std::function<Graph()> work, QObject* parent)
     : QObject(parent), work_(std::move(work)),
       file_(
           userFolder("recovery").filePath(QUuid::createUuid().toString(QUuid::Id128) + ".graunt")),
@@ -77,7 +77,7 @@ void Recovery::write() {
     writer_.start([this, work = work_(), projectPath = projectPath_] {
         try {
             saveFile(labelOf(file_), projectPath.toUtf8());
-            saveProject(work, pathOf(file_));
+            saveGraph(work, pathOf(file_));
         } catch (const std::exception& error) {
             Q_EMIT failed(error.what());
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graunt/project.h>
+#include <graunt/graph.h>
 
 #include <QDateTime>
 #include <QLockFile>
@@ -24,7 +24,7 @@ public:
         QDateTime time;
     };
 
-    Recovery(std::function<SavedProject()> work, QObject* parent);
+    Recovery(std::function<Graph()> work, QObject* parent);
     ~Recovery() override;
     Q_DISABLE_COPY_MOVE(Recovery)
 
@@ -46,7 +46,7 @@ private:
     bool lock();
     void write();
 
-    std::function<SavedProject()> work_;
+    std::function<Graph()> work_;
     QString file_;
     QString projectPath_;
     QLockFile lock_;

@@ -1,11 +1,10 @@
 #include "publish/command.h"
 
-#include "project/choices.h"
+#include "project/project.h"
 
 #include <graunt/error.h>
 
 #include <QDir>
-#include <QLocale>
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -31,10 +30,6 @@ QStringList flag(const QString& name, const std::string& value) {
     return text.startsWith('-') ? QStringList{name + '=' + text} : QStringList{name, text};
 }
 
-QStringList flag(const QString& name, double value) {
-    return flag(name, QString::number(value, 'f', QLocale::FloatingPointShortest).toStdString());
-}
-
 QStringList argumentsOf(const Source& source) {
     constexpr std::array flags{"", "--deaths", "--exposures", "--rates", "--january-counts"};
     const QString path = QDir::toNativeSeparators(QFileInfo(source.path).absoluteFilePath());
@@ -43,56 +38,52 @@ QStringList argumentsOf(const Source& source) {
                : QStringList{flags.at(static_cast<std::size_t>(source.statistic)), path};
 }
 
-QStringList selectionFlags(const SavedChoices& choices) {
+/// Those that differ from their defaults, and with `spellsOutNumbers` also the everyday numbers.
+QStringList flagsOf(const std::vector<OptionSpec>& declared, const Options& given,
+                    bool spellsOutNumbers) {
     QStringList words;
-    for (const Sex sex : choices.sexes) {
-        words += flag("--sex", std::string(toString(sex)));
+    for (const OptionSpec& option : declared) {
+        const auto found = given.find(option.key);
+        const OptionValue& value = found == given.end() ? option.defaultValue : found->second;
+        const bool isEveryday = spellsOutNumbers && option.isNumber() && !option.advanced;
+        if (value == option.defaultValue && !option.required && !isEveryday) {
+            continue;
+        }
+        const QString name = QString::fromStdString(flagOf(option.key));
+        if (const auto* on = std::get_if<bool>(&value)) {
+            words += *on ? name : name + "=false";
+            continue;
+        }
+        for (const std::string& one : repeatedValues(value)) {
+            words += flag(name, one);
+        }
     }
-    for (const auto& [name, range] :
-         {std::pair{"--ages", choices.ages}, {"--years", choices.years}}) {
-        words += range ? flag(name, toString(*range)) : QStringList();
-    }
-    return choices.excludedYears.empty() ? words
-                                         : words + flag("--exclude-years", choices.excludedYears);
-}
-
-QStringList tableFlags(const ResultChoice& tables) {
-    QStringList words;
-    for (const auto& [name, isOn] : {std::pair{"--poisson-noise", tables.poissonNoise},
-                                     {"--life-tables", tables.lifeTables},
-                                     {"--draws", tables.draws}}) {
-        words += isOn ? QStringList{name} : QStringList();
-    }
-    words += tables.cohorts ? flag("--cohorts", toString(*tables.cohorts)) : QStringList();
-    return tables.life.interest == defaultInterest
-               ? words
-               : words + flag("--interest", tables.life.interest);
+    return words;
 }
 
 } // namespace
 
-QStringList argumentsForFiles(const SavedProject& project, const SavedAnalysis& analysis,
-                              const std::stop_token& stop) {
-    const SavedChoices& choices = analysis.choices;
-    if (choices.data.size() == 1 && project.data.at(choices.data[0]).origin.isSample) {
-        return haveSameNumbers(sampleData(), dataOf(project, choices.data))
-                   ? QStringList{"--sample"}
-                   : QStringList();
+QStringList argumentsForFiles(const Graph& project, int id, const std::stop_token& stop) {
+    const Result plan = project.planOf(id);
+    const DataChoice choice = dataChoiceOf(plan);
+    if (choice.partners.empty() && choice.source->origin.isSample) {
+        return haveSameNumbers(sampleData(), choice.data()) ? QStringList{"--sample"}
+                                                            : QStringList();
     }
-    ImportRequest request{.sex = choices.sexes.size() == 1 ? std::optional(choices.sexes[0])
-                                                           : std::nullopt,
-                          .preferPlainPairs = true};
+    const std::vector<Sex> sexes = choice.sexes();
+    ImportRequest request{.sex = sexes.size() == 1 ? std::optional(sexes[0]) : std::nullopt,
+                          .preferPlainPairs =
+                              analysisInfo(draftOf(plan).kind).inputs.at(0).prefersPlainPairs};
     QStringList files;
     QStringList populations;
-    for (const int place : choices.data) {
-        const SavedData& data = project.data.at(place);
-        for (const Source& source : data.origin.sources) {
+    for (const DataHandle& data : choice.sources()) {
+        for (const Source& source : data->origin.sources) {
             if (std::ranges::count(request.sources, source.path, &Source::path) == 0) {
                 request.sources.push_back(source);
                 files += argumentsOf(source);
             }
         }
-        request.populations.push_back(data.data.series.at(0)->population.code);
+        request.populations.push_back(data->data.series.at(0)->population.code);
         populations += flag("--population", request.populations.back());
     }
     // The order in which the command line takes them.
@@ -101,47 +92,47 @@ QStringList argumentsForFiles(const SavedProject& project, const SavedAnalysis& 
         const bool areSame =
             !request.sources.empty() &&
             haveSameNumbers(select(importData(request, stop), {.populations = request.populations}),
-                            dataOf(project, choices.data));
+                            choice.data());
         return areSame ? files + populations : QStringList();
     } catch (const InputError&) {
         return {};
     }
 }
 
-QStringList argumentsForProject(const SavedProject& project, const SavedAnalysis& analysis,
-                                const QString& path) {
-    const std::vector<Population> all = dataOf(project).populations();
+QStringList argumentsForProject(const Graph& project, int id, const QString& path) {
+    // Two versions of one population go by the codes that they get when all are read together.
+    const std::vector<DataHandle> loaded = dataIn(project);
+    Dataset together;
+    for (const DataHandle& data : loaded) {
+        addPopulation(together, data->data, data->name);
+    }
     QStringList words{QDir::toNativeSeparators(path)};
-    for (const int place : analysis.choices.data) {
-        const auto listed = std::count_if(project.data.begin(), project.data.begin() + place,
-                                          [](const SavedData& data) { return data.listed; });
-        words += flag("--population", all.at(listed).code);
+    for (const DataHandle& source : dataChoiceOf(project.planOf(id)).sources()) {
+        words += flag(
+            "--population",
+            together.populations().at(std::ranges::find(loaded, source) - loaded.begin()).code);
     }
     return words;
 }
 
-QString commandOf(const SavedProject& project, const SavedAnalysis& analysis,
-                  const QStringList& dataArguments) {
-    const SavedChoices& choices = analysis.choices;
-    QStringList words = QStringList{"graunt-cli", analysis.isComparison ? "backtest" : "fit"} +
-                        dataArguments + selectionFlags(choices);
-    for (const ModelSpec& model : choices.models) {
-        words += flag("--model", toString(model));
+QString commandOf(const Graph& project, int id, const QStringList& dataArguments) {
+    const Node& node = project.at(id);
+    const Draft draft = draftOf(project.planOf(id));
+    const AnalysisInfo& first = analysisInfo(draft.kind);
+    const Options options = draft.setup().options;
+    QStringList words = QStringList{"graunt-cli", QString::fromStdString(draft.kind)} +
+                        dataArguments + flagsOf(first.options, options, true);
+    if (!first.followedBy.empty()) {
+        words += flagsOf(analysisInfo(first.followedBy).options, options, true);
     }
-    words += flag("--horizon", choices.forecast.horizon);
-    if (choices.forecast.paths != ForecastSettings().paths) {
-        words += flag("--paths", choices.forecast.paths);
+    if (node.result && !project.isStale(id)) {
+        words +=
+            flagsOf(node.info().tableOptions, tableOptionsFor(*node.result, project.view), false);
     }
-    if (analysis.isComparison) {
-        words += flag("--train", choices.trainingYears) + flag("--step", choices.step);
-        if (std::ranges::count(choices.models, project.view.reference,
-                               [](const ModelSpec& model) { return toString(model); }) > 0) {
-            words += flag("--relative-to", project.view.reference);
-        }
-    } else if (analysis.results && !analysis.earlierChoices) {
-        words += tableFlags(tablesFor(*analysis.results, project.view));
+    if (first.isRandom) {
+        words += flag("--seed", std::to_string(static_cast<std::int64_t>(draft.seed)));
     }
-    words += flag("--seed", choices.seed) + flag("--out", folderNameOf(analysis));
+    words += flag("--out", project.folderNameOf(id));
     std::ranges::transform(words, words.begin(), [](const QString& word) { return quoted(word); });
     return words.join(' ');
 }

@@ -1,25 +1,22 @@
 #pragma once
 
-#include <graunt/project.h>
+#include <graunt/graph.h>
 
 #include <QStringList>
 
 #include <stop_token>
 
-// The graunt-cli command that repeats an analysis.
+// The graunt-cli command that repeats an analysis, which is the node `id` of the project.
 
 namespace graunt::ui {
 
 /// The arguments that read the analysis' data from where they came. It reads them to be sure, and
 /// is empty unless they give the same numbers: the files may have gone, changed or been corrected.
-QStringList argumentsForFiles(const SavedProject& project, const SavedAnalysis& analysis,
-                              const std::stop_token& stop = {});
+QStringList argumentsForFiles(const Graph& project, int id, const std::stop_token& stop = {});
 /// Those that read them from the project, which is saved at `path`.
-QStringList argumentsForProject(const SavedProject& project, const SavedAnalysis& analysis,
-                                const QString& path);
+QStringList argumentsForProject(const Graph& project, int id, const QString& path);
 
 /// The whole command, quoted for the shell: PowerShell on Windows, and sh elsewhere.
-QString commandOf(const SavedProject& project, const SavedAnalysis& analysis,
-                  const QStringList& dataArguments);
+QString commandOf(const Graph& project, int id, const QStringList& dataArguments);
 
 } // namespace graunt::ui

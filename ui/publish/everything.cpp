@@ -35,17 +35,17 @@ std::future<void> writeChart(const PublishedChart& chart, const ExportChoice& ch
     return png;
 }
 
-void writeItem(const PublishedItem& item, const ViewChoice& view, const ExportChoice& choice,
+void writeItem(const PublishedItem& item, const Options& view, const ExportChoice& choice,
                const QDir& folder, const Pace& pace) {
     const QString stage = QObject::tr("Writing %1").arg(item.title);
     const QDir charts(folder.filePath("charts"));
     pace.report(stage, 0);
     checkWritable(pathOf(charts.path()));
     pace.await([&](const std::stop_token& stop) {
-        if (item.data != nullptr) {
-            writeDataTables(item.data->data, choice.csv, folder);
+        if (item.node->isData()) {
+            writeDataTables(item.node->result->as<LoadedData>()->data, choice.csv, folder);
         } else {
-            writeTables(*item.analysis, view, choice.csv, folder.path(), stop);
+            writeTables(*item.node->result, view, choice.csv, folder.path(), stop);
         }
     });
     constexpr std::size_t mostAtOnce = 2;
@@ -63,31 +63,18 @@ void writeItem(const PublishedItem& item, const ViewChoice& view, const ExportCh
 
 } // namespace
 
-std::vector<std::string> tableFileNames(const SavedAnalysis& analysis, const ViewChoice& view) {
-    return analysis.isComparison ? backtestFileNames()
-                                 : chosenFileNames(tablesFor(*analysis.results, view));
+void writeTables(const Result& result, const Options& view, CsvFormat format, const QString& folder,
+                 const std::stop_token& stop) {
+    writeResult(result, pathOf(folder), tableOptionsFor(result, view), format, {.stop = stop});
 }
 
-void writeTables(const SavedAnalysis& analysis, const ViewChoice& view, CsvFormat format,
-                 const QString& folder, const std::stop_token& stop) {
-    if (analysis.isComparison) {
-        writeBacktestAs(*analysis.backtest, pathOf(folder), referenceIn(*analysis.backtest, view),
-                        format);
-        return;
-    }
-    ResultChoice tables = tablesFor(*analysis.results, view);
-    tables.life.stop = stop;
-    tables.csv = format;
-    writeChosenResults(*analysis.results, pathOf(folder), tables);
-}
-
-void exportEverything(const SavedProject& project, const QString& title, const QString& folder,
+void exportEverything(const Graph& project, const QString& title, const QString& folder,
                       const ExportChoice& choice, const Pace& pace) {
     checkWritable(pathOf(folder));
     const QDir root(folder);
     const std::vector<PublishedItem> items = publish(project, pace.part(0, 0.15));
     for (std::size_t at = 0; const PublishedItem& item : items) {
-        if (const Pace own = pace.part(0.15, 0.85).step(at++, items.size()); !item.charts.empty()) {
+        if (const Pace own = pace.part(0.15, 0.85).step(at++, items.size()); item.node->result) {
             writeItem(item, project.view, choice, root.filePath(item.folder), own);
         }
     }

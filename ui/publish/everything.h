@@ -10,15 +10,14 @@ struct ExportChoice {
     CsvFormat csv;
 };
 
-/// The files of graunt-cli for the analysis' results, and the work of writing them. It throws
+/// Writes the files that graunt-cli would, with all the tables that the view asks for. Throws
 /// OutputError.
-std::vector<std::string> tableFileNames(const SavedAnalysis& analysis, const ViewChoice& view);
-void writeTables(const SavedAnalysis& analysis, const ViewChoice& view, CsvFormat format,
-                 const QString& folder, const std::stop_token& stop);
+void writeTables(const Result& result, const Options& view, CsvFormat format, const QString& folder,
+                 const std::stop_token& stop);
 
 /// A folder for each item, with its tables and its charts in every format, and the report beside
 /// them. Throws OutputError.
-void exportEverything(const SavedProject& project, const QString& title, const QString& folder,
+void exportEverything(const Graph& project, const QString& title, const QString& folder,
                       const ExportChoice& choice = {}, const Pace& pace = {});
 
 } // namespace graunt::ui

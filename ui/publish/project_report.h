@@ -5,7 +5,7 @@
 
 namespace graunt::ui {
 
-Report reportOf(const SavedProject& project, const std::vector<PublishedItem>& items,
-                const QString& title, const Pace& pace = {});
+Report reportOf(const Graph& project, const std::vector<PublishedItem>& items, const QString& title,
+                const Pace& pace = {});
 
 } // namespace graunt::ui

@@ -1,9 +1,8 @@
 #include "publish/publication.h"
 
+#include "analyses/view.h"
 #include "base/strings.h"
 #include "figure/edits.h"
-#include "project/comparison.h"
-#include "text/manual.h"
 
 #include <algorithm>
 
@@ -32,7 +31,7 @@ QString unusedName(const QString& name, const std::vector<Item>& items, QString 
 }
 
 void addCharts(PublishedItem& item, int series, const ResultPages& pages, const ChartEdits& edits,
-               const ViewChoice& wanted, const Pace& pace) {
+               const Options& wanted, const Pace& pace) {
     const ViewSettings view = viewOf(pages, wanted);
     for (std::size_t at = 0; const Page& page : pages.pages) {
         pace.step(at++, pages.pages.size()).report(QObject::tr("Charting %1").arg(item.title), 0);
@@ -40,9 +39,9 @@ void addCharts(PublishedItem& item, int series, const ResultPages& pages, const 
             const auto edit = edits.find((editPrefixOf(pages, page) + figure.id).toStdString());
             Figure shown = edit == edits.end() ? figure : edited(figure, edit->second);
             if (std::ranges::count(item.charts, shown, &PublishedChart::edited) == 0) {
-                const QString name = slugOf(pages.variant.right(longestName) + ' ' + page.name +
-                                            ' ' + figure.id.left(longestName));
-                item.charts.push_back({series, page.title(),
+                const QString name = slugOf(pages.variant.right(longestName) + ' ' + page.id + ' ' +
+                                            figure.id.left(longestName));
+                item.charts.push_back({series, page.title,
                                        unusedName(name, item.charts, &PublishedChart::name),
                                        std::move(figure), std::move(shown)});
             }
@@ -50,73 +49,41 @@ void addCharts(PublishedItem& item, int series, const ResultPages& pages, const 
     }
 }
 
-std::shared_ptr<const KnownTruth> truthOf(const SavedProject& project, const Series& series) {
-    for (const SavedData& data : project.data) {
-        if (data.truth && isDrawnFrom(series, data.data)) {
-            return data.truth;
-        }
+void addCharts(PublishedItem& item, const Options& wanted, const Pace& pace) {
+    const Node& node = *item.node;
+    if (!node.result) {
+        return;
     }
-    return nullptr;
-}
-
-void addCharts(PublishedItem& item, const SavedProject& project, const Pace& pace) {
-    const SavedAnalysis* analysis = item.analysis;
-    std::size_t count = 0;
-    std::function<ResultPages(int)> pagesAt;
-    if (item.data != nullptr) {
-        count = item.data->data.series.size();
-        pagesAt = [&, &data = item.data->data](int at) {
-            return pagesOf({{item.title, data, data.series[at]}}, {});
-        };
-    } else if (const auto& results = analysis->results) {
-        count = results->fit.series.size();
-        pagesAt = [&](int at) {
-            return pagesOf(results, at, truthOf(project, *results->observed[at]));
-        };
-    } else if (const auto& backtest = analysis->backtest) {
-        count = backtest->series.size() > 1 ? backtest->series.size() + 1 : 1;
-        pagesAt = [&](int at) { return pagesOf(backtest, at); };
+    const AnalysisView& view = viewFor(node.kind);
+    const std::size_t parts = std::max<std::size_t>(1, view.partsOf(*node.result).size());
+    for (int part = 0; std::cmp_less(part, parts); ++part) {
+        addCharts(item, part, view.pages(node.result, part), node.charts, wanted,
+                  pace.step(part, parts));
     }
-    for (int at = 0; std::cmp_less(at, count); ++at) {
-        addCharts(item, at, pagesAt(at), analysis != nullptr ? analysis->charts : item.data->charts,
-                  project.view, pace.step(at, count));
-    }
-}
-
-/// After the model whose results it gets, which may not be the one now chosen.
-QString folderOf(const SavedAnalysis& analysis) {
-    return QString::fromStdString(
-        folderNameOf({.number = analysis.number,
-                      .name = analysis.name,
-                      .isComparison = analysis.isComparison,
-                      .choices = analysis.earlierChoices.value_or(analysis.choices)}));
-}
-
-QString titleOf(const SavedAnalysis& analysis) {
-    const std::vector<ModelSpec> models = analysis.earlierChoices.value_or(analysis.choices).models;
-    const QString usual = analysis.isComparison ? comparisonTitle(models.size())
-                                                : declared(modelInfo(models.at(0).id).title);
-    return QString("%1. %2").arg(QString::number(analysis.number),
-                                 analysis.name.empty() ? usual
-                                                       : QString::fromStdString(analysis.name));
 }
 
 } // namespace
 
-std::vector<PublishedItem> publish(const SavedProject& project, const Pace& pace, bool withData) {
+std::vector<PublishedItem> publish(const Graph& project, const Pace& pace, bool withData) {
     std::vector<PublishedItem> items;
-    for (const SavedData& data : project.data) {
-        if (const QString name = QString::fromStdString(data.name); data.listed && withData) {
+    for (const Node& node : project.nodes) {
+        if (node.isData() && withData) {
+            const QString name = nameOf(node, *node.result);
             items.push_back({unusedName(slugOf("data " + name.left(longestName)), items,
                                         &PublishedItem::folder),
-                             name, &data});
+                             name, &node});
         }
     }
-    for (const SavedAnalysis& analysis : project.analyses) {
-        items.push_back({folderOf(analysis), titleOf(analysis), nullptr, &analysis});
+    for (const int id : project.outcomes()) {
+        // It is named after the result that it has, which may not be of the options now chosen.
+        const Node& node = project.at(id);
+        const Result made = node.result ? *node.result : project.planOf(id);
+        items.push_back({QString::fromStdString(project.folderNameOf(id, &made)),
+                         QString("%1. %2").arg(QString::number(node.number), nameOf(node, made)),
+                         &node});
     }
     for (std::size_t at = 0; PublishedItem & item : items) {
-        addCharts(item, project, pace.step(at++, items.size()));
+        addCharts(item, project.view, pace.step(at++, items.size()));
     }
     return items;
 }

@@ -2,7 +2,7 @@
 
 #include "report/pace.h"
 
-#include <graunt/project.h>
+#include <graunt/graph.h>
 
 namespace graunt::ui {
 
@@ -16,19 +16,16 @@ struct PublishedChart {
     Figure edited;
 };
 
-/// A population, a fit or a comparison. It refers to its project.
+/// A population or an analysis. It refers to its project.
 struct PublishedItem {
     QString folder;
     QString title;
-    /// One of these is null.
-    const SavedData* data = nullptr;
-    const SavedAnalysis* analysis = nullptr;
+    const Node* node = nullptr;
     /// Each once, however many tabs have it.
     std::vector<PublishedChart> charts;
 };
 
 /// All that the window could show of the project, under its view and with its edits.
-std::vector<PublishedItem> publish(const SavedProject& project, const Pace& pace,
-                                   bool withData = true);
+std::vector<PublishedItem> publish(const Graph& project, const Pace& pace, bool withData = true);
 
 } // namespace graunt::ui

@@ -43,24 +43,43 @@ std::string withBand(const RateSummary& value, const std::function<QString(doubl
         .toStdString();
 }
 
+TableRow optionRow(const OptionSpec& option, const std::string& key, const Options& values) {
+    const auto given = values.find(option.key);
+    QString value =
+        describeValue(option, given == values.end() ? option.defaultValue : given->second);
+    return {declared(option.title).toStdString(), key, value.replace('\n', ", ").toStdString()};
+}
+
+Table tableOfOptions(std::vector<TableRow> rows) {
+    return makeTable(columnsOf({QObject::tr("Option"), QObject::tr("Key"), QObject::tr("Value")}),
+                     std::move(rows));
+}
+
 } // namespace
 
-Table optionsTable(const ModelSpec& model, const SavedChoices& choices) {
+Table optionsTable(const Results& results, const Options& ofForecast) {
+    const ModelSpec& model = results.fit.model;
     std::vector<TableRow> rows;
-    const auto add = [&](const QString& title, const std::string& key, const QString& value) {
-        rows.push_back({title.toStdString(), key, value.toStdString()});
-    };
-    const Options all = withDefaults(model).options;
     for (const OptionSpec& option : modelInfo(model.id).options) {
-        if (option.applies(all)) {
-            add(declared(option.title), option.key, describeValue(option, all.at(option.key)));
+        if (option.applies(model.options) && !(option.ofForecast && results.forecasts.empty())) {
+            rows.push_back(optionRow(option, option.key, model.options));
         }
     }
-    add(QObject::tr("Years ahead"), "--horizon", QString::number(choices.forecast.horizon));
-    add(QObject::tr("Sample paths"), "--paths", QString::number(choices.forecast.paths));
-    add(QObject::tr("Seed"), "--seed", QString::number(choices.seed));
-    return makeTable(columnsOf({QObject::tr("Option"), QObject::tr("Key"), QObject::tr("Value")}),
-                     rows);
+    if (!results.forecasts.empty()) {
+        for (const OptionSpec& option : analysisInfo("forecast").options) {
+            rows.push_back(optionRow(option, flagOf(option.key), ofForecast));
+        }
+    }
+    rows.push_back({QObject::tr("Seed").toStdString(), "--seed", std::to_string(results.fit.seed)});
+    return tableOfOptions(std::move(rows));
+}
+
+Table declaredOptionsTable(const Result& result) {
+    std::vector<TableRow> rows;
+    for (const OptionSpec& option : result.info().options) {
+        rows.push_back(optionRow(option, flagOf(option.key), result.setup.options));
+    }
+    return tableOfOptions(std::move(rows));
 }
 
 Table diagnosticsTable(const SeriesFit& fit) {

@@ -1,13 +1,15 @@
 #pragma once
 
-#include <graunt/project.h>
+#include <graunt/analysis.h>
 
 // Short tables for a reader, where the exported ones are long and for a program.
 
 namespace graunt::ui {
 
-/// Those that have an effect, then the horizon, the paths and the seed.
-Table optionsTable(const ModelSpec& model, const SavedChoices& choices);
+/// Those of the model that have an effect, then the forecast's horizon and paths, and the seed.
+Table optionsTable(const Results& results, const Options& ofForecast);
+/// All that the result's analysis declares, with the flags that set them.
+Table declaredOptionsTable(const Result& result);
 /// The statistics of a series, by their titles.
 Table diagnosticsTable(const SeriesFit& fit);
 /// The parameters that are single numbers.

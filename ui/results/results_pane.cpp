@@ -53,7 +53,7 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     column->addWidget(controls_);
 
     connect(tabs_, &QTabBar::currentChanged, this, [this](int index) {
-        tabName_ = tabs_->tabData(index).toString();
+        tabId_ = tabs_->tabData(index).toString();
         job_.abandon();
         refresh();
     });
@@ -75,23 +75,20 @@ void ResultsPane::setPages(ResultPages pages) {
         tabs_->removeTab(0);
     }
     const auto addTab = [this](const Page& page) {
-        const int index = tabs_->addTab(page.title());
-        tabs_->setTabData(index, page.name);
-        if (tabName_.compare(page.name, Qt::CaseInsensitive) == 0) {
+        const int index = tabs_->addTab(page.title);
+        tabs_->setTabData(index, page.id);
+        if (tabId_ == page.id) {
             tabs_->setCurrentIndex(index);
         }
     };
     std::ranges::for_each(pages_.pages, addTab);
     if (!pages_.tables.empty()) {
-        addTab({QT_TRANSLATE_NOOP("Page", "Tables")});
+        addTab({"tables", tr("Tables")});
     }
     // A tab bar that changes while it is hidden does not tell its layout.
     tabs_->updateGeometry();
 
-    if (std::ranges::any_of(pages_.pages,
-                            [](const Page& page) { return page.controls != Controls{}; })) {
-        controls_->setLimits(pages_);
-    }
+    controls_->rest();
     setItems(*series_, pages_.seriesNames, pages_.series);
     series_->setVisible(!pages_.seriesNames.isEmpty());
     warnings_->setMessages(pages_.warnings);
@@ -117,18 +114,22 @@ void ResultsPane::showCsvFormat() {
     tables_->showCsvFormat();
 }
 
-const ViewChoice& ResultsPane::view() const {
+const Options& ResultsPane::view() const {
     return controls_->wanted();
 }
 
-void ResultsPane::setView(const ViewChoice& view) {
+void ResultsPane::setView(const Options& view) {
     controls_->setWanted(view);
 }
 
 void ResultsPane::want(const Focus& focus) {
-    tabName_ = focus.table.isEmpty() ? focus.tab : "Tables";
+    tabId_ = focus.table.isEmpty() ? focus.tab : "tables";
     charts_->maximiseNext(focus.chart);
     tables_->want(focus.table);
+}
+
+ViewSettings ResultsPane::settings() const {
+    return viewOf(pages_, controls_->wanted());
 }
 
 void ResultsPane::refresh() {
@@ -138,15 +139,14 @@ void ResultsPane::refresh() {
         index < 0 || index == std::ssize(pages_.pages) ? nullptr : &pages_.pages.at(index);
     leaderboard_->setVisible(page != nullptr && page->ranking);
     if (page != nullptr && page->ranking) {
-        leaderboard_->setRanking(page->ranking(controls_->settings()));
+        leaderboard_->setRanking(page->ranking(settings()));
     }
     if (index == std::ssize(pages_.pages)) {
         showTable();
         return;
     }
     controls_->offer(page == nullptr ? Controls{} : page->controls);
-    charts_->setFigures(page == nullptr ? std::vector<Figure>{}
-                                        : page->figures(controls_->settings()),
+    charts_->setFigures(page == nullptr ? std::vector<Figure>{} : page->figures(settings()),
                         pages_.name, page == nullptr ? QString() : editPrefixOf(pages_, *page));
     stack_->setCurrentWidget(charts_);
     if (page != nullptr && page->pending) {
@@ -159,9 +159,9 @@ void ResultsPane::showTable() {
     const NamedTable& table = tables_->chosen();
     controls_->offer(table.controls);
     stack_->setCurrentWidget(tables_);
-    tables_->fill(table.slow ? Table{} : table.make(controls_->settings(), {}));
+    tables_->fill(table.slow ? Table{} : table.make(settings(), {}));
     if (table.slow) {
-        startWork<Table>([make = table.make, view = controls_->settings()](
+        startWork<Table>([make = table.make, view = settings()](
                              const std::stop_token& stop) { return make(view, stop); },
                          [this](Table made) { tables_->fill(std::move(made)); });
     }

@@ -3,6 +3,8 @@
 #include "pages/result_pages.h"
 #include "project/latest_job.h"
 
+#include <graunt/presentation.h>
+
 #include <QWidget>
 
 class QComboBox;
@@ -23,7 +25,7 @@ class ResultsPane : public QWidget {
     Q_OBJECT
 
 public:
-    /// A tab by its English name, a chart to fill it by its id, and a table by its own.
+    /// The ids of a tab, of a chart to fill it, and of a table.
     struct Focus {
         QString tab;
         QString chart;
@@ -32,15 +34,15 @@ public:
 
     explicit ResultsPane(Jobs& jobs, QWidget* parent = nullptr);
 
-    /// Stays on the tab of the same name, if there is one. Empty pages clear the pane.
+    /// Stays on the tab with the same id, if there is one. Empty pages clear the pane.
     void setPages(ResultPages pages);
     /// A `status` takes the place of the summary, to say why the pages are absent or out of date.
     void setStatus(const QString& status, const QString& error);
     void setEdits(const ChartEdits& edits);
     void showCsvFormat();
-    const ViewChoice& view() const;
+    const Options& view() const;
     /// These two take effect with the next pages.
-    void setView(const ViewChoice& view);
+    void setView(const Options& view);
     void want(const Focus& focus);
 
 Q_SIGNALS:
@@ -54,6 +56,7 @@ Q_SIGNALS:
     void chartEdited(const std::string& key, const graunt::ChartEdit& edit);
 
 private:
+    ViewSettings settings() const;
     void refresh();
     void showTable();
     void prepare(Preparation preparation);
@@ -63,7 +66,7 @@ private:
 
     LatestJob job_;
     ResultPages pages_;
-    QString tabName_;
+    QString tabId_;
     QTabBar* tabs_;
     QComboBox* series_;
     QLabel* summary_;

@@ -1,32 +1,29 @@
 #pragma once
 
-#include "results/control_group.h"
+#include "results/control_widget.h"
 
-#include <QTimer>
-#include <QWidget>
+#include <map>
 
 class QBoxLayout;
-class QLabel;
-class QLineEdit;
-class QSlider;
-class QToolButton;
 
 namespace graunt::ui {
 
-/// The year, the ages, the life tables' choices and the bands, which all the charts share.
+/// The row of controls under the charts. It keeps the user's wishes, which outlast any page that
+/// cannot meet them.
 class ViewControls : public QWidget {
     Q_OBJECT
 
 public:
     explicit ViewControls(QWidget* parent = nullptr);
 
-    void setLimits(ResultPages pages);
-    /// Hides the others.
-    void offer(Controls controls);
-    const ViewChoice& wanted() const { return wanted_; }
+    /// Shows these, in their order, and hides the others.
+    void offer(const Controls& controls);
+    /// Stops playing the years.
+    void rest();
+
+    const Options& wanted() const { return wanted_; }
     /// Without a signal.
-    void setWanted(const ViewChoice& wanted);
-    ViewSettings settings() const { return viewOf(limits_, wanted_); }
+    void setWanted(const Options& wanted);
 
     QSize minimumSizeHint() const override;
 
@@ -39,25 +36,18 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    QWidget* makeYearControls();
-    QWidget* makeAgeControls();
-    void setPlaying(bool playing);
-    void readAges();
-    void showSettings();
+    ControlWidget& widgetOf(const Control& control);
+    void choose(const std::string& key, const OptionValue& value);
+    void arrange();
     void wrapIfNarrow();
 
-    ViewChoice wanted_;
-    ResultPages limits_;
-    QSlider* year_;
-    QLabel* yearLabel_;
-    QToolButton* play_;
-    QLineEdit* agesText_;
-    std::vector<ControlGroup*> groups_;
-    ControlGroup::Widgets widgets_;
+    Options wanted_;
+    Controls offered_;
+    /// By their keys, each made when it is first offered.
+    std::map<std::string, ControlWidget*> widgets_;
     /// The second goes under the first where they do not fit side by side.
     std::array<QBoxLayout*, 2> halves_{};
     QBoxLayout* whole_;
-    QTimer player_;
 };
 
 } // namespace graunt::ui

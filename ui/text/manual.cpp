@@ -9,22 +9,39 @@ namespace graunt::ui {
 namespace {
 
 /// Each heading starts with the option's key, by which it is found.
-QString optionsOf(const ModelInfo& model) {
+QString optionsSection(const std::vector<OptionSpec>& options) {
     QString text = "\n## " + QObject::tr("Options") + '\n';
-    for (const OptionSpec& option : model.options) {
+    for (const OptionSpec& option : options) {
         const auto& when = option.appliesWhen;
         text += QString("\n#### %1: %2\n\n%3 ")
                     .arg(QString::fromStdString(option.key), declared(option.title),
                          declared(option.explanation));
-        text += QObject::tr("It is %1; the default is %2.")
-                    .arg(QString::fromStdString(option.allowedValues()),
-                         QString::fromStdString('`' + toString(option.defaultValue) + '`'));
+        const QString allowed = QString::fromStdString(option.allowedValues());
+        const QString usual = QString::fromStdString(toString(option.defaultValue));
+        text += usual.isEmpty()
+                    ? QObject::tr("It is %1.").arg(allowed)
+                    : QObject::tr("It is %1; the default is %2.").arg(allowed, '`' + usual + '`');
         if (when) {
             text += ' ' + (when->negated ? QObject::tr("It has no effect with `%1`.")
                                          : QObject::tr("It has an effect only with `%1`."))
                               .arg(QString::fromStdString(when->key + '=' + toString(when->value)));
         }
         text += '\n';
+    }
+    return text;
+}
+
+QString tablesSection(const AnalysisInfo& analysis) {
+    QString text = "\n## " + QObject::tr("Tables") + '\n';
+    for (const TableSpec& table : analysis.tables) {
+        QStringList columns;
+        for (const ColumnSpec& column : table.columns) {
+            columns.append(QString::fromStdString('`' + column.name + '`'));
+        }
+        text += QString("\n#### %1.csv: %2\n\n%3 %4\n")
+                    .arg(QString::fromStdString(table.name), declared(table.title),
+                         declared(table.explanation),
+                         QObject::tr("Its columns are %1.").arg(columns.join(", ")));
     }
     return text;
 }
@@ -42,9 +59,23 @@ QString pageOfModel(const std::string& id) {
 QString manualPage(const QString& name) {
     QFile file(":/docs/" + name + ".md");
     const QString text = file.open(QIODevice::ReadOnly | QIODevice::Text) ? file.readAll() : "";
-    const auto model =
-        std::ranges::find(models(), name, [](const ModelInfo& one) { return pageOfModel(one.id); });
-    return model == models().end() ? text : text + optionsOf(*model);
+    for (const ModelInfo& model : models()) {
+        if (name == pageOfModel(model.id)) {
+            return text + optionsSection(model.options);
+        }
+    }
+    for (const AnalysisInfo& analysis : analyses()) {
+        if (name == pageOfAnalysis(analysis.id)) {
+            std::vector<OptionSpec> options = analysis.options;
+            std::ranges::copy(analysis.tableOptions, std::back_inserter(options));
+            return text + optionsSection(options) + tablesSection(analysis);
+        }
+    }
+    return text;
+}
+
+QString pageOfAnalysis(const std::string& id) {
+    return QString::fromStdString("analyses/" + id);
 }
 
 QString describeValue(const OptionSpec& option, const OptionValue& value) {

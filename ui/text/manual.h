@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graunt/model.h>
+#include <graunt/analysis_info.h>
 
 #include <QString>
 
@@ -8,13 +8,14 @@
 
 namespace graunt::ui {
 
-/// A text that a model declares, in the user's language.
+/// A text that a model or an analysis declares, in the user's language.
 QString declared(const std::string& text);
 
-/// Of a page such as "window" or "models/plat"; empty if there is none. A model's page gets its
-/// options added.
+/// Of a page such as "window" or "models/plat"; empty if there is none. The page of a model or of
+/// an analysis gets its declared options added, and any tables.
 QString manualPage(const QString& name);
 QString pageOfModel(const std::string& id);
+QString pageOfAnalysis(const std::string& id);
 
 /// "on", or a choice's title.
 QString describeValue(const OptionSpec& option, const OptionValue& value);

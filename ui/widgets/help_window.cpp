@@ -59,6 +59,10 @@ HelpWindow::HelpWindow(QWidget* parent)
               {"command-line", tr("Command line")},
               {"batch", tr("A whole-HMD study")},
               {"installing", tr("Installing")}});
+    addHeading(tr("Analyses"));
+    for (const AnalysisInfo& analysis : analyses()) {
+        addPage(pageOfAnalysis(analysis.id), declared(analysis.title));
+    }
     addHeading(tr("Models"));
     for (const ModelInfo& model : models()) {
         addPage(pageOfModel(model.id), declared(model.title));

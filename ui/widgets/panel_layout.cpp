@@ -2,7 +2,7 @@
 
 #include "widgets/widgets.h"
 
-#include <graunt/project.h>
+#include <graunt/graph.h>
 
 #include <QFormLayout>
 #include <QLabel>
@@ -42,7 +42,7 @@ NumberBox* PanelLayout::addNumber(const QString& name, const QString& title, Int
 }
 
 NumberBox* PanelLayout::addSeed() {
-    return addNumber("seed", QObject::tr("Seed"), {0, SavedChoices::largestSeed},
+    return addNumber("seed", QObject::tr("Seed"), {0, largestProjectSeed},
                      QObject::tr("Starts the random draws of bootstraps and sample paths."));
 }
 

@@ -76,7 +76,7 @@ MainWindow::MainWindow(QWidget* parent)
     addFileMenu();
     addEditMenu();
     addModelMenu();
-    addCompareMenu();
+    addAnalyseMenu();
     addViewMenu();
     addLearnMenu();
     addHelpMenu();
@@ -107,7 +107,7 @@ void MainWindow::connectParts() {
     connect(importer_, &Importer::imported, this,
             [this](const Dataset& dataset, const std::vector<Source>& sources) {
                 teacher_->closeSandbox();
-                workspace_->select({.data = project_.addData(dataset, originToday(sources))});
+                workspace_->select(project_.addData(dataset, originToday(sources)));
             });
     connect(files_, &ProjectFiles::failed, this, &MainWindow::showError);
     connect(files_, &ProjectFiles::replaced, teacher_, &Teacher::closeSandbox);
@@ -117,7 +117,7 @@ void MainWindow::connectParts() {
     connect(teacher_, &Teacher::sandboxClosed, this, &MainWindow::showProject);
     connect(teacher_, &Teacher::lessonOpened, this, &MainWindow::arrangePanes);
     connect(lesson_, &LessonPane::closed, this, &MainWindow::arrangePanes);
-    connect(&project_, &Project::changed, this, [this] {
+    connect(&project_, &Project::rearranged, this, [this] {
         teacher_->closeSandbox();
         showProject();
     });
@@ -161,7 +161,7 @@ void MainWindow::showError(const QString& error) {
 }
 
 void MainWindow::showProject() {
-    pages_->setCurrentIndex(project_.data().empty() ? 0 : 1);
+    pages_->setCurrentIndex(project_.graph().nodes.empty() ? 0 : 1);
 }
 
 void MainWindow::open(const QStringList& paths) {
@@ -182,8 +182,8 @@ void MainWindow::offerRecovery() {
 
 void MainWindow::openSample() {
     showError({});
-    workspace_->select({.data = project_.addData(sampleData(), originToday({}, true))});
-    workspace_->fitSelected();
+    workspace_->select(project_.addData(sampleData(), originToday({}, true)));
+    workspace_->runSelected();
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -53,12 +53,15 @@ private:
     void addExportActions(QMenu& menu);
     void addEditMenu();
     void addModelMenu();
-    void addCompareMenu();
+    void addAnalyseMenu();
     void addViewMenu();
     void addLearnMenu();
     void addHelpMenu();
-    /// Keeps the action enabled only while the condition holds, and the workspace is in view.
-    QAction* enableWhen(QAction* action, const std::function<bool(const ProjectItem&)>& condition);
+    /// Keeps the action enabled only while the condition holds of the selected node, and the
+    /// workspace is in view.
+    QAction* enableWhen(QAction* action, const std::function<bool(const Node&)>& condition);
+
+    bool hasFreshResult(const Node& node) const;
 
     QStringList askForFiles();
     void askForFolder();

@@ -1,3 +1,4 @@
+#include "analyses/view.h"
 #include "base/files.h"
 #include "export/dialogs.h"
 #include "import/importer.h"
@@ -34,33 +35,30 @@ QAction* checkable(const QString& name, QAction* action, bool checked) {
     return named(name, action);
 }
 
-bool isAnything(const ProjectItem& item) {
-    return item != ProjectItem{};
+bool isAnything(const Node& /*node*/) {
+    return true;
 }
 
-bool isAnalysis(const ProjectItem& item) {
-    return item.analysis != nullptr || item.comparison != nullptr;
-}
-
-bool hasCurrentResults(const ProjectItem& item) {
-    const auto isCurrent = [](const auto* one) {
-        return one != nullptr && one->results() && !one->isStale();
-    };
-    return isCurrent(item.analysis) || isCurrent(item.comparison);
+bool isAnalysis(const Node& node) {
+    return !node.isData();
 }
 
 } // namespace
 
 QAction* MainWindow::enableWhen(QAction* action,
-                                const std::function<bool(const ProjectItem&)>& condition) {
+                                const std::function<bool(const Node&)>& condition) {
     const auto update = [=, this] {
         action->setEnabled(pages_->currentWidget() == workspace_ &&
-                           condition(workspace_->selected()));
+                           workspace_->selected() != nullptr && condition(*workspace_->selected()));
     };
     connect(workspace_, &Workspace::changed, action, update);
     connect(pages_, &QStackedWidget::currentChanged, action, update);
     update();
     return action;
+}
+
+bool MainWindow::hasFreshResult(const Node& node) const {
+    return node.result && !project_.graph().isStale(node.id);
 }
 
 void MainWindow::addFileMenu() {
@@ -97,7 +95,7 @@ void MainWindow::addFileMenu() {
 void MainWindow::addExportActions(QMenu& menu) {
     enableWhen(named("exportTables", menu.addAction(tr("&Export the tables…"), Qt::CTRL | Qt::Key_E,
                                                     publisher_, &Publisher::exportTables)),
-               hasCurrentResults);
+               [this](const Node& node) { return isAnalysis(node) && hasFreshResult(node); });
     enableWhen(named("exportEverything",
                      menu.addAction(tr("Export e&verything…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
                                     publisher_, &Publisher::exportEverything)),
@@ -151,22 +149,30 @@ void MainWindow::addModelMenu() {
         QAction* action = menu->addAction(
             (model.recommendation.empty() ? tr("New fit: %1") : tr("New fit: %1 (recommended)"))
                 .arg(declared(model.title)),
-            this, [this, &model] { workspace_->newFit(model.id); });
+            this,
+            [this, &model] { workspace_->add(producerOf(Product::Fit), {{"model", model.id}}); });
         enableWhen(named(QString::fromStdString("new-" + model.id), action), isAnything);
     }
     menu->addSeparator();
-    enableWhen(
-        menu->addAction(tr("&Fit"), Qt::CTRL | Qt::Key_R, workspace_, &Workspace::fitSelected),
-        isAnything);
+    enableWhen(menu->addAction(tr("&Fit or run"), Qt::CTRL | Qt::Key_R, workspace_,
+                               &Workspace::runSelected),
+               isAnything);
     menu->addAction(tr("&Cancel all that is running"), Qt::CTRL | Qt::Key_Period, &project_.jobs(),
                     &Jobs::cancelAll);
 }
 
-void MainWindow::addCompareMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&Compare"));
-    QAction* action = menu->addAction(tr("&New comparison"), Qt::CTRL | Qt::Key_B, workspace_,
-                                      &Workspace::newComparison);
-    workspace_->addListActions({enableWhen(named("newComparison", action), isAnything)});
+void MainWindow::addAnalyseMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Analyse"));
+    menu->setToolTipsVisible(true);
+    for (const AnalysisInfo& analysis : analyses()) {
+        QAction* action = menu->addAction(tr("New %1").arg(declared(analysis.title).toLower()),
+                                          this, [this, &analysis] { workspace_->add(analysis); });
+        action->setToolTip(toolTipOf(declared(analysis.summary)));
+        action->setShortcut(viewFor(analysis.id).shortcut());
+        workspace_->addListActions(
+            {enableWhen(named(QString::fromStdString("new-" + analysis.id), action),
+                        [this, &analysis](const Node&) { return workspace_->canAdd(analysis); })});
+    }
 }
 
 void MainWindow::addViewMenu() {
@@ -246,8 +252,8 @@ void MainWindow::addLearnMenu() {
     QAction* simulate =
         named("simulate", menu->addAction(tr("&Simulate a population from this fit…"), teacher_,
                                           &Teacher::simulate));
-    workspace_->addListActions({enableWhen(simulate, [](const ProjectItem& item) {
-        return item.analysis != nullptr && hasCurrentResults(item);
+    workspace_->addListActions({enableWhen(simulate, [this](const Node& node) {
+        return hasFreshResult(node) && node.result->as<Results>();
     })});
 }
 
@@ -296,22 +302,28 @@ void MainWindow::askForLesson() {
 }
 
 void MainWindow::renameSelected() {
-    const ProjectItem item = workspace_->selected();
+    const Node node = *workspace_->selected();
+    const QString usual = viewFor(node.kind).listTitle(project_.graph().planOf(node.id));
     bool isAccepted = false;
-    const QString name =
-        QInputDialog::getText(this, tr("Rename"), tr("&Name, or nothing for the usual one:"),
-                              QLineEdit::Normal, project_.nameOf(item), &isAccepted);
-    if (isAccepted && item == workspace_->selected()) {
-        project_.rename(item, name);
+    const QString name = QInputDialog::getText(
+        this, tr("Rename"), tr("&Name, or nothing for the usual one:"), QLineEdit::Normal,
+        node.name.empty() ? usual : QString::fromStdString(node.name), &isAccepted);
+    if (isAccepted && workspace_->selected() != nullptr && workspace_->selected()->id == node.id) {
+        project_.rename(node.id, name == usual ? QString() : name);
     }
 }
 
 void MainWindow::removeSelected() {
-    const ProjectItem item = workspace_->selected();
-    if (!item.data || !project_.uses(item.data) ||
-        confirm(this,
-                tr("Remove %1, and the fits and comparisons that use it?").arg(item.data->name))) {
-        project_.remove(item);
+    const Node node = *workspace_->selected();
+    const auto users = project_.graph().downstreamOf(node.id).size();
+    const QString question = users == 1
+                                 ? tr("Remove %2, and the %1 analysis that is computed from it?")
+                                 : tr("Remove %2, and the %1 analyses that are computed from it?");
+    if ((users == 0 ||
+         confirm(this, question.arg(QString::number(users),
+                                    nameOf(node, project_.graph().planOf(node.id))))) &&
+        project_.graph().find(node.id) != nullptr) {
+        project_.remove(node.id);
     }
 }
 

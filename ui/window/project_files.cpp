@@ -2,7 +2,6 @@
 
 #include "base/files.h"
 #include "export/dialogs.h"
-#include "project/saving.h"
 #include "window/workspace.h"
 
 #include <graunt/error.h>
@@ -30,11 +29,9 @@ QStringList recentProjects() {
 ProjectFiles::ProjectFiles(Project& project, Workspace& workspace, QWidget* window)
     : QObject(window), project_(project), workspace_(workspace), window_(window),
       job_(project.jobs(), this),
-      recovery_(new Recovery(
-          [this] { return savedFormOf(project_, workspace_.view(), workspace_.selected()); },
-          this)) {
-    connect(&project, &Project::modified, this,
-            [this] { setModified(!path_.isEmpty() || !project_.data().empty()); });
+      recovery_(new Recovery([this] { return workspace_.asShown(); }, this)) {
+    connect(&project, &Project::changed, this,
+            [this] { setModified(!path_.isEmpty() || !project_.graph().nodes.empty()); });
     connect(&workspace, &Workspace::viewEdited, this, [this] { setModified(true); });
     connect(recovery_, &Recovery::failed, this, [this](const QString& reason) {
         announce(window_, tr("Unsaved work could not be kept safe from a crash. %1").arg(reason));
@@ -46,9 +43,9 @@ QString ProjectFiles::title() const {
     return path_.isEmpty() ? tr("Untitled") : QFileInfo(path_).completeBaseName();
 }
 
-SavedProject ProjectFiles::snapshot() {
+Graph ProjectFiles::snapshot() {
     workspace_.finishEditing();
-    return savedFormOf(project_, workspace_.view(), workspace_.selected());
+    return workspace_.asShown();
 }
 
 void ProjectFiles::setModified(bool modified) {
@@ -75,9 +72,12 @@ void ProjectFiles::setPath(const QString& path) {
     }
 }
 
-void ProjectFiles::take(const SavedProject& saved, const QString& path) {
+void ProjectFiles::take(const Graph& saved, const QString& path) {
     workspace_.setView(saved.view);
-    workspace_.select(restore(project_, saved));
+    project_.reset(saved);
+    workspace_.showAnew(saved.find(saved.shown) != nullptr || saved.nodes.empty()
+                            ? saved.shown
+                            : saved.nodes.front().id);
     setPath(path);
     setModified(false);
     Q_EMIT failed({});
@@ -85,10 +85,10 @@ void ProjectFiles::take(const SavedProject& saved, const QString& path) {
 }
 
 void ProjectFiles::open(const QString& path) {
-    job_.start<SavedProject>(
+    job_.start<Graph>(
         tr("Opening %1").arg(QFileInfo(path).fileName()),
-        [path](const FitControl&) { return loadProject(pathOf(path)); },
-        [this, path](const Outcome<SavedProject>& outcome) {
+        [path](const FitControl&) { return loadGraph(pathOf(path)); },
+        [this, path](const Outcome<Graph>& outcome) {
             if (!outcome.value) {
                 Q_EMIT failed(outcome.error);
                 return;
@@ -114,7 +114,7 @@ bool ProjectFiles::write(const QString& path) {
     try {
         QApplication::setOverrideCursor(Qt::WaitCursor);
         const auto restoreCursor = qScopeGuard(&QApplication::restoreOverrideCursor);
-        saveProject(snapshot(), pathOf(path));
+        saveGraph(snapshot(), pathOf(path));
     } catch (const std::exception& error) {
         reportSave(window_, path, error.what());
         return false;
@@ -175,7 +175,7 @@ void ProjectFiles::offerRecovery() {
             Recovery::remove(copy);
         } else if (answer == QMessageBox::Yes) {
             try {
-                take(loadProject(pathOf(copy.file)), copy.projectPath);
+                take(loadGraph(pathOf(copy.file)), copy.projectPath);
                 // If the project has been saved since the crash, Save asks before replacing that.
                 fileTime_ = fileTime_ > copy.time ? QDateTime() : fileTime_;
                 recovery_->adopt(copy);

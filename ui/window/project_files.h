@@ -24,7 +24,7 @@ public:
     QString title() const;
     bool isModified() const { return isModified_; }
     /// With whatever is still being typed.
-    SavedProject snapshot();
+    Graph snapshot();
 
     /// In the background. The present project stays unless the new one can be read.
     void open(const QString& path);
@@ -44,7 +44,7 @@ Q_SIGNALS:
     void failed(const QString& error);
 
 private:
-    void take(const SavedProject& saved, const QString& path);
+    void take(const Graph& saved, const QString& path);
     bool write(const QString& path);
     void setModified(bool modified);
     void setPath(const QString& path);

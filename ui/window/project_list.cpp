@@ -1,40 +1,10 @@
 #include "window/project_list.h"
 
+#include "analyses/view.h"
 #include "widgets/widgets.h"
-
-#include <algorithm>
+#include "window/status_line.h"
 
 namespace graunt::ui {
-namespace {
-
-QString statusOf(Analysis::Status status) {
-    switch (status) {
-    case Analysis::Status::Fitting:
-        return QObject::tr(" (fitting)");
-    case Analysis::Status::Edited:
-        return QObject::tr(" (edited)");
-    case Analysis::Status::Cancelled:
-        return QObject::tr(" (cancelled)");
-    case Analysis::Status::Failed:
-        return QObject::tr(" (failed)");
-    case Analysis::Status::Current:
-        break;
-    }
-    return {};
-}
-
-QString statusAndDataOf(const Analysis& analysis) {
-    const bool stoppedShort =
-        analysis.status() == Analysis::Status::Current && !analysis.results()->fit.converged();
-    return (stoppedShort ? QObject::tr(" (not converged)") : statusOf(analysis.status())) + '\n' +
-           analysis.dataTitle();
-}
-
-QString statusAndDataOf(const Comparison& comparison) {
-    return statusOf(comparison.status()) + '\n' + comparison.choices().data.title();
-}
-
-} // namespace
 
 ProjectList::ProjectList(const Project& project, QWidget* parent)
     : QTreeWidget(parent), project_(project) {
@@ -43,97 +13,90 @@ ProjectList::ProjectList(const Project& project, QWidget* parent)
     setHeaderHidden(true);
     setRootIsDecorated(false);
     setItemsExpandable(false);
-    setIndentation(8);
+    setIndentation(10);
     setFrameShape(QFrame::NoFrame);
     whenFontChanges(*this, [this] { describe(); });
-    connect(&project, &Project::changed, this, &ProjectList::rebuild);
-    connect(&project, &Project::notesChanged, this, &ProjectList::describe);
-    connect(&project, &Project::revisited, this, &ProjectList::select);
-    connect(&project, &Project::analysisChanged, this, &ProjectList::describe);
-    connect(&project, &Project::comparisonChanged, this, &ProjectList::describe);
+    connect(&project, &Project::rearranged, this, &ProjectList::rebuild);
+    connect(&project, &Project::changed, this, &ProjectList::describe);
     connect(this, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* current) {
-        for (const auto& [item, row] : rows_) {
-            if (row == current && item != selected_) {
-                selected_ = item;
+        for (const auto& [id, row] : rows_) {
+            if (row == current && id != selected_) {
+                selected_ = id;
                 Q_EMIT selectionMade();
+                return;
             }
         }
     });
 }
 
-// One item is always shown, so a click on a heading or on empty space must leave it marked.
+// One node is always shown, so a click on empty space must leave it marked.
 QItemSelectionModel::SelectionFlags ProjectList::selectionCommand(const QModelIndex& index,
                                                                   const QEvent* /*event*/) const {
-    return index.parent().isValid() ? QItemSelectionModel::ClearAndSelect
-                                    : QItemSelectionModel::NoUpdate;
+    return index.isValid() ? QItemSelectionModel::ClearAndSelect : QItemSelectionModel::NoUpdate;
 }
 
-void ProjectList::addHeading(const QString& title) {
-    auto* row = new QTreeWidgetItem(this, {title});
-    QFont bold;
-    bold.setBold(true);
-    row->setFont(0, bold);
-    row->setFlags(Qt::ItemIsEnabled);
+QTreeWidgetItem* ProjectList::rowOf(int id) {
+    if (!rows_.contains(id)) {
+        const std::vector<int> inputs = project_.graph().at(id).inputIds();
+        rows_[id] = new QTreeWidgetItem(inputs.empty() ? invisibleRootItem() : rowOf(inputs[0]));
+        rows_[id]->setData(0, Qt::UserRole, id);
+    }
+    return rows_.at(id);
 }
 
 void ProjectList::rebuild() {
+    const std::vector<Node>& nodes = project_.graph().nodes;
     rows_.clear();
     clear();
-    addHeading(tr("Data"));
-    for (const DataHandle& loaded : project_.data()) {
-        addRow({.data = loaded});
-    }
-    addHeading(tr("Fits"));
-    for (const auto& analysis : project_.analyses()) {
-        addRow({.analysis = analysis.get()});
-    }
-    addHeading(tr("Comparisons"));
-    for (const auto& comparison : project_.comparisons()) {
-        addRow({.comparison = comparison.get()});
+    // The data first, so that they stay in the order in which they were loaded.
+    for (const bool ofData : {true, false}) {
+        for (const Node& node : nodes) {
+            if (node.isData() == ofData) {
+                rowOf(node.id);
+            }
+        }
     }
     describe();
     expandAll();
-    const bool remains = std::ranges::any_of(rows_, [&](auto& r) { return r.first == selected_; });
+    const bool remains = rows_.contains(selected_);
     if (!remains) {
-        selected_ = rows_.empty() ? ProjectItem{} : rows_.back().first;
+        selected_ = nodes.empty() ? 0 : nodes.back().id;
     }
     select(selected_);
-    Q_EMIT selectionMade();
-}
-
-void ProjectList::addRow(const ProjectItem& item) {
-    rows_.emplace_back(item, new QTreeWidgetItem(topLevelItem(topLevelItemCount() - 1)));
+    if (!remains) {
+        Q_EMIT selectionMade();
+    }
 }
 
 void ProjectList::describe() {
-    for (int group = 0; group < topLevelItemCount(); ++group) {
-        topLevelItem(group)->setSizeHint(0, {0, 2 * fontMetrics().height()});
-    }
-    for (const auto& [item, row] : rows_) {
-        if (item.data) {
-            row->setText(0, item.data->name);
-        } else {
-            const auto textOf = [&, name = project_.nameOf(item)](const auto& own) {
-                return QString("%1. %2%3")
-                    .arg(QString::number(own.number()), name, statusAndDataOf(own));
-            };
-            row->setText(0, item.analysis != nullptr ? textOf(*item.analysis)
-                                                     : textOf(*item.comparison));
-            row->setSizeHint(0, {0, 2 * fontMetrics().height() + 8});
-        }
-        row->setToolTip(0, toolTipOf(row->text(0).replace('\n', " · ") +
-                                     (item.analysis != nullptr
-                                          ? QString::fromStdString(
-                                                " · " + toString(item.analysis->choices().model))
-                                          : "")));
+    const Graph& graph = project_.graph();
+    for (const auto& [id, row] : rows_) {
+        const Node& node = graph.at(id);
+        const AnalysisView& view = viewFor(node.kind);
+        const Result plan = node.isData() ? *node.result : graph.planOf(id);
+        const std::vector<int> inputs = node.inputIds();
+        const bool hasOwnNumber = !node.isData() && graph.at(inputs.at(0)).number != node.number;
+        const QString detail = view.listDetail(plan);
+        const QString text =
+            (hasOwnNumber ? QString("%1. ").arg(node.number) : QString()) +
+            (node.name.empty() ? view.listTitle(plan) : QString::fromStdString(node.name)) +
+            statusMarkOf(project_, id) + (detail.isEmpty() ? "" : '\n' + detail);
+        QFont font;
+        font.setBold(node.isData());
+        row->setFont(0, font);
+        row->setText(0, text);
+        row->setSizeHint(0, {0, (detail.isEmpty() ? 1 : 2) * fontMetrics().height() + 8});
+        const QString models =
+            QString::fromStdString(optionOr<std::string>(node.setup.options, "model", ""));
+        row->setToolTip(
+            0, toolTipOf(
+                   QString(models.isEmpty() ? text : text + '\n' + models).replace('\n', " · ")));
     }
 }
 
-void ProjectList::select(const ProjectItem& item) {
-    for (const auto& [listed, row] : rows_) {
-        if (listed == item) {
-            setCurrentItem(row);
-        }
+void ProjectList::select(int id) {
+    if (const auto found = rows_.find(id); found != rows_.end()) {
+        setCurrentItem(found->second);
     }
 }
 

@@ -6,18 +6,20 @@
 
 namespace graunt::ui {
 
-/// The project's data, fits and comparisons, of which one is selected.
+/// The project's nodes, each under the first of its inputs. One of them is selected.
 class ProjectList : public QTreeWidget {
     Q_OBJECT
 
 public:
     explicit ProjectList(const Project& project, QWidget* parent = nullptr);
 
-    const ProjectItem& selected() const { return selected_; }
-    void select(const ProjectItem& item);
+    /// The node's id; 0 in an empty project.
+    int selected() const { return selected_; }
+    /// It does nothing if there is no such node.
+    void select(int id);
 
 Q_SIGNALS:
-    /// Another item is selected, or the project's contents have changed around it.
+    /// Another node is selected.
     void selectionMade();
 
 protected:
@@ -26,14 +28,13 @@ protected:
 
 private:
     void rebuild();
-    void addHeading(const QString& title);
-    void addRow(const ProjectItem& item);
-    /// Brings the texts of the fits and comparisons up to date.
+    QTreeWidgetItem* rowOf(int id);
+    /// Brings the texts up to date.
     void describe();
 
     const Project& project_;
-    std::vector<std::pair<ProjectItem, QTreeWidgetItem*>> rows_;
-    ProjectItem selected_;
+    std::map<int, QTreeWidgetItem*> rows_;
+    int selected_ = 0;
 };
 
 } // namespace graunt::ui

@@ -24,10 +24,6 @@ namespace {
 
 class ExportCancelled : public std::exception {};
 
-const SavedAnalysis& shownIn(const SavedProject& project) {
-    return *std::ranges::find(project.analyses, project.shown, &SavedAnalysis::number);
-}
-
 } // namespace
 
 Publisher::Publisher(ProjectFiles& files, Jobs& jobs, QWidget* window)
@@ -42,13 +38,14 @@ QString Publisher::askForFolder(const QString& title) {
 }
 
 void Publisher::exportTables() {
-    const SavedProject project = files_.snapshot();
+    const Graph project = files_.snapshot();
     const QString folder = askForFolder(tr("Export the tables to a folder"));
     if (folder.isEmpty()) {
         return;
     }
-    const QStringList present =
-        QDir(folder).entryList(toStringList(tableFileNames(shownIn(project), project.view)));
+    const Result& result = *project.at(project.shown).result;
+    const QStringList present = QDir(folder).entryList(
+        toStringList(fileNamesOf(result, tableOptionsFor(result, project.view))));
     if (!present.isEmpty() &&
         !confirm(window_, tr("The folder already has %1. Replace?").arg(present.join(", ")))) {
         return;
@@ -56,21 +53,21 @@ void Publisher::exportTables() {
     runToEnd(folder, [&, format = rememberedCsvFormat()](const Pace& pace) {
         pace.report(tr("Writing the tables"), 0);
         pace.await([&](const std::stop_token& stop) {
-            writeTables(shownIn(project), project.view, format, folder, stop);
+            writeTables(result, project.view, format, folder, stop);
         });
     });
 }
 
 void Publisher::copyCommand() {
-    const SavedProject project = files_.snapshot();
+    const Graph project = files_.snapshot();
     const auto copy = [this, project](const QStringList& data) {
-        QGuiApplication::clipboard()->setText(commandOf(project, shownIn(project), data));
+        QGuiApplication::clipboard()->setText(commandOf(project, project.shown, data));
         announce(window_, tr("The command is on the clipboard."));
     };
     jobs_.start<QStringList>(
         tr("Checking the data files"),
         [project](const FitControl& control) {
-            return argumentsForFiles(project, shownIn(project), control.stop);
+            return argumentsForFiles(project, project.shown, control.stop);
         },
         this,
         [this, project, copy](const Outcome<QStringList>& outcome) {
@@ -83,7 +80,7 @@ void Publisher::copyCommand() {
                                 tr("No files give these data as they are here, so the command will "
                                    "read them from the project. Save it now?")) &&
                         files_.save())) {
-                copy(argumentsForProject(project, shownIn(project), files_.path()));
+                copy(argumentsForProject(project, project.shown, files_.path()));
             }
         });
 }
@@ -107,8 +104,8 @@ void Publisher::exportReport(const QString& suffix) {
         return;
     }
     runToEnd(path, [&](const Pace& pace) {
-        const SavedProject project = files_.snapshot();
-        const auto items = publish(project, pace.part(0, 0.4), project.analyses.empty());
+        const Graph project = files_.snapshot();
+        const auto items = publish(project, pace.part(0, 0.4), project.outcomes().empty());
         const Report report = reportOf(project, items, files_.title(), pace.part(0.4, 0.6));
         saveFile(path, suffix == "pdf" ? pdfOf(report, pace.part(0.6, 1))
                                        : htmlOf(report, pace.part(0.6, 1)));

@@ -1,57 +1,66 @@
 #include "window/status_line.h"
 
+#include "analyses/view.h"
+
 #include <algorithm>
 
 namespace graunt::ui {
 
-QString statusOf(const Analysis& analysis) {
+QString statusLineOf(const Project& project, int id) {
+    const Graph& graph = project.graph();
+    const Node& node = graph.at(id);
+    const AnalysisView& view = viewFor(node.kind);
+    const bool isStale = graph.isStale(id);
+    const QString share = node.result && !isStale ? view.shareOf(*node.result) : QString();
     QString status;
-    switch (analysis.status()) {
-    case Analysis::Status::Current:
+    switch (project.runner().statusOf(id)) {
+    case Status::Current:
         return {};
-    case Analysis::Status::Fitting:
-        status = QObject::tr("Fitting…");
+    case Status::Running:
+        status =
+            share.isEmpty() ? view.runningText() : QObject::tr("Running: %1 so far.").arg(share);
         break;
-    case Analysis::Status::Edited:
-        status = analysis.results() ? QObject::tr("Press Fit to use the new options.")
-                                    : QObject::tr("Press Fit to run it.");
+    case Status::Edited:
+        status = (node.result ? QObject::tr("Press %1 to use the new options.")
+                              : QObject::tr("Press %1 to compute it."))
+                     .arg(view.runText());
         break;
-    case Analysis::Status::Cancelled:
-        status = QObject::tr("The fit was cancelled. Press Fit to run it again.");
+    case Status::Cancelled:
+        status = share.isEmpty()
+                     ? QObject::tr("It was cancelled. Press %1 to start again.").arg(view.runText())
+                     : QObject::tr("It was cancelled after %1. Press %2 to start again.")
+                           .arg(share, view.runText());
         break;
-    case Analysis::Status::Failed:
-        status = QObject::tr("These options could not be fitted.");
+    case Status::Failed:
+        status = QObject::tr("These options could not be used.");
         break;
     }
-    return analysis.isStale() && !analysis.hasPreview()
+    const Progress preview = project.runner().previewOf(id);
+    return isStale && !preview.traces && !preview.mode
                ? QObject::tr("%1 The results below are from earlier options.").arg(status)
                : status;
 }
 
-QString statusOf(const Comparison& comparison) {
-    const auto& results = comparison.results();
-    const QString share =
-        !results
-            ? QString()
-            : QObject::tr("%1 of %2 forecasts")
-                  .arg(std::ssize(results->scores) - std::ranges::count(results->scores, nullptr))
-                  .arg(results->scores.size());
-    if (comparison.isStale()) {
-        return QObject::tr(
-            "Press Run to use the new settings. The results below are from earlier ones.");
-    }
-    switch (comparison.status()) {
-    case Comparison::Status::Fitting:
-        return QObject::tr("Running: %1 so far.").arg(share);
-    case Comparison::Status::Cancelled:
-        return QObject::tr("Cancelled after %1. Press Run to start again.").arg(share);
-    case Comparison::Status::Edited:
-    case Comparison::Status::Failed:
-        return QObject::tr("Press Run to compare the models.");
-    case Comparison::Status::Current:
+QString statusMarkOf(const Project& project, int id) {
+    switch (project.runner().statusOf(id)) {
+    case Status::Running:
+        return QObject::tr(" (running)");
+    case Status::Edited:
+        return QObject::tr(" (edited)");
+    case Status::Cancelled:
+        return QObject::tr(" (cancelled)");
+    case Status::Failed:
+        return QObject::tr(" (failed)");
+    case Status::Current:
         break;
     }
-    return {};
+    const Notices& notices = project.graph().at(id).result->notices;
+    if (std::ranges::count(notices, "not_converged", &Notice::code) > 0) {
+        return QObject::tr(" (not converged)");
+    }
+    return std::ranges::count(notices, Severity::Danger, &Notice::severity) > 0
+               ? QObject::tr(" (unreliable)")
+               : QString();
 }
 
 } // namespace graunt::ui

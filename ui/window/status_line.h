@@ -1,13 +1,13 @@
 #pragma once
 
-#include "project/comparison.h"
-
-// What stands above the charts in place of their summary. Each is empty while the results are those
-// of the options shown.
+#include "project/project.h"
 
 namespace graunt::ui {
 
-QString statusOf(const Analysis& analysis);
-QString statusOf(const Comparison& comparison);
+/// What stands above the node's charts in place of their summary. It is empty while the results are
+/// those of the options shown.
+QString statusLineOf(const Project& project, int id);
+/// " (failed)": what follows its name in the project's list; usually nothing.
+QString statusMarkOf(const Project& project, int id);
 
 } // namespace graunt::ui

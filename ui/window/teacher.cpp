@@ -1,5 +1,6 @@
 #include "window/teacher.h"
 
+#include "analyses/view.h"
 #include "base/files.h"
 #include "learn/lesson_pane.h"
 #include "learn/sandbox_page.h"
@@ -22,33 +23,51 @@ Range within(const std::optional<Range>& wanted, Range usual, Range available) {
                   : usual;
 }
 
-Choices choicesFor(const LessonSetup& setup, const DataHandle& data) {
-    Choices choices = suggestChoices(data, setup.sex);
+DataChoice dataFor(const LessonSetup& setup, const DataHandle& data) {
+    DataChoice choice = suggestData(data, setup.sex);
     const Series& series = *data->seriesOr(setup.sex);
-    choices.ages = within(setup.ages, choices.ages, series.ages.range());
-    choices.years = within(setup.years, choices.years, series.years.range());
-    choices.excludedYears = setup.excludedYears;
-    choices.model = setup.model.value_or(choices.model);
-    choices.horizon = setup.horizon.value_or(choices.horizon);
-    choices.seed = setup.seed;
-    choices.bothSexes = setup.bothSexes;
-    return choices;
+    choice.ages = within(setup.ages, choice.ages, series.ages.range());
+    choice.years = within(setup.years, choice.years, series.years.range());
+    choice.excludedYears = setup.excludedYears;
+    choice.bothSexes = setup.bothSexes;
+    return choice;
 }
 
-bool needsSeveralSeries(const ModelSpec& model) {
-    return (fitsTogether(model) && modelInfo(model.id).needs.minimumSeries > 1) ||
-           std::ranges::any_of(ensembleMembers(model), needsSeveralSeries);
-}
-
-/// As the form has it, or a button pressed twice would not know its own fit.
-ModelSpec withoutDefaults(ModelSpec model) {
+/// As the form has it, or a button pressed twice would not know its own analysis.
+std::string withoutDefaults(ModelSpec model) {
     for (const OptionSpec& option : modelInfo(model.id).options) {
         if (const auto given = model.options.find(option.key);
             given != model.options.end() && given->second == option.defaultValue) {
             model.options.erase(given);
         }
     }
-    return model;
+    return toString(model);
+}
+
+Draft fitFor(const LessonSetup& setup, const DataChoice& data) {
+    Draft draft{"fit", data, {}, static_cast<std::uint64_t>(setup.seed)};
+    draft.options["model"] = withoutDefaults(setup.model.value_or(modelOf(draft)));
+    if (setup.horizon) {
+        draft.options["horizon"] = *setup.horizon;
+    }
+    return draft;
+}
+
+Draft backtestFor(const LessonSetup& setup, const DataChoice& data) {
+    Draft draft = viewFor("backtest").suggest(fitFor(setup, data));
+    draft.kind = "backtest";
+    std::vector<std::string> typed(setup.compared.size());
+    std::ranges::transform(setup.compared, typed.begin(), withoutDefaults);
+    draft.data.years = setup.years ? data.years : draft.data.years;
+    draft.options["model"] = joinRepeated(typed);
+    draft.options["step"] = setup.step;
+    for (const auto& [key, value] :
+         {std::pair{"horizon", setup.horizon}, {"train", setup.trainingYears}}) {
+        if (value) {
+            draft.options[key] = *value;
+        }
+    }
+    return draft;
 }
 
 } // namespace
@@ -79,8 +98,8 @@ void Teacher::openLesson(const QString& path) {
         lesson_.start(readLesson(path));
         Q_EMIT failed({});
         Q_EMIT lessonOpened();
-        if (project_.data().empty()) {
-            workspace_.select({.data = project_.addData(sampleData(), originToday({}, true))});
+        if (project_.graph().nodes.empty()) {
+            workspace_.select(project_.addData(sampleData(), originToday({}, true)));
         }
     } catch (const InputError& error) {
         Q_EMIT failed(error.what());
@@ -106,82 +125,58 @@ void Teacher::setUp(const LessonSetup& setup) {
         });
 }
 
-void Teacher::show(const LessonSetup& setup, const DataHandle& data) {
-    Choices choices = choicesFor(setup, data);
-    choices.model = withoutDefaults(choices.model);
+void Teacher::show(const LessonSetup& setup, int data) {
+    const DataChoice choice = dataFor(setup, project_.graph().at(data).result->as<LoadedData>());
     if (setup.sandbox) {
-        showSandbox(*setup.sandbox, choices);
+        showSandbox(*setup.sandbox, choice);
         return;
     }
     closeSandbox();
     workspace_.setView(setup.view);
     workspace_.want({setup.tab, setup.chart, setup.table});
     if (setup.simulated) {
+        const Draft draft = fitFor(setup, choice);
         prepare<SimulatedPopulation>(
-            [choices, people = *setup.simulated](FitControl control) {
-                control.seed = choices.seed;
-                const AnalysisSettings settings = choices.settings();
-                const Fit truth =
-                    fit(select(choices.data(), settings.selection), settings.model, control);
+            [draft, people = *setup.simulated](FitControl control) {
+                control.seed = draft.seed;
+                const Fit truth = fit(select(draft.data.data(), selectionIn(draft.data.options())),
+                                      modelOf(draft), control);
                 return truth.series.empty() ? SimulatedPopulation()
-                                            : simulatePopulation(truth, 0, people, choices.seed);
+                                            : simulatePopulation(truth, 0, people, draft.seed);
             },
-            [this, choices](const SimulatedPopulation& drawn) { fitSimulation(drawn, choices); });
+            [this, draft](const SimulatedPopulation& drawn) { fitSimulation(drawn, draft); });
     } else if (setup.model) {
-        showFit(choices);
+        showAnalysis(fitFor(setup, choice));
     } else if (!setup.compared.empty()) {
-        showComparison(setup, choices);
+        showAnalysis(backtestFor(setup, choice));
     } else {
-        workspace_.explore(data, choices.sexes());
+        workspace_.explore(data, choice.sexes());
     }
 }
 
-void Teacher::showFit(const Choices& choices) {
-    const auto& all = project_.analyses();
-    const auto found = std::ranges::find(all, choices, &Analysis::choices);
-    Analysis& analysis = found != all.end() ? **found : project_.addAnalysis(choices);
-    if (analysis.status() != Analysis::Status::Current &&
-        analysis.status() != Analysis::Status::Fitting) {
-        analysis.fit();
-    }
-    workspace_.showAnew({.analysis = &analysis});
-}
-
-void Teacher::showComparison(const LessonSetup& setup, const Choices& choices) {
-    ComparisonChoices wanted = suggestComparison(choices);
-    wanted.models.resize(setup.compared.size());
-    std::ranges::transform(setup.compared, wanted.models.begin(), withoutDefaults);
-    wanted.data.years = setup.years ? choices.years : wanted.data.years;
-    wanted.data.horizon = setup.horizon.value_or(wanted.data.horizon);
-    wanted.trainingYears = setup.trainingYears.value_or(wanted.trainingYears);
-    wanted.step = setup.step;
-    const auto& all = project_.comparisons();
-    const auto found = std::ranges::find(all, wanted, &Comparison::choices);
-    Comparison& comparison = found != all.end() ? **found : project_.addComparison(wanted);
-    if (comparison.status() != Comparison::Status::Current &&
-        comparison.status() != Comparison::Status::Fitting) {
-        comparison.run();
-    }
-    workspace_.showAnew({.comparison = &comparison});
+void Teacher::showAnalysis(const Draft& draft) {
+    const int found = project_.find(draft);
+    const int id = found != 0 ? found : project_.add(draft);
+    project_.run(id);
+    workspace_.showAnew(id);
 }
 
 void Teacher::openSandbox(SandboxKind kind) {
-    const bool hasData = workspace_.selected() != ProjectItem{};
-    const Dataset sample = hasData ? Dataset() : sampleData();
-    showSandbox(kind, hasData ? workspace_.finishedChoices()
-                              : suggestChoices(
-                                    std::make_shared<const LoadedData>(LoadedData{.data = sample}),
-                                    Sex::Female));
+    showSandbox(kind, workspace_.selected() != nullptr
+                          ? workspace_.finishedDraft().data
+                          : suggestData(std::make_shared<const LoadedData>(
+                                            LoadedData{.data = sampleData()}),
+                                        Sex::Female));
 }
 
-void Teacher::showSandbox(SandboxKind kind, const Choices& choices) {
+void Teacher::showSandbox(SandboxKind kind, const DataChoice& choice) {
     // Not as they close: a sandbox may be replaced while a dialog of one of its charts is open.
     for (auto* earlier : pages_.findChildren<SandboxPage*>()) {
         if (earlier != sandbox_) {
             earlier->deleteLater();
         }
     }
-    prepare<Sandbox>([=](const FitControl& control) { return sandboxOf(kind, choices, control); },
+    prepare<Sandbox>([=](const FitControl& control) { return sandboxOf(kind, choice, control); },
                      [this](Sandbox sandbox) {
                          closeSandbox();
                          auto* page = new SandboxPage(std::move(sandbox));
@@ -201,28 +196,28 @@ void Teacher::closeSandbox() {
 }
 
 void Teacher::simulate() {
-    const Analysis::State state = workspace_.selected().analysis->state();
-    if (const auto drawn =
-            askAndSimulate(workspace_.window(), state.results->fit, workspace_.shownSeries())) {
-        workspace_.want({"Truth"});
-        fitSimulation(*drawn, state.ran);
+    const ResultPtr result = workspace_.selected()->result;
+    if (const auto drawn = askAndSimulate(workspace_.window(), result->as<Results>()->fit,
+                                          workspace_.shownPart())) {
+        workspace_.want({"truth"});
+        fitSimulation(*drawn, draftOf(*result));
     }
 }
 
-void Teacher::fitSimulation(const SimulatedPopulation& drawn, Choices choices) {
+void Teacher::fitSimulation(const SimulatedPopulation& drawn, Draft draft) {
     project_.history().beginMacro(tr("the simulation"));
-    choices.source =
+    const int data =
         project_.addData({{std::make_shared<const Series>(drawn.series)}}, originToday(),
                          std::make_shared<const KnownTruth>(drawn.truth));
-    choices.sex = drawn.series.sex;
-    choices.ages = drawn.series.ages.range();
-    choices.years = drawn.series.years.range();
-    choices.partners.clear();
-    choices.bothSexes = choices.withTotal = false;
-    if (needsSeveralSeries(choices.model)) {
-        choices.model = suggestChoices(choices.source, choices.sex).model;
+    draft.data = {.source = project_.graph().at(data).result->as<LoadedData>(),
+                  .sex = drawn.series.sex,
+                  .ages = drawn.series.ages.range(),
+                  .years = drawn.series.years.range(),
+                  .excludedYears = draft.data.excludedYears};
+    if (needsSeveralSeries(modelOf(draft))) {
+        draft.options["model"] = toString(modelOf({.data = draft.data}));
     }
-    showFit(choices);
+    showAnalysis(draft);
     project_.history().endMacro();
 }
 

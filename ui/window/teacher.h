@@ -37,11 +37,11 @@ Q_SIGNALS:
 
 private:
     void setUp(const LessonSetup& setup);
-    void show(const LessonSetup& setup, const DataHandle& data);
-    void showFit(const Choices& choices);
-    void showComparison(const LessonSetup& setup, const Choices& choices);
-    void showSandbox(SandboxKind kind, const Choices& choices);
-    void fitSimulation(const SimulatedPopulation& drawn, Choices choices);
+    void show(const LessonSetup& setup, int data);
+    /// Adds the analysis, unless the project has it already.
+    void showAnalysis(const Draft& draft);
+    void showSandbox(SandboxKind kind, const DataChoice& choice);
+    void fitSimulation(const SimulatedPopulation& drawn, Draft draft);
     template <typename Value>
     void prepare(std::function<Value(const FitControl&)> work, std::function<void(Value)> done);
 

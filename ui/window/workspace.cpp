@@ -1,11 +1,9 @@
 #include "window/workspace.h"
 
-#include "forms/comparison_panel.h"
+#include "analyses/view.h"
+#include "base/strings.h"
+#include "forms/analysis_panel.h"
 #include "forms/data_panel.h"
-#include "forms/fit_panel.h"
-#include "widgets/panel_layout.h"
-
-#include "text/manual.h"
 #include "widgets/help_window.h"
 #include "window/status_line.h"
 
@@ -14,93 +12,54 @@
 #include <algorithm>
 
 namespace graunt::ui {
-namespace {
-
-/// The series with that label, else the one that the form names first.
-int seriesToShow(const Results& results, const Choices& choices, const std::string& label) {
-    const std::vector<SeriesFit>& all = results.fit.series;
-    auto found = std::ranges::find(all, label, [](const SeriesFit& s) { return s.data->label(); });
-    if (found == all.end()) {
-        found = std::ranges::find(all, choices.sex, [](const SeriesFit& s) { return s.data->sex; });
-    }
-    return found == all.end() ? 0 : static_cast<int>(found - all.begin());
-}
-
-} // namespace
 
 Workspace::Workspace(Project& project, QWidget* parent)
     : QSplitter(parent), project_(project), list_(new ProjectList(project)),
-      panels_(new QStackedWidget), dataPanel_(new DataPanel), fitPanel_(new FitPanel),
-      comparisonPanel_(new ComparisonPanel), results_(new ResultsPane(project.jobs())) {
+      panels_(new QStackedWidget), dataPanel_(new DataPanel),
+      results_(new ResultsPane(project.jobs())) {
     panels_->addWidget(dataPanel_);
-    panels_->addWidget(fitPanel_);
-    panels_->addWidget(comparisonPanel_);
+    // The widest panel sets the width of the column, which then never jumps.
+    panelFor(producerOf(Product::Forecast));
     addWidget(list_);
     addWidget(panels_);
     addWidget(results_);
     setChildrenCollapsible(false);
     setStretchFactor(2, 1);
     const int em = QFontInfo(font()).pixelSize();
-    setSizes({14 * em, panels_->minimumSizeHint().width(), 40 * em});
+    setSizes({15 * em, panels_->minimumSizeHint().width(), 40 * em});
 
     connect(list_, &ProjectList::selectionMade, this, &Workspace::showSelected);
     connect(dataPanel_, &DataPanel::choiceChanged, this, &Workspace::showData);
-    connect(dataPanel_, &DataPanel::fitRequested, this, &Workspace::fitSelected);
-    connect(fitPanel_, &FitPanel::fitRequested, this, &Workspace::fitSelected);
-    connect(fitPanel_, &FitPanel::edited, this, [this] {
-        if (editing_) {
-            inFitPanel_ = fitPanel_->choices();
-            if (inFitPanel_.sex != editing_->choices().sex) {
-                chosenSeries_.clear();
-            }
-            editing_->setChoices(inFitPanel_, fitPanel_->refitsOnEdit());
+    connect(dataPanel_, &DataPanel::fitRequested, this, &Workspace::runSelected);
+    connect(&project, &Project::changed, this, &Workspace::followProject);
+    connect(&project, &Project::revisited, this, [this](int id) {
+        const int before = list_->selected();
+        select(id);
+        if (list_->selected() == before) {
+            showSelected();
         }
     });
-    connect(results_, &ResultsPane::seriesChosen, this, &Workspace::showSeries);
-    connect(&project, &Project::analysisChanged, this, [this](const Analysis& analysis) {
-        if (&analysis == selected().analysis) {
-            showResults(analysis);
-            Q_EMIT changed();
-        }
-    });
+    connect(results_, &ResultsPane::seriesChosen, this, &Workspace::showPart);
+    connect(results_, &ResultsPane::fitRequested, this, &Workspace::followUp);
     connect(results_, &ResultsPane::viewEdited, this, &Workspace::viewEdited);
-    connect(results_, &ResultsPane::chartEditorOpened, this, [this] { charted_ = selected(); });
+    connect(results_, &ResultsPane::chartEditorOpened, this,
+            [this] { charted_ = list_->selected(); });
     connect(results_, &ResultsPane::chartEdited, this,
             [this](const std::string& key, const ChartEdit& edit) {
-                if (project_.contains(charted_)) {
+                if (project_.graph().find(charted_) != nullptr) {
                     project_.editChart(charted_, key, edit);
                 }
-                showEdits();
+                results_->setEdits(selected() == nullptr ? ChartEdits() : selected()->charts);
             });
-    connect(&project, &Project::notesChanged, this, &Workspace::showEdits);
-    connectComparisons();
 }
 
-void Workspace::connectComparisons() {
-    connect(comparisonPanel_, &ComparisonPanel::runRequested, this, &Workspace::fitSelected);
-    connect(comparisonPanel_, &ComparisonPanel::edited, this, [this] {
-        if (comparing_) {
-            inComparisonPanel_ = comparisonPanel_->choices();
-            comparing_->setChoices(inComparisonPanel_);
-        }
-    });
-    connect(&project_, &Project::comparisonChanged, this, [this](const Comparison& comparison) {
-        if (&comparison == selected().comparison) {
-            showResults(comparison);
-            Q_EMIT changed();
-        }
-    });
-    connect(results_, &ResultsPane::fitRequested, this, [this](int model) {
-        const Choices choices = comparing_->ran().narrowedTo(comparedSeries_).fitOf(model);
-        if (std::ranges::all_of(choices.sources(), [&](const DataHandle& source) {
-                return project_.contains({.data = source});
-            })) {
-            select({.analysis = &project_.addAnalysis(choices)});
-        } else {
-            results_->setStatus(statusOf(*comparing_),
-                                tr("The data of these results have been removed."));
-        }
-    });
+AnalysisPanel& Workspace::panelFor(const AnalysisInfo& analysis) {
+    AnalysisPanel*& panel = analysisPanels_[analysis.id];
+    if (panel == nullptr) {
+        panel = new AnalysisPanel(analysis, viewFor(analysis.id).runText(), project_);
+        panels_->addWidget(panel);
+    }
+    return *panel;
 }
 
 void Workspace::addListActions(const QList<QAction*>& actions) {
@@ -108,52 +67,59 @@ void Workspace::addListActions(const QList<QAction*>& actions) {
     list_->addActions(actions);
 }
 
-void Workspace::showSelected() {
-    // Hiding or refilling the form can end an edit, which must not reach the wrong fit.
-    editing_.clear();
-    comparing_.clear();
-    showEdits();
-    setHelpPage(*this, selected().comparison != nullptr ? "backtests" : "window");
-    if (Analysis* analysis = selected().analysis) {
-        fitPanel_->load(project_.data(), analysis->choices());
-        inFitPanel_ = fitPanel_->choices();
-        panels_->setCurrentWidget(fitPanel_);
-        showResults(*analysis);
-        editing_ = analysis;
-    } else if (Comparison* comparison = selected().comparison) {
-        comparisonPanel_->load(project_.data(), comparison->choices());
-        inComparisonPanel_ = comparisonPanel_->choices();
-        panels_->setCurrentWidget(comparisonPanel_);
-        showResults(*comparison);
-        comparing_ = comparison;
-    } else if (selected().data) {
-        dataPanel_->load(selected().data, project_.data());
-        panels_->setCurrentWidget(dataPanel_);
-        showData();
-    } else {
-        shown_.clear();
-        results_->setPages({});
+void Workspace::followProject() {
+    if (offered_ != dataIn(project_.graph())) {
+        showSelected();
+        return;
+    }
+    if (const Node* node = selected()) {
+        results_->setEdits(node->charts);
+        if (!node->isData()) {
+            showResults();
+        }
     }
     Q_EMIT changed();
 }
 
-void Workspace::showEdits() {
-    results_->setEdits(project_.notesOf(selected()).charts);
+void Workspace::showSelected() {
+    // Hiding a form can end an edit, which must not reach the wrong node.
+    if (panel_ != nullptr) {
+        std::exchange(panel_, nullptr)->release();
+    }
+    offered_ = dataIn(project_.graph());
+    const Node* node = selected();
+    results_->setEdits(node == nullptr ? ChartEdits() : node->charts);
+    setHelpPage(*this, "window");
+    if (node == nullptr) {
+        shown_.clear();
+        results_->setPages({});
+    } else if (node->isData()) {
+        dataPanel_->load(node->result->as<LoadedData>(), offered_);
+        panels_->setCurrentWidget(dataPanel_);
+        showData();
+    } else {
+        panel_ = &panelFor(node->info());
+        panels_->setCurrentWidget(panel_);
+        panel_->load(node->id);
+        showResults();
+    }
+    Q_EMIT changed();
 }
 
-void Workspace::showAnew(const ProjectItem& item) {
+void Workspace::showAnew(int id) {
     shown_.clear();
-    if (item == selected()) {
+    if (id == list_->selected()) {
         showSelected();
     } else {
-        select(item);
+        select(id);
     }
 }
 
-void Workspace::explore(const DataHandle& source, const std::vector<Sex>& sexes) {
-    dataPanel_->load(source, project_.data());
+void Workspace::explore(int source, const std::vector<Sex>& sexes) {
+    dataPanel_->load(project_.graph().at(source).result->as<LoadedData>(),
+                     dataIn(project_.graph()));
     dataPanel_->showOnly(sexes);
-    showAnew({.data = source});
+    showAnew(source);
 }
 
 void Workspace::showData() {
@@ -162,110 +128,133 @@ void Workspace::showData() {
     std::ranges::transform(explored, series.begin(), &ExploredSeries::series);
     if (shown_ != series) {
         shown_ = series;
-        results_->setPages(pagesOf(std::move(explored), selected().data->notices));
-    }
-}
-
-int Workspace::shownSeries() const {
-    const Analysis& analysis = *selected().analysis;
-    return seriesToShow(*analysis.results(), analysis.choices(), chosenSeries_);
-}
-
-ResultPages Workspace::pagesOfFit(const Analysis& analysis) const {
-    const int series = shownSeries();
-    std::shared_ptr<const KnownTruth> truth;
-    for (const DataHandle& source : analysis.state().ran.sources()) {
-        if (source->truth && isDrawnFrom(*analysis.results()->observed[series], source->data)) {
-            truth = source->truth;
-        }
-    }
-    return pagesOf(analysis.results(), series, truth);
-}
-
-void Workspace::showResults(const Analysis& analysis) {
-    setHelpPage(*this, pageOfModel(analysis.choices().model.id));
-    if (analysis.hasPreview()) {
-        shown_.clear();
-        results_->setPages(pagesOf(analysis.preview()));
-    } else if (shown_.size() != 1 || shown_[0] != analysis.results()) {
-        const auto& results = analysis.results();
-        shown_ = {results};
-        results_->setPages(results ? pagesOfFit(analysis) : ResultPages{});
-    }
-    results_->setStatus(statusOf(analysis), analysis.error());
-}
-
-void Workspace::showResults(const Comparison& comparison) {
-    if (const auto& results = comparison.results(); shown_.size() != 1 || shown_[0] != results) {
-        shown_ = {results};
-        const auto series = results ? std::ssize(results->series) : 0;
         results_->setPages(
-            results
-                ? pagesOf(results, series > 1 && comparedSeries_ <= series ? comparedSeries_ : 0)
-                : ResultPages{});
+            pagesOf(std::move(explored), toStringList(textsOf(selected()->result->notices))));
     }
-    results_->setStatus(statusOf(comparison), comparison.error());
 }
 
-void Workspace::showSeries(int series) {
-    if (comparing_) {
-        comparedSeries_ = series;
-        shown_.clear();
-        showResults(*comparing_);
+int Workspace::shownPart() const {
+    const Node& node = *selected();
+    const AnalysisView& view = viewFor(node.kind);
+    const int first = view.firstPartOf(*node.result);
+    const auto chosen = chosenParts_.find(node.kind);
+    if (chosen == chosenParts_.end() || chosen->second.second != first) {
+        return first;
     }
-    const Analysis* analysis = selected().analysis;
-    if (analysis != nullptr && analysis->results() &&
-        series < std::ssize(analysis->results()->fit.series)) {
-        chosenSeries_ = analysis->results()->fit.series[series].data->label();
-        shown_.clear();
-        showResults(*analysis);
+    const auto place = view.partsOf(*node.result).indexOf(chosen->second.first);
+    return place < 0 ? first : static_cast<int>(place);
+}
+
+void Workspace::showResults() {
+    const Node& node = *selected();
+    const AnalysisView& view = viewFor(node.kind);
+    const Result plan = project_.graph().planOf(node.id);
+    setHelpPage(*this, view.helpPage(plan));
+    panel_->setNote(view.sizeOf(plan));
+    const Progress preview = project_.runner().previewOf(node.id);
+    const bool hasPreview = preview.traces || preview.mode;
+    using Shown = std::vector<std::shared_ptr<const void>>;
+    if (Shown now = hasPreview ? Shown{preview.traces, preview.mode} : Shown{node.result};
+        now != shown_) {
+        shown_ = std::move(now);
+        results_->setPages(hasPreview    ? pagesOf(preview)
+                           : node.result ? view.pages(node.result, shownPart())
+                                         : ResultPages{});
+    }
+    results_->setStatus(statusLineOf(project_, node.id), project_.runner().errorOf(node.id));
+}
+
+void Workspace::showPart(int part) {
+    const Node* node = selected();
+    if (node == nullptr || node->isData() || !node->result) {
+        return;
+    }
+    const AnalysisView& view = viewFor(node->kind);
+    chosenParts_[node->kind] = {view.partsOf(*node->result).value(part),
+                                view.firstPartOf(*node->result)};
+    shown_.clear();
+    showResults();
+}
+
+void Workspace::followUp(int row) {
+    const Node& node = *selected();
+    const auto draft = viewFor(node.kind).followUp(*node.result, shownPart(), row);
+    if (!draft) {
+        return;
+    }
+    const auto isThere = [&](const DataHandle& source) {
+        return nodeOf(project_.graph(), source) != 0;
+    };
+    if (std::ranges::all_of(draft->data.sources(), isThere)) {
+        select(project_.add(*draft));
+    } else {
+        results_->setStatus(statusLineOf(project_, node.id),
+                            tr("The data of these results have been removed."));
     }
 }
 
 void Workspace::finishEditing() {
-    if (editing_) {
-        ui::finishEditing(*fitPanel_);
-        if (fitPanel_->choices() != inFitPanel_) {
-            Q_EMIT fitPanel_->edited();
-        }
-    } else if (comparing_) {
-        ui::finishEditing(*comparisonPanel_);
-        if (comparisonPanel_->choices() != inComparisonPanel_) {
-            Q_EMIT comparisonPanel_->edited();
-        }
+    if (panel_ != nullptr) {
+        panel_->finishEditing();
     }
 }
 
-Choices Workspace::finishedChoices() {
+Draft Workspace::finishedDraft() {
     finishEditing();
-    if (editing_) {
-        return editing_->choices();
+    const Node& node = *selected();
+    if (node.isData()) {
+        return {node.kind, suggestData(node.result->as<LoadedData>(), dataPanel_->sex())};
     }
-    return comparing_ ? comparing_->choices().data.withModel({models().front().id})
-                      : suggestChoices(selected().data, dataPanel_->sex());
+    return draftOf(project_.graph().planOf(node.id));
 }
 
-void Workspace::newFit(const std::string& modelId) {
-    select({.analysis = &project_.addAnalysis(finishedChoices().withModel({modelId}))});
+Graph Workspace::asShown() const {
+    Graph graph = project_.graph();
+    graph.view = results_->view();
+    graph.shown = list_->selected();
+    return graph;
 }
 
-void Workspace::newComparison() {
-    select({.comparison = &project_.addComparison(suggestComparison(finishedChoices()))});
+int Workspace::nearest(Product product) const {
+    if (selected() == nullptr) {
+        return 0;
+    }
+    std::vector<int> ids = project_.graph().upstreamOf(selected()->id);
+    ids.push_back(selected()->id);
+    std::erase_if(ids, [&](int id) { return project_.graph().at(id).info().product != product; });
+    return ids.empty() ? 0 : ids.back();
+}
+
+bool Workspace::canAdd(const AnalysisInfo& analysis) const {
+    return nearest(analysis.inputs.at(0).type) != 0;
+}
+
+void Workspace::add(const AnalysisInfo& analysis, const Options& options) {
+    Draft context = finishedDraft();
+    if (const InputSpec& input = analysis.inputs.at(0); input.type != Product::Data) {
+        const Setup setup = selected()->kind == analysis.id ? selected()->setup : Setup{options};
+        select(project_.add(analysis.id, {{input.key, {nearest(input.type)}}}, setup));
+        return;
+    }
+    for (const auto& [key, value] : options) {
+        context.options[key] = value;
+    }
+    Draft draft = viewFor(analysis.id).suggest(std::move(context));
+    draft.kind = analysis.id;
+    select(project_.add(draft));
 }
 
 void Workspace::duplicateSelected() {
     finishEditing();
-    select(project_.duplicate(selected()));
+    select(project_.duplicate(selected()->id));
 }
 
-void Workspace::fitSelected() {
-    const Choices choices = finishedChoices();
-    if (editing_) {
-        editing_->fit();
-    } else if (comparing_) {
-        comparing_->run();
+void Workspace::runSelected() {
+    finishEditing();
+    if (selected()->isData()) {
+        add(producerOf(Product::Fit));
     } else {
-        newFit(choices.model.id);
+        project_.run(selected()->id);
     }
 }
 

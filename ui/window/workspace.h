@@ -9,82 +9,81 @@ class QStackedWidget;
 
 namespace graunt::ui {
 
-class ComparisonPanel;
+class AnalysisPanel;
 class DataPanel;
-class FitPanel;
 
-/// The project list, the options of the selected item, and its results, side by side.
+/// The project list, the options of the selected node, and its results, side by side.
 class Workspace : public QSplitter {
     Q_OBJECT
 
 public:
     explicit Workspace(Project& project, QWidget* parent = nullptr);
 
-    const ProjectItem& selected() const { return list_->selected(); }
-    void select(const ProjectItem& item) { list_->select(item); }
+    /// Null in an empty project. It lasts only until the project changes.
+    const Node* selected() const { return project_.graph().find(list_->selected()); }
+    void select(int id) { list_->select(id); }
     void addListActions(const QList<QAction*>& actions);
 
-    /// Adds a fit of the selected data, or of the same data as the selected fit.
-    void newFit(const std::string& modelId);
-    /// Likewise, starting from the selected fit's model.
-    void newComparison();
+    /// Whether the selected node, or one upstream of it, can be the input of that analysis.
+    bool canAdd(const AnalysisInfo& analysis) const;
+    /// Adds one with the data of the selected node. `options` replace those of the node.
+    void add(const AnalysisInfo& analysis, const Options& options = {});
     void duplicateSelected();
-    /// Fits the selected data or fit, or runs the selected comparison.
-    void fitSelected();
+    /// Runs the selected analysis, or fits the selected data.
+    void runSelected();
     /// Takes in what is still being typed.
     void finishEditing();
-    /// After that, the data's part of what is selected.
-    Choices finishedChoices();
-    /// Its place among the selected fit's.
-    int shownSeries() const;
+    /// After that, what is selected as the start of a new analysis.
+    Draft finishedDraft();
+    /// Its place among the parts of the selected result, such as the series of a fit.
+    int shownPart() const;
 
-    const ViewChoice& view() const { return results_->view(); }
-    /// These two take effect with the next item that is shown.
-    void setView(const ViewChoice& view) { results_->setView(view); }
+    /// The project, with the view and the node that are shown.
+    Graph asShown() const;
+    /// These two take effect with the next node that is shown.
+    void setView(const Options& view) { results_->setView(view); }
     void want(const ResultsPane::Focus& focus) { results_->want(focus); }
     /// Selects it, and starts its results pane afresh even if it was selected.
-    void showAnew(const ProjectItem& item);
+    void showAnew(int id);
     /// Likewise, with these sexes charted.
-    void explore(const DataHandle& source, const std::vector<Sex>& sexes);
+    void explore(int source, const std::vector<Sex>& sexes);
     void showCsvFormat() { results_->showCsvFormat(); }
 
 Q_SIGNALS:
-    /// Another item is shown, or the shown one has changed.
+    /// Another node is shown, or the project has changed.
     void changed();
     /// By the user, other than in its year or ages.
     void viewEdited();
 
 private:
+    AnalysisPanel& panelFor(const AnalysisInfo& analysis);
+    /// The selected node or the nearest upstream that yields it; 0 for none.
+    int nearest(Product product) const;
     void showSelected();
     void showData();
-    void showResults(const Analysis& analysis);
-    void showResults(const Comparison& comparison);
-    void showSeries(int series);
-    void showEdits();
-    ResultPages pagesOfFit(const Analysis& analysis) const;
-    void connectComparisons();
+    void showResults();
+    void showPart(int part);
+    void followUp(int row);
+    void followProject();
 
     Project& project_;
     ProjectList* list_;
     QStackedWidget* panels_;
     DataPanel* dataPanel_;
-    FitPanel* fitPanel_;
-    ComparisonPanel* comparisonPanel_;
+    /// By the analysis' id, each made when it is first needed.
+    std::map<std::string, AnalysisPanel*> analysisPanels_;
+    /// The one that is shown; null for data.
+    AnalysisPanel* panel_ = nullptr;
     ResultsPane* results_;
-    /// The fit that the form was filled from, and that its edits go to.
-    QPointer<Analysis> editing_;
-    QPointer<Comparison> comparing_;
-    /// What their forms last held. A command can save choices that a form would put otherwise.
-    Choices inFitPanel_;
-    ComparisonChoices inComparisonPanel_;
-    /// The item whose chart is in the editor. A job that ends meanwhile may select another.
-    ProjectItem charted_;
+    /// The data that the forms offer.
+    std::vector<DataHandle> offered_;
+    /// The node whose chart is in the editor. A job that ends meanwhile may select another.
+    int charted_ = 0;
     /// What the results pane holds, so that it is not refilled and its zooms lost for nothing.
     std::vector<std::shared_ptr<const void>> shown_;
-    /// The label of the series last chosen among a fit's several.
-    std::string chosenSeries_;
-    /// Likewise among a comparison's; 0 for all.
-    int comparedSeries_ = 0;
+    /// By the analysis' id: the name of the part that the user chose last, and the part that was
+    /// first then. A change of that one, as by another sex in the form, ends the choice.
+    std::map<std::string, std::pair<QString, int>> chosenParts_;
 };
 
 } // namespace graunt::ui

@@ -71,6 +71,8 @@ Selection selectionIn(const Options& options);
 
 /// The declared options, then any that its inputs bring, such as the jump-off of a fit's model.
 std::vector<OptionSpec> optionsOf(const Result& plan);
+/// Whether both have the same inputs and setup, be a default spelt out or not.
+bool askTheSame(const Result& one, const Result& other);
 /// Takes out of a setup the options that belong to the analysis that follows it, and returns them.
 /// A model's specification may name a jump-off, for example.
 Options takeFollowerOptions(std::string_view kind, Setup& setup);

@@ -69,6 +69,8 @@ struct AnalysisInfo {
     std::vector<OptionSpec> tableOptions;
     /// The id of an analysis that is added with it, and that its command runs too.
     std::string followedBy;
+    /// It draws random numbers of its own, and so its seed matters.
+    bool isRandom = false;
     /// It may take minutes. The window then waits to be told to run it, and it can be stopped with
     /// a part of its result.
     bool isSlow = false;

@@ -87,8 +87,9 @@ struct Graph {
     bool isStale(int id) const;
     /// Its present setup, with the result of each input that is current and a plan of any other.
     Result planOf(int id) const;
-    /// "3-plat", or with a name "3-plat-to-2010": safe on any system.
-    std::string folderNameOf(int id) const;
+    /// "3-plat", or with a name "3-plat-to-2010": safe on any system. A node without a name is
+    /// called after its plan, or after the earlier result if that is given.
+    std::string folderNameOf(int id, const Result* earlier = nullptr) const;
 };
 
 /// By its suffix, or else by its first bytes.

@@ -93,6 +93,13 @@ std::string formatOptions(const Options& options);
 /// Checks the options that are given, and fills in the rest with their defaults. Throws InputError.
 Options completeOptions(const std::vector<OptionSpec>& declared, const Options& given,
                         std::string_view owner);
+/// The value with that key, unless it is missing or of another type.
+template <typename Value>
+Value optionOr(const Options& options, std::string_view key, Value otherwise) {
+    const auto found = options.find(key);
+    const Value* value = found == options.end() ? nullptr : std::get_if<Value>(&found->second);
+    return value == nullptr ? otherwise : *value;
+}
 /// The values of a repeatable option, and the option's value for some of them.
 std::vector<std::string> repeatedValues(const OptionValue& repeated);
 std::string joinRepeated(const std::vector<std::string>& values);

@@ -13,14 +13,6 @@ OptionSpec pathsOption();
 /// Unset if the option is empty. Throws InputError, naming the option.
 std::optional<Range> rangeIn(const Options& options, std::string_view key, std::string_view title);
 
-/// A control's value in a view, unless it is missing or of another type.
-template <typename Value>
-Value viewed(const Options& view, std::string_view key, Value otherwise) {
-    const auto found = view.find(key);
-    const Value* value = found == view.end() ? nullptr : std::get_if<Value>(&found->second);
-    return value == nullptr ? otherwise : *value;
-}
-
 namespace column {
 
 using Columns = std::vector<ColumnSpec>;

@@ -86,6 +86,14 @@ Options uncheckedOptions(const Result& plan) {
     return withoutLimits(optionsOf(plan), plan.setup.options, plan.kind);
 }
 
+bool askTheSame(const Result& one, const Result& other) try {
+    return one.kind == other.kind && one.inputs == other.inputs &&
+           one.setup.seed == other.setup.seed &&
+           (one.setup == other.setup || uncheckedOptions(one) == uncheckedOptions(other));
+} catch (const InputError&) {
+    return false;
+}
+
 Options takeFollowerOptions(std::string_view kind, Setup& setup) {
     const AnalysisDefinition& definition = analysisDefinition(kind);
     if (definition.info.followedBy.empty()) {

@@ -145,8 +145,7 @@ bool Graph::isCurrent(int id) const {
 
 bool Graph::isStale(int id) const {
     const Node& node = at(id);
-    return node.result &&
-           (node.result->setup != node.setup || node.result->inputs != planOf(id).inputs);
+    return node.result && !askTheSame(*node.result, planOf(id));
 }
 
 Result Graph::planOf(int id) const {
@@ -162,9 +161,11 @@ Result Graph::planOf(int id) const {
     return plan;
 }
 
-std::string Graph::folderNameOf(int id) const {
+std::string Graph::folderNameOf(int id, const Result* earlier) const {
     const Node& node = at(id);
-    return numberedName(node.number, node.name.empty() ? shortNameOf(planOf(id)) : node.name);
+    return numberedName(node.number, node.name.empty()
+                                         ? shortNameOf(earlier != nullptr ? *earlier : planOf(id))
+                                         : node.name);
 }
 
 } // namespace graunt

@@ -1,5 +1,4 @@
 #include "analyses/forecast/forecast_tables.h"
-#include "analyses/parts.h"
 #include "project/saved_graph.h"
 #include "text.h"
 
@@ -27,8 +26,8 @@ SavedChoices choicesOfPlan(const Result& plan) {
                          .excludedYears = excluded,
                          .forecast = {optionIn<int>(own, "horizon"), optionIn<int>(own, "paths")},
                          .seed = static_cast<int>(reader.setup.seed),
-                         .trainingYears = viewed(own, "train", 0),
-                         .step = viewed(own, "step", 1)};
+                         .trainingYears = optionOr(own, "train", 0),
+                         .step = optionOr(own, "step", 1)};
     for (const std::string& typed : repeatedValues(options.at("model"))) {
         ModelSpec& model = choices.models.emplace_back(parseUncheckedModelSpec(typed));
         for (const OptionSpec& option : forecastOptionsOf(modelInfo(model.id))) {

@@ -113,7 +113,7 @@ ProjectMembers readMembers(const fs::path& path) {
 
 } // namespace
 
-ProjectMembers membersOf(Graph graph) {
+ProjectMembers membersOf(Graph graph) try {
     Storage storage;
     Json head{{"format", formatName}, {"version", projectFormat}, {"written_by", version()}};
     Json results;
@@ -123,6 +123,8 @@ ProjectMembers membersOf(Graph graph) {
     ProjectMembers members{{projectMember, textOf(head, 1)}, {resultsMember, textOf(results, -1)}};
     members[numbersMember] = std::move(storage.numbers);
     return members;
+} catch (const InputError& error) {
+    throw OutputError(fmt::format("The project cannot be saved. {}", error.what()));
 }
 
 Graph graphOfMembers(ProjectMembers members, const std::string& name, int threads) {

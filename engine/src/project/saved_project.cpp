@@ -84,8 +84,10 @@ SavedProject loadProject(const std::filesystem::path& path, int threads) {
     return savedProjectOf(loadGraph(path, threads));
 }
 
-void saveProject(const SavedProject& project, const std::filesystem::path& path) {
+void saveProject(const SavedProject& project, const std::filesystem::path& path) try {
     saveGraph(graphOf(project), path);
+} catch (const InputError& error) {
+    throw OutputError(fmt::format("The project cannot be saved. {}", error.what()));
 }
 
 } // namespace graunt

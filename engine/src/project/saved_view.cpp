@@ -1,4 +1,3 @@
-#include "analyses/parts.h"
 #include "project/saved_graph.h"
 #include "text.h"
 
@@ -17,7 +16,7 @@ Options everyControlOf(const ViewChoice& view) {
                     {"basis", view.basis == LifeBasis::Cohort ? "cohort" : "period"},
                     {"interest", view.interest},
                     {"metric", view.metric},
-                    {"reference", view.reference},
+                    {"relative_to", view.reference},
                     {"quartiles", view.quartiles},
                     {"log_scale", view.logScale},
                     {"quantity", view.quantity}};
@@ -56,21 +55,21 @@ Options viewOptionsOf(const ViewChoice& view) {
 ViewChoice viewChoiceOf(const Options& view) {
     ViewChoice choice;
     if (view.contains("year")) {
-        choice.year = viewed(view, "year", 0);
+        choice.year = optionOr(view, "year", 0);
     }
     readList(view, "ages", parseInteger, choice.ages);
     readList(view, "levels", parseFiniteNumber, choice.bands.levels);
-    choice.bands.poissonNoise = viewed(view, "poisson_noise", false);
-    choice.lifeAge = viewed(view, "life_age", choice.lifeAge);
-    choice.annuityAge = viewed(view, "annuity_age", choice.annuityAge);
-    choice.basis =
-        viewed<std::string>(view, "basis", "") == "cohort" ? LifeBasis::Cohort : LifeBasis::Period;
-    choice.interest = viewed(view, "interest", choice.interest);
-    choice.metric = viewed(view, "metric", choice.metric);
-    choice.reference = viewed(view, "reference", choice.reference);
-    choice.quartiles = viewed(view, "quartiles", false);
-    choice.logScale = viewed(view, "log_scale", false);
-    choice.quantity = viewed(view, "quantity", choice.quantity);
+    choice.bands.poissonNoise = optionOr(view, "poisson_noise", false);
+    choice.lifeAge = optionOr(view, "life_age", choice.lifeAge);
+    choice.annuityAge = optionOr(view, "annuity_age", choice.annuityAge);
+    choice.basis = optionOr<std::string>(view, "basis", "") == "cohort" ? LifeBasis::Cohort
+                                                                        : LifeBasis::Period;
+    choice.interest = optionOr(view, "interest", choice.interest);
+    choice.metric = optionOr(view, "metric", choice.metric);
+    choice.reference = optionOr(view, "relative_to", choice.reference);
+    choice.quartiles = optionOr(view, "quartiles", false);
+    choice.logScale = optionOr(view, "log_scale", false);
+    choice.quantity = optionOr(view, "quantity", choice.quantity);
     return choice;
 }
 

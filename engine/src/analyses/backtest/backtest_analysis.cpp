@@ -124,7 +124,7 @@ void checkReference(const Result& plan, const Options& tableOptions) {
 }
 
 Options referenceInView(const Result& result, const Options& view) {
-    const auto typed = viewed<std::string>(view, "reference", "");
+    const auto typed = optionOr<std::string>(view, "relative_to", "");
     const auto isViewed = [&](const BacktestModel& model) { return toString(model.spec) == typed; };
     return std::ranges::any_of(result.as<Backtest>()->settings.models, isViewed)
                ? Options{{"relative_to", typed}}
@@ -207,6 +207,7 @@ AnalysisDefinition backtestAnalysis() {
                                                   "against this one.",
                                    .defaultValue = "",
                                    .text = TextKind::Model}},
+                 .isRandom = true,
                  .isSlow = true},
         .tables = backtestTables(),
         .run = runWindows,

@@ -80,7 +80,7 @@ std::vector<TableDefinition> tablesOfFit() {
 } // namespace
 
 ModelSpec modelOfFit(const Result& plan) {
-    return parseUncheckedModelSpec(viewed(plan.setup.options, "model", startingModel()));
+    return parseUncheckedModelSpec(optionOr(plan.setup.options, "model", startingModel()));
 }
 
 AnalysisDefinition fitAnalysis() {
@@ -98,7 +98,8 @@ AnalysisDefinition fitAnalysis() {
                                              .text = TextKind::Model,
                                              .required = true}}),
                  .tableOptions = {drawsOption()},
-                 .followedBy = "forecast"},
+                 .followedBy = "forecast",
+                 .isRandom = true},
         .tables = tablesOfFit(),
         .run = runFit,
         .headline = fitHeadline,

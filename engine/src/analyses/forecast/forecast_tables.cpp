@@ -173,13 +173,13 @@ void checkForecastTableOptions(const Result& /*plan*/, const Options& tableOptio
 Options forecastTableOptionsFor(const Result& result, const Options& view) {
     const Results& results = *result.as<Results>();
     const SeriesFit& first = results.fit.series.front();
-    const bool byCohort = viewed<std::string>(view, "basis", "period") == "cohort";
+    const bool byCohort = optionOr<std::string>(view, "basis", "period") == "cohort";
     return tableOptionsOf(
-        {.poissonNoise = viewed(view, "poisson_noise", false) &&
+        {.poissonNoise = optionOr(view, "poisson_noise", false) &&
                          std::ranges::any_of(results.observed, &Series::hasCounts),
          .lifeTables = true,
          .cohorts = byCohort ? livingCohorts(*first.data) : std::nullopt,
-         .life = {.interest = viewed(view, "interest", defaultInterest)},
+         .life = {.interest = optionOr(view, "interest", defaultInterest)},
          .draws = first.posterior != nullptr});
 }
 

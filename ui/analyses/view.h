@@ -1,0 +1,62 @@
+#pragma once
+
+#include "pages/result_pages.h"
+#include "project/data_choice.h"
+#include "report/report_writer.h"
+
+#include <graunt/graph.h>
+
+#include <QKeySequence>
+
+namespace graunt::ui {
+
+/// How the window shows one kind of analysis. As it stands, this class goes by the declaration
+/// alone: its title, its tables and its options. An analysis overrides what it can do better.
+class AnalysisView {
+public:
+    virtual ~AnalysisView() = default;
+
+    /// "State space" or "Test of 3 models": its name until the user gives it one.
+    virtual QString title(const Result& plan) const;
+    /// Its two lines in the project's list, where it stands under its input.
+    virtual QString listTitle(const Result& plan) const { return title(plan); }
+    virtual QString listDetail(const Result& plan) const;
+    virtual QString helpPage(const Result& plan) const;
+    /// Of the menu entry that adds one.
+    virtual QKeySequence shortcut() const { return {}; }
+    virtual QString runText() const;
+    virtual QString runningText() const;
+    /// What running it would take, for a slow analysis; and how much of that a partial result has.
+    virtual QString sizeOf(const Result& /*plan*/) const { return {}; }
+    virtual QString shareOf(const Result& /*partial*/) const { return {}; }
+
+    /// A result has a set of pages for each of its parts, such as the series of a fit. None means
+    /// one.
+    virtual QStringList partsOf(const Result& /*result*/) const { return {}; }
+    virtual int firstPartOf(const Result& /*result*/) const { return 0; }
+    virtual ResultPages pages(const ResultPtr& result, int part) const;
+    virtual void addToReport(ReportWriter& writer, const ResultPtr& result, const Options& view,
+                             const Pace& pace) const;
+
+    /// The data and the options of a new one, given the analysis that the user was looking at.
+    virtual Draft suggest(Draft context) const;
+    /// The analysis that a row of its leaderboard leads on to.
+    virtual std::optional<Draft> followUp(const Result& /*result*/, int /*part*/,
+                                          int /*row*/) const {
+        return std::nullopt;
+    }
+};
+
+/// Of any analysis, and of data.
+const AnalysisView& viewFor(std::string_view kind);
+
+/// The user's name for it, else the title of the plan or of the result that is given.
+QString nameOf(const Node& node, const Result& plan);
+
+std::unique_ptr<AnalysisView> dataView();
+std::unique_ptr<AnalysisView> lifeTableView();
+std::unique_ptr<AnalysisView> fitView();
+std::unique_ptr<AnalysisView> forecastView();
+std::unique_ptr<AnalysisView> backtestView();
+
+} // namespace graunt::ui

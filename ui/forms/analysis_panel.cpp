@@ -1,0 +1,93 @@
+#include "forms/analysis_panel.h"
+
+#include "widgets/widgets.h"
+
+#include <QCheckBox>
+#include <QLabel>
+#include <QPushButton>
+
+namespace graunt::ui {
+
+AnalysisPanel::AnalysisPanel(const AnalysisInfo& analysis, const QString& runText, Project& project)
+    : project_(project) {
+    setObjectName(QString::fromStdString(analysis.id) + "Panel");
+    PanelLayout layout;
+    if (const AnalysisInfo& before = producerOf(analysis.inputs.at(0).type);
+        before.followedBy == analysis.id) {
+        forms_.push_back(new NodeForm(before, layout, this));
+    }
+    forms_.push_back(new NodeForm(analysis, layout, this));
+    for (const NodeForm* form : forms_) {
+        connect(form, &NodeForm::edited, this, &AnalysisPanel::commit);
+    }
+
+    auto* run = new QPushButton(runText);
+    run->setObjectName("run");
+    const auto start = [this] {
+        finishEditing();
+        if (id_ != 0) {
+            project_.run(id_);
+        }
+    };
+    connect(run, &QPushButton::clicked, this, start);
+    if (analysis.isSlow) {
+        note_ = footnote();
+        note_->setObjectName("note");
+        layout.install(this, run, note_);
+        return;
+    }
+    runsOnEdit_ = new QCheckBox(tr("Update as I edit"));
+    runsOnEdit_->setObjectName("runsOnEdit");
+    layout.install(this, run, runsOnEdit_);
+    connect(runsOnEdit_, &QCheckBox::toggled, this, [this, start](bool runs) {
+        project_.setRunsOnEdit(runs);
+        if (runs) {
+            start();
+        }
+    });
+}
+
+void AnalysisPanel::load(int id) {
+    // Refilling a field can end an edit, which must reach no node.
+    release();
+    const Graph& graph = project_.graph();
+    if (forms_.size() > 1) {
+        forms_.front()->load(graph, graph.at(id).inputIds().at(0));
+    }
+    forms_.back()->load(graph, id);
+    if (runsOnEdit_ != nullptr) {
+        runsOnEdit_->setChecked(project_.runsOnEdit());
+    }
+    id_ = id;
+}
+
+void AnalysisPanel::commit() {
+    const int id = id_;
+    if (id == 0 || project_.graph().find(id) == nullptr) {
+        return;
+    }
+    std::vector<NodeEdit> edits;
+    edits.reserve(forms_.size());
+    for (const NodeForm* form : forms_) {
+        edits.push_back(form->edit(project_.graph()));
+    }
+    project_.edit(id, edits);
+    release();
+    for (NodeForm* form : forms_) {
+        form->refresh(project_.graph());
+    }
+    id_ = id;
+}
+
+void AnalysisPanel::finishEditing() {
+    ui::finishEditing(*this);
+    commit();
+}
+
+void AnalysisPanel::setNote(const QString& note) {
+    if (note_ != nullptr) {
+        note_->setText(note);
+    }
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,179 @@
+#include "forms/node_form.h"
+
+#include "forms/model_form.h"
+#include "forms/model_list.h"
+#include "forms/selection_form.h"
+#include "forms/together_form.h"
+#include "text/manual.h"
+#include "widgets/help_window.h"
+
+#include <QVBoxLayout>
+
+#include <algorithm>
+
+namespace graunt::ui {
+namespace {
+
+bool haveSameFields(const std::vector<OptionSpec>& one, const std::vector<OptionSpec>& other) {
+    return std::ranges::equal(one, other, [](const OptionSpec& a, const OptionSpec& b) {
+        return a.key == b.key && a.defaultValue == b.defaultValue;
+    });
+}
+
+} // namespace
+
+NodeForm::NodeForm(const AnalysisInfo& analysis, PanelLayout& layout, QObject* parent)
+    : QObject(parent), analysis_(analysis), holder_(new QWidget) {
+    if (analysis.inputs.at(0).type == Product::Data) {
+        layout.addSection(declared(analysis.inputs[0].title), selection_ = new SelectionForm);
+        layout.add(together_ = new TogetherForm);
+        connect(selection_, &SelectionForm::edited, this, &NodeForm::edited);
+        connect(together_, &TogetherForm::edited, this, &NodeForm::edited);
+    }
+    const auto model = std::ranges::find(analysis.options, TextKind::Model, &OptionSpec::text);
+    if (model != analysis.options.end()) {
+        addModelSection(*model, layout);
+    }
+    (new QVBoxLayout(holder_))->setContentsMargins({});
+    const auto elsewhere =
+        (selection_ == nullptr ? 0 : selectionSpecs().size()) + (modelKey_.empty() ? 0 : 1);
+    if (analysis.options.size() > elsewhere) {
+        layout.addSection(declared(analysis.title));
+    }
+    layout.add(holder_);
+    if (analysis.isRandom) {
+        seed_ = layout.addSeed();
+        connect(seed_, &NumberBox::valueChanged, this, &NodeForm::edited);
+    }
+}
+
+void NodeForm::addModelSection(const OptionSpec& option, PanelLayout& layout) {
+    modelKey_ = option.key;
+    if (option.repeatable) {
+        models_ = new ModelList("comparedModels", 5, [this] { return dataChoice().firstSeries(); });
+        layout.addSection(declared(option.title), models_);
+        connect(models_, &ModelList::edited, this, &NodeForm::edited);
+    } else {
+        model_ = new ModelForm(analysis_.followedBy.empty());
+        layout.addSection(declared(option.title), model_);
+        connect(model_, &ModelForm::edited, this, [this] {
+            widenForModel();
+            Q_EMIT edited();
+        });
+    }
+}
+
+// A model that needs several series gets the other sex, and so does not greet the user with an
+// error.
+void NodeForm::widenForModel() {
+    const DataChoice choice = dataChoice();
+    if (choice.partners.empty() && needsSeveralSeries(model_->model())) {
+        together_->takeBothSexes();
+    }
+}
+
+void NodeForm::load(const Graph& graph, int id) {
+    const QSignalBlocker blocker(this);
+    const Node& node = graph.at(id);
+    const Result plan = graph.planOf(id);
+    loaded_ = {id, node.inputs, node.setup};
+    if (selection_ != nullptr) {
+        const DataChoice choice = dataChoiceOf(plan);
+        selection_->load(dataIn(graph), choice);
+        together_->load(dataIn(graph), choice);
+    }
+    if (model_ != nullptr) {
+        model_->setModel(modelOf(draftOf(plan)));
+    } else if (models_ != nullptr) {
+        std::vector<ModelSpec> all;
+        for (const std::string& typed :
+             repeatedValues(optionOr<std::string>(node.setup.options, modelKey_, ""))) {
+            all.push_back(parseUncheckedModelSpec(typed));
+        }
+        models_->setModels(std::move(all));
+    }
+    if (seed_ != nullptr) {
+        seed_->setValue(static_cast<double>(static_cast<std::int64_t>(node.setup.seed)));
+    }
+    refresh(graph);
+    options_->setOptions(node.setup.options);
+    loadedAsRead_ = read(graph);
+}
+
+void NodeForm::refresh(const Graph& graph) {
+    const QSignalBlocker blocker(this);
+    const OptionForm* before = options_;
+    showOptionsOf(graph.planOf(loaded_.id));
+    if (before != options_ && selection_ == nullptr) {
+        loaded_.setup = graph.at(loaded_.id).setup;
+        loadedAsRead_ = read(graph);
+    }
+    if (selection_ != nullptr) {
+        const DataChoice choice = dataChoice();
+        together_->offerFor(choice.source);
+        if (model_ != nullptr) {
+            model_->offerFor(choice.firstSeries().get());
+        }
+    }
+}
+
+void NodeForm::showOptionsOf(const Result& plan) {
+    std::vector<OptionSpec> options = optionsOf(plan);
+    std::erase_if(options, [&, ofData = selectionSpecs()](const OptionSpec& option) {
+        return option.key == modelKey_ ||
+               (selection_ != nullptr &&
+                std::ranges::count(ofData, option.key, &OptionSpec::key) > 0);
+    });
+    if (options_ == nullptr || !haveSameFields(options, options_->declaredOptions())) {
+        // The old form's own signals never lead here, so it can go at once.
+        delete std::exchange(options_, new OptionForm(options));
+        options_->setOptions(plan.setup.options);
+        holder_->layout()->addWidget(options_);
+        holder_->setVisible(!options.empty());
+        connect(options_, &OptionForm::edited, this, &NodeForm::edited);
+    }
+    for (const OptionSpec& option : options) {
+        const QString page = option.ofForecast ? pageOfModel(modelOf(draftOf(plan)).id)
+                                               : pageOfAnalysis(analysis_.id);
+        setHelpPage(
+            *options_->findChild<QWidget*>(QString::fromStdString(option.key))->parentWidget(),
+            page);
+    }
+}
+
+DataChoice NodeForm::dataChoice() const {
+    DataChoice choice;
+    selection_->readInto(choice);
+    together_->readInto(choice);
+    return choice;
+}
+
+NodeEdit NodeForm::read(const Graph& graph) const {
+    NodeEdit edit{loaded_.id, loaded_.inputs, {options_->options(), loaded_.setup.seed}};
+    Options& options = edit.setup.options;
+    if (selection_ != nullptr) {
+        const DataChoice choice = dataChoice();
+        edit.inputs = inputsOf(graph, analysis_, choice);
+        options.merge(choice.options());
+    }
+    if (model_ != nullptr) {
+        options[modelKey_] = toString(model_->model());
+    } else if (models_ != nullptr) {
+        std::vector<std::string> typed;
+        for (const ModelSpec& model : models_->models()) {
+            typed.push_back(toString(model));
+        }
+        options[modelKey_] = joinRepeated(typed);
+    }
+    if (seed_ != nullptr) {
+        edit.setup.seed = static_cast<std::uint64_t>(seed_->wholeValue());
+    }
+    return edit;
+}
+
+NodeEdit NodeForm::edit(const Graph& graph) const {
+    const NodeEdit now = read(graph);
+    return now == loadedAsRead_ ? loaded_ : now;
+}
+
+} // namespace graunt::ui

@@ -1,0 +1,178 @@
+#include "project/data_choice.h"
+
+#include <graunt/error.h>
+
+#include <QObject>
+
+#include <algorithm>
+
+namespace graunt::ui {
+namespace {
+
+const Result& readerOfData(const Result& plan) {
+    const InputSpec& first = plan.info().inputs.at(0);
+    return first.type == Product::Data ? plan : readerOfData(plan.input(first.key));
+}
+
+/// A form may hold a range that ends before it starts, which parseRange would refuse.
+Range spanOf(const std::string& typed, const Dataset& data, Axis Series::* axis) {
+    Range all = (*data.series.at(0).*axis).range();
+    for (const auto& series : data.series) {
+        const Range own = (*series.*axis).range();
+        all = {std::min(all.first, own.first), std::max(all.last, own.last)};
+    }
+    const QString text = QString::fromStdString(typed).replace('+', '-').remove(' ');
+    const auto dash = text.indexOf('-', 1);
+    const QString last = dash < 0 ? text : text.mid(dash + 1);
+    return {text.isEmpty() ? all.first : text.left(dash).toInt(),
+            last.isEmpty() ? all.last : last.toInt()};
+}
+
+void readSexes(DataChoice& choice, const std::vector<std::string>& named) {
+    const auto takes = [&](Sex sex) {
+        return named.empty() ? choice.source->seriesOr(sex)->sex == sex
+                             : std::ranges::count(named, toString(sex)) > 0;
+    };
+    choice.sex = takes(Sex::Female) ? Sex::Female : takes(Sex::Male) ? Sex::Male : Sex::Total;
+    choice.bothSexes = takes(Sex::Female) && takes(Sex::Male);
+    choice.withTotal = takes(Sex::Total) && choice.sex != Sex::Total;
+    if (choice.bothSexes && !named.empty() && named.front() == toString(Sex::Male)) {
+        choice.sex = Sex::Male;
+    }
+}
+
+} // namespace
+
+QString nameOf(const DataHandle& data) {
+    return QString::fromStdString(data->name);
+}
+
+bool haveSameNumbers(const Dataset& one, const Dataset& other) {
+    return std::ranges::equal(one.series, other.series, [](const auto& a, const auto& b) {
+        return a->population == b->population && a->sex == b->sex && a->ages == b->ages &&
+               a->years == b->years && a->deaths == b->deaths && a->exposure == b->exposure &&
+               a->givenRates == b->givenRates;
+    });
+}
+
+std::vector<DataHandle> DataChoice::sources() const {
+    std::vector all{source};
+    all.insert(all.end(), partners.begin(), partners.end());
+    return all;
+}
+
+std::vector<Sex> DataChoice::sexes() const {
+    std::vector all = bothSexes && source->hasBothSexes() ? std::vector{Sex::Female, Sex::Male}
+                                                          : std::vector{sex};
+    if (withTotal && all.back() != Sex::Total) {
+        all.push_back(Sex::Total);
+    }
+    return all;
+}
+
+Dataset DataChoice::data() const {
+    Dataset all;
+    for (const auto& loaded : sources()) {
+        addPopulation(all, loaded->data, loaded->name);
+    }
+    return all;
+}
+
+QString DataChoice::title() const {
+    const QString name = nameOf(source);
+    return QString("%1, %2").arg(
+        partners.empty()
+            ? name
+            : QObject::tr("%1 and %2 more").arg(name, QString::number(partners.size())),
+        withTotal && sexes().size() > 1 ? QObject::tr("%1 series").arg(sexes().size())
+        : sexes().size() > 1            ? QObject::tr("both sexes")
+                                        : QString::fromStdString(std::string(toString(sex))));
+}
+
+Options DataChoice::options() const {
+    Selection selection{.sexes = sexes(), .ages = ages, .years = years};
+    std::ranges::stable_partition(selection.sexes, [this](Sex one) { return one == sex; });
+    Options all = selectionOptions(selection);
+    if (!excludedYears.isEmpty()) {
+        all["exclude_years"] = excludedYears.toStdString();
+    }
+    return all;
+}
+
+std::shared_ptr<const Series> DataChoice::firstSeries() const {
+    try {
+        return select(source->data, selectionIn(options())).series.at(0);
+    } catch (const InputError&) {
+        return nullptr;
+    }
+}
+
+DataChoice suggestData(const DataHandle& source, Sex sex) {
+    const Series& series = *source->seriesOr(sex);
+    const Selection selection = suggestSelection(series);
+    return {.source = source,
+            .sex = series.sex,
+            .ages = selection.ages.value_or(series.ages.range()),
+            .years = selection.years.value_or(series.years.range())};
+}
+
+DataChoice dataChoiceOf(const Result& plan) {
+    const Result& reader = readerOfData(plan);
+    const auto text = [&](const char* key) {
+        return optionOr<std::string>(reader.setup.options, key, "");
+    };
+    DataChoice choice{.excludedYears =
+                          QString::fromStdString(text("exclude_years")).replace('\n', ',')};
+    for (const ResultPtr& source : sourcesOf(reader)) {
+        (choice.source ? choice.partners.emplace_back() : choice.source) = source->as<LoadedData>();
+    }
+    readSexes(choice, repeatedValues(text("sex")));
+    const Dataset all = choice.data();
+    choice.ages = spanOf(text("ages"), all, &Series::ages);
+    choice.years = spanOf(text("years"), all, &Series::years);
+    return choice;
+}
+
+Setup Draft::setup() const {
+    Setup all{data.options(), seed};
+    all.options.insert(options.begin(), options.end());
+    return all;
+}
+
+Draft draftOf(const Result& plan) {
+    const Result& reader = readerOfData(plan);
+    Draft draft{reader.kind, dataChoiceOf(reader), reader.setup.options, reader.setup.seed};
+    for (const OptionSpec& option : selectionSpecs()) {
+        draft.options.erase(option.key);
+    }
+    if (reader.info().followedBy == plan.kind) {
+        ModelSpec model = modelOf(draft);
+        for (const auto& option : plan.setup.options) {
+            const bool isOwn =
+                std::ranges::count(plan.info().options, option.first, &OptionSpec::key) > 0;
+            (isOwn ? draft.options : model.options).insert(option);
+        }
+        draft.options["model"] = toString(model);
+    }
+    return draft;
+}
+
+ModelSpec modelOf(const Draft& draft) {
+    const auto typed = repeatedValues(optionOr<std::string>(draft.options, "model", ""));
+    if (!typed.empty()) {
+        return parseUncheckedModelSpec(typed.front());
+    }
+    const Series& series = *draft.data.source->seriesOr(draft.data.sex);
+    const auto usable = std::ranges::find_if(
+        models(), [&](const ModelInfo& model) { return !whyUnusable(model, series); });
+    return {(usable == models().end() ? models().front() : *usable).id};
+}
+
+bool needsSeveralSeries(const ModelSpec& model) try {
+    return (fitsTogether(model) && modelInfo(model.id).needs.minimumSeries > 1) ||
+           std::ranges::any_of(ensembleMembers(model), needsSeveralSeries);
+} catch (const InputError&) {
+    return false;
+}
+
+} // namespace graunt::ui
