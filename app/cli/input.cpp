@@ -114,7 +114,11 @@ Options typedOptions(const Arguments& arguments, const std::vector<OptionSpec>& 
         for (std::string& value : values) {
             value = checkedText(option, value);
         }
-        options[option.key] = parseOption(option, joinRepeated(values), owner);
+        try {
+            options[option.key] = parseOption(option, joinRepeated(values), owner);
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("{}: {}", flagOf(option.key), error.what()));
+        }
     }
     return options;
 }

@@ -264,7 +264,7 @@ private Q_SLOTS:
         folder.write("e.txt", hmdExposures());
         const Run tables = run(folder, "lifetable d.txt --sex female");
         QCOMPARE(tables.err,
-                 "notice: Norway, female has no life table for 2000: age 0 has no rate.\n");
+                 "warning: Norway, female has no life table for 2000: age 0 has no rate.\n");
         VERIFY_CONTAINS(tables.out, "NOR,female,2000,3,,,,,,,,\nNOR,female,2001,0,0.019");
     }
 

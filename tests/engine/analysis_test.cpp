@@ -69,6 +69,13 @@ Graph graphOfEveryAnalysis() {
     return graph;
 }
 
+/// Without the summary, which has the time of the fit.
+QMap<QString, QByteArray> tableFilesOf(const Results& results) {
+    auto files = allFilesOf(results);
+    files.remove("summary.json");
+    return files;
+}
+
 bool hasType(const TableCell& cell, ColumnSpec::Type type) {
     const auto* number = std::get_if<double>(&cell);
     switch (type) {
@@ -166,10 +173,10 @@ private Q_SLOTS:
         graph.at(id).setup.options.insert(changed.begin(), changed.end());
         QCOMPARE(compute(graph, id), QStringList{"forecast"});
 
-        const auto expected = allFilesOf(analyse(
+        const auto expected = tableFilesOf(analyse(
             sampleData(), {selectionIn(setupWith({}).options), whole, {4, 60}}, {.seed = 5}));
-        QCOMPARE(differingFiles(allFilesOf(*graph.at(id).result->as<Results>()), expected), {});
-        QCOMPARE(differingFiles(allFilesOf(*savedAndLoaded(graph).at(id).result->as<Results>()),
+        QCOMPARE(differingFiles(tableFilesOf(*graph.at(id).result->as<Results>()), expected), {});
+        QCOMPARE(differingFiles(tableFilesOf(*savedAndLoaded(graph).at(id).result->as<Results>()),
                                 expected),
                  {});
     }

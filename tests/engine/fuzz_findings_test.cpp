@@ -13,7 +13,7 @@ ProjectParts projectWith(std::string_view text) {
 }
 
 nlohmann::json& forecasterOf(ProjectParts& parts) {
-    return parts.results.front().at("series").at(0).at("forecaster");
+    return parts.results.at("results").at(1).at("value").at("series").at(0).at("forecaster");
 }
 
 QString refusalOf(const ProjectParts& parts) {

@@ -193,7 +193,9 @@ private Q_SLOTS:
         user.type("horizon", "2");
         user.click("bothSexes");
         user.click("run");
-        QTRY_VERIFY_WITH_TIMEOUT(column(user, 0) == QStringList{"1"}, 120'000);
+        QTRY_VERIFY_WITH_TIMEOUT(user.findVisible("leaderboard") != nullptr &&
+                                     column(user, 0) == QStringList{"1"},
+                                 120'000);
         user.click("cancel");
         user.settle();
         QCOMPARE(user.analysis("backtest").status(), ui::Status::Cancelled);

@@ -161,8 +161,8 @@ private Q_SLOTS:
 
     void changesOfOptionsAreUndoneWithoutRefitting() {
         const ResultPtr first = user_->analysis().result();
-        user_->type("dimension", "3");
         user_->type("dimension", "2");
+        user_->type("horizon", "8");
         user_->type("horizon", "9");
         user_->settle();
         const ResultPtr second = user_->analysis().result();
@@ -217,7 +217,7 @@ private Q_SLOTS:
         QTest::addColumn<QString>("cause");
         QTest::newRow("option") << "dimension" << "11" << "3" << "a whole number from 1 to 10";
         QTest::newRow("horizon") << "horizon" << "500" << "5" << "from 1 to 200";
-        QTest::newRow("empty") << "firstYear" << "2050" << "1980" << "The selection is empty";
+        QTest::newRow("empty") << "firstYear" << "2050" << "1980" << "ends before it starts";
         QTest::newRow("list") << "excludedYears" << "war" << "1990" << "Excluded years";
     }
 

@@ -10,6 +10,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 
+#include <QAbstractButton>
 #include <algorithm>
 
 namespace graunt::test {
@@ -65,7 +66,7 @@ private Q_SLOTS:
         WindowDriver user;
         user.click("startSample");
         user.type("firstAge", "60");
-        QVERIFY(user.findVisible("bothSexes") == nullptr);
+        QVERIFY(!user.get<QAbstractButton>("bothSexes").isChecked());
         user.choose("model", "Li-Lee");
         user.settle();
         VERIFY_CONTAINS(user.summary(), "Denmark, female");

@@ -41,7 +41,7 @@ void checkSetUp(WindowDriver& user, const ui::LessonSetup& setup) {
     QCOMPARE(user.findVisible("sandbox") != nullptr, setup.sandbox.has_value());
     if (!setup.tab.isEmpty()) {
         const auto& tabs = user.get<QTabBar>("tabs");
-        QCOMPARE(tabs.tabText(tabs.currentIndex()), setup.tab);
+        QCOMPARE(tabs.tabData(tabs.currentIndex()).toString(), setup.tab);
     }
     if (!setup.chart.isEmpty()) {
         QCOMPARE(user.chartIds(), {setup.chart});

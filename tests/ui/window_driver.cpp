@@ -138,6 +138,8 @@ void WindowDriver::answer(const std::function<void()>& opensDialog,
 
 std::function<void(QDialog&)> WindowDriver::choosePath(const QString& path) {
     return [path](QDialog& dialog) {
+        // A file that the dialog has selected by itself would count before the typed name.
+        dialog.findChild<QAbstractItemView*>("listView")->clearSelection();
         dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
         QMetaObject::invokeMethod(&dialog, "accept");
     };

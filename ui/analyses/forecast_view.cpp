@@ -116,7 +116,7 @@ public:
         }
         context.options["model"] = toString(model);
         context.data.bothSexes =
-            context.data.bothSexes || (context.data.partners.empty() && needsSeveralSeries(model));
+            context.data.bothSexes || (context.data.partners.empty() && fitsTogether(model));
         return context;
     }
 };

@@ -63,11 +63,10 @@ void NodeForm::addModelSection(const OptionSpec& option, PanelLayout& layout) {
     }
 }
 
-// A model that needs several series gets the other sex, and so does not greet the user with an
-// error.
+// A coherent model learns from the other sex, and some cannot do without it.
 void NodeForm::widenForModel() {
-    const DataChoice choice = dataChoice();
-    if (choice.partners.empty() && needsSeveralSeries(model_->model())) {
+    const bool wasCoherent = std::exchange(isCoherent_, fitsTogether(model_->model()));
+    if (isCoherent_ && !wasCoherent && dataChoice().partners.empty()) {
         together_->takeBothSexes();
     }
 }
@@ -84,6 +83,7 @@ void NodeForm::load(const Graph& graph, int id) {
     }
     if (model_ != nullptr) {
         model_->setModel(modelOf(draftOf(plan)));
+        isCoherent_ = fitsTogether(model_->model());
     } else if (models_ != nullptr) {
         std::vector<ModelSpec> all;
         for (const std::string& typed :
@@ -129,6 +129,7 @@ void NodeForm::showOptionsOf(const Result& plan) {
         delete std::exchange(options_, new OptionForm(options));
         options_->setOptions(plan.setup.options);
         holder_->layout()->addWidget(options_);
+        options_->show();
         holder_->setVisible(!options.empty());
         connect(options_, &OptionForm::edited, this, &NodeForm::edited);
     }

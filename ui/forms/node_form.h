@@ -45,6 +45,7 @@ private:
     ModelList* models_ = nullptr;
     NumberBox* seed_ = nullptr;
     std::string modelKey_;
+    bool isCoherent_ = false;
     /// Holds the form of the remaining options, which is made anew when they are others.
     QWidget* holder_;
     OptionForm* options_ = nullptr;

@@ -72,7 +72,8 @@ void ChartGrid::setFigures(std::vector<Figure> figures, const QString& owner,
     if (std::ranges::count(figures, nextMaximised_, &Figure::id) > 0) {
         maximised_ = std::exchange(nextMaximised_, {});
     }
-    if (std::ranges::count(figures, maximised_, &Figure::id) == 0) {
+    // There are no figures between a fit's preview and its forecast, and the choice outlasts that.
+    if (!figures.empty() && std::ranges::count(figures, maximised_, &Figure::id) == 0) {
         maximised_.clear();
     }
     if (used_ > 0 && !figures.empty() && figures[0].id != cards_[0]->view().figure().id) {

@@ -83,7 +83,8 @@ void ViewControls::arrange() {
         widget->show();
         // The Tab key follows the row, and not the order in which the widgets were made.
         for (QWidget* part : widget->findChildren<QWidget*>()) {
-            if ((part->focusPolicy() & Qt::TabFocus) != 0 && part->focusProxy() == nullptr) {
+            if ((part->focusPolicy() & Qt::TabFocus) != 0 && part->focusProxy() == nullptr &&
+                part->window() == window()) {
                 if (before != nullptr) {
                     setTabOrder(before, part);
                 }

@@ -12,6 +12,19 @@ const Result& readerOfData(const Result& plan) {
     return plan.kind == "forecast" ? plan.input("fit") : plan;
 }
 
+/// Takes the option out. A form may hold a range that ends before it starts.
+std::optional<Range> takeRange(Options& options, const char* key) {
+    const std::string text = toString(options.extract(key).mapped());
+    if (const auto dash = text.find('-', 1); dash != std::string::npos) {
+        const auto first = parseInteger(text.substr(0, dash));
+        const auto last = parseInteger(text.substr(dash + 1));
+        if (first && last) {
+            return Range{*first, *last};
+        }
+    }
+    return text.empty() ? std::nullopt : std::optional(parseRange(text));
+}
+
 /// All but the data. Throws InputError for a selection that cannot be read.
 SavedChoices choicesOfPlan(const Result& plan) {
     const Result& reader = readerOfData(plan);
@@ -19,10 +32,11 @@ SavedChoices choicesOfPlan(const Result& plan) {
     const Options own = uncheckedOptions(plan);
     std::string excluded = toString(options.extract("exclude_years").mapped());
     replaceAll(excluded, "\n", ",");
-    const Selection selection = selectionIn(options);
-    SavedChoices choices{.sexes = selection.sexes,
-                         .ages = selection.ages,
-                         .years = selection.years,
+    const auto ages = takeRange(options, "ages");
+    const auto years = takeRange(options, "years");
+    SavedChoices choices{.sexes = selectionIn(options).sexes,
+                         .ages = ages,
+                         .years = years,
                          .excludedYears = excluded,
                          .forecast = {optionIn<int>(own, "horizon"), optionIn<int>(own, "paths")},
                          .seed = static_cast<int>(reader.setup.seed),
