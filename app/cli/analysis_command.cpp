@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "terminal.h"
 #include <algorithm>
 
 namespace graunt::cli {
@@ -33,17 +34,28 @@ void checkSaving(const Arguments& arguments) {
     checkReplaceable(arguments.save);
 }
 
+void save(const Graph& graph, const Arguments& arguments) {
+    // Ctrl+C would otherwise leave half a file behind.
+    const Interruption interruption;
+    if (const auto backup = backUpProject(arguments.save); !backup.empty()) {
+        printAll("notice",
+                 {fmt::format("{} already held a project. That project is kept as the backup {}.",
+                              arguments.save, backup.string())});
+    }
+    saveGraph(graph, arguments.save);
+    if (Interruption::wasInterrupted()) {
+        throw Interrupted(
+            "The work was interrupted. The project is saved, and nothing else is written.");
+    }
+}
+
 /// Adds the chosen populations, and returns their nodes.
 std::vector<int> addPopulations(Graph& graph, const InputSpec& input, const Arguments& arguments) {
     const Dataset loaded = load(arguments, {.preferPlainPairs = input.prefersPlainPairs});
     Dataset chosen = select(loaded, {.populations = arguments.populations});
     chosen.noticesByPopulation = loaded.noticesByPopulation;
-    std::vector<int> ids;
-    for (LoadedData& data :
-         splitByPopulation(chosen, originToday(sourcesOf(arguments), arguments.sample))) {
-        ids.push_back(graph.addData(std::move(data)));
-    }
-    return ids;
+    return graph.addAllData(
+        splitByPopulation(chosen, originToday(sourcesOf(arguments), arguments.sample)));
 }
 
 /// The node of that type which has the number or the name, or which lies upstream of the one that
@@ -189,7 +201,7 @@ void runAnalysis(const AnalysisInfo& analysis, const Arguments& arguments) {
         graph.at(id).tableOptions = tableOptions;
         // A control under the charts has the key of the table option that means the same.
         graph.view.insert(tableOptions.begin(), tableOptions.end());
-        saveGraph(graph, arguments.save);
+        save(graph, arguments);
     }
     deliver(*graph.at(id).result, tableOptions, arguments, told);
 }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <iostream>
+#include <set>
 
 namespace graunt::cli {
 namespace {
@@ -42,6 +43,27 @@ void runAgain(Graph& graph, const Graph& saved, int id, const Arguments& argumen
             arguments, told);
 }
 
+/// Results that an earlier run wrote into the folder, or into a subfolder that this run will not
+/// use.
+void warnOfEarlierResults(const Graph& graph, const std::filesystem::path& folder) {
+    const std::vector<int> outcomes = graph.outcomes();
+    std::set<std::string> left;
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+        if (std::filesystem::exists(entry.path() / "summary.json", ignored) ||
+            (outcomes.size() > 1 && entry.path().filename() == "summary.json")) {
+            left.insert(entry.path().filename().string());
+        }
+    }
+    for (const int id : outcomes.size() > 1 ? outcomes : std::vector<int>()) {
+        left.erase(graph.folderNameOf(id));
+    }
+    if (!left.empty()) {
+        printAll("warning", {fmt::format("{} also holds results from an earlier run: {}.",
+                                         folder.string(), fmt::join(left, ", "))});
+    }
+}
+
 } // namespace
 
 void runProject(const Arguments& arguments) {
@@ -51,6 +73,7 @@ void runProject(const Arguments& arguments) {
         throw InputError(fmt::format("{} has no fit or comparison to run.", arguments.project));
     }
     checkWritable(arguments.out);
+    warnOfEarlierResults(saved, arguments.out);
     Graph graph = afresh(saved, arguments);
     std::vector<std::string> failed;
     for (const int id : outcomes) {

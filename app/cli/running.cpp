@@ -47,14 +47,25 @@ Notices compute(Graph& graph, int id, const Arguments& arguments) {
 void deliver(const Result& result, const Options& tableOptions, const Arguments& arguments,
              Notices told) {
     const RunControl control{.threads = arguments.threads};
-    printNotices(noticesWithTables(result, tableOptions), told);
+    printNotices(result.notices, told);
     if (!arguments.out.empty()) {
-        writeResult(result, arguments.out, tableOptions, {}, control);
+        // With a stop request in place of a sudden end, no unfinished file stays behind.
+        const Interruption interruption;
+        printNotices(writeResult(result, arguments.out, tableOptions, {},
+                                 {.threads = arguments.threads, .stop = interruption.token()}),
+                     told);
+        if (interruption.token().stop_requested()) {
+            throw Interrupted(fmt::format(
+                "The writing was interrupted. No file in {} is half written.", arguments.out));
+        }
         for (const std::string& line : digestOf(result)) {
             std::cerr << line << '\n';
         }
         std::cerr << headlineOf(result) << "\nThe results are in " << arguments.out << '\n';
-    } else if (result.info().printsTable) {
+    } else {
+        printNotices(noticesWithTables(result, tableOptions), told);
+    }
+    if (arguments.out.empty() && result.info().printsTable) {
         writeCsv(std::cout,
                  tableOf(result, result.info().tables.at(0).name, tableOptions, control));
         checkStandardOutput();

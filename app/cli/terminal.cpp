@@ -5,11 +5,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <csignal>
 #include <iostream>
+#include <span>
 
 namespace graunt::cli {
+namespace {
+
+#ifdef SIGHUP
+constexpr std::array endingSignals{SIGINT, SIGTERM, SIGHUP};
+#else
+constexpr std::array endingSignals{SIGINT, SIGTERM};
+#endif
+
+} // namespace
 
 void printAll(std::string_view kind, const std::vector<std::string>& messages) {
     for (const std::string& message : messages) {
@@ -28,11 +39,10 @@ std::function<void(const Progress&)> progressPrinter() {
 }
 
 void printNotices(const Notices& notices, Notices& told) {
-    for (const Notice& notice : notices) {
-        if (std::ranges::count(told, notice) == 0) {
-            printAll(notice.severity == Severity::Info ? "notice" : "warning", {notice.text});
-            told.push_back(notice);
-        }
+    const std::size_t before = told.size();
+    addNotices(told, notices);
+    for (const Notice& notice : std::span(told).subspan(before)) {
+        printAll(notice.severity == Severity::Info ? "notice" : "warning", {notice.text});
     }
 }
 
@@ -43,14 +53,28 @@ void checkStandardOutput() {
 }
 
 Interruption::Interruption() : watcher_([this](const std::stop_token& done) { watch(done); }) {
-    std::signal(SIGINT, [](int number) {
-        pressed = true;
-        std::signal(number, SIG_DFL);
-    });
+    for (const int signal : endingSignals) {
+        const auto before = std::signal(signal, [](int number) {
+            pressed = true;
+            std::signal(number, SIG_DFL);
+        });
+        // A job that was started with nohup must go on ignoring the hang-up.
+        if (before == SIG_IGN && signal != SIGINT) {
+            std::signal(signal, SIG_IGN);
+        } else {
+            caught_.push_back(signal);
+        }
+    }
 }
 
 Interruption::~Interruption() {
-    std::signal(SIGINT, SIG_DFL);
+    for (const int signal : caught_) {
+        std::signal(signal, SIG_DFL);
+    }
+    // A backtest writes what it has finished after it was interrupted.
+    watcher_.request_stop();
+    watcher_.join();
+    pressed = false;
 }
 
 void Interruption::watch(const std::stop_token& done) {

@@ -16,7 +16,7 @@ std::function<void(const Progress&)> progressPrinter();
 /// Throws OutputError if what was printed there could not be written.
 void checkStandardOutput();
 
-/// Turns Ctrl+C into a stop request. A second one ends the program as usual.
+/// Turns Ctrl+C, or a request to end, into a stop request. A second one ends the program as usual.
 class Interruption {
 public:
     Interruption();
@@ -26,11 +26,14 @@ public:
 
     std::stop_token token() const { return stop_.get_token(); }
 
+    static bool wasInterrupted() { return pressed; }
+
 private:
     void watch(const std::stop_token& done);
 
     /// A signal handler may do no more than set a flag.
     static inline std::atomic<bool> pressed = false;
+    std::vector<int> caught_;
     std::stop_source stop_;
     std::jthread watcher_;
 };

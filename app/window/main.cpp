@@ -145,7 +145,6 @@ int main(int argc, char** argv) {
         return openAndQuit(window, paths);
     }
     application->installEventFilter(new FileOpener(window));
-    window.offerRecovery();
-    window.open(paths);
+    window.start(paths);
     return QCoreApplication::exec();
 }

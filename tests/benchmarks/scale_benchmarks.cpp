@@ -92,6 +92,41 @@ void add(const std::string& name, const std::string& model, Size usual, Size lar
         ->Iterations(1);
 }
 
+/// All that `fit --save` does after the import, for many small populations.
+double secondsToSave(int populations) {
+    Dataset data = simulated(populations, 10);
+    for (auto& series : data.series) {
+        series = std::make_shared<const Series>(series->slice({60, 69}, {0, 9}));
+    }
+    const Folder folder;
+    QElapsedTimer clock;
+    clock.start();
+    Graph graph;
+    const int forecast =
+        graph.addWithFollower("fit", {{"data", graph.addAllData(splitByPopulation(data, {}))}},
+                              {{{"model", "lee-carter"}, {"horizon", 5}, {"paths", 20}}});
+    for (const int id : {graph.at(forecast).inputIds()[0], forecast}) {
+        graph.at(id).result = run(graph.planOf(id));
+    }
+    saveGraph(graph, folder.path("p.graunt").toStdString());
+    return static_cast<double>(clock.nsecsElapsed()) / 1e9;
+}
+
+void saveManyPopulations(benchmark::State& state) {
+    const double usualSeconds = secondsToSave(500);
+    while (state.KeepRunning()) {
+        const double seconds = secondsToSave(5000);
+        state.SetIterationTime(seconds);
+        state.counters["growth"] = seconds / usualSeconds;
+    }
+    report(state, 0);
+}
+
+BENCHMARK(saveManyPopulations)
+    ->Name("scale/5000_populations_saved")
+    ->UseManualTime()
+    ->Iterations(1);
+
 bool addAll() noexcept {
     for (const ModelInfo& model : models()) {
         const int series = fitsTogether({model.id}) ? model.needs.minimumSeries : 1;

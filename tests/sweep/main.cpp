@@ -1,5 +1,7 @@
 // Every model on every reference population, and on awkward selections. Each fit must give finite
-// numbers that a project file keeps, or a message that names the cause. Arguments are SPECs.
+// numbers that a project file keeps, or a message that names the cause. Then the check of
+// plausibility is set against a second opinion. Arguments are SPECs, after --robustness or
+// --plausibility to run only one of the two parts.
 
 #include "project/project_file.h"
 #include "project/saved_graph.h"
@@ -10,6 +12,7 @@
 
 #include <QElapsedTimer>
 
+#include "sweep/plausibility.h"
 #include <cmath>
 #include <iostream>
 
@@ -52,8 +55,8 @@ double sumOf(const RateSummary& value) {
 }
 
 bool warnsOfRunaway(const Results& results, const Series& data) {
-    return std::ranges::any_of(results.warnings, [&](const std::string& warning) {
-        return warning.starts_with(data.label() + ": the data do not pin down a trend at");
+    return std::ranges::any_of(results.notices, [&](const Notice& notice) {
+        return notice.severity == Severity::Danger && notice.series == idOf(data);
     });
 }
 
@@ -172,10 +175,16 @@ int main(int argc, char** argv) {
     const graunt::Dataset all =
         graunt::importFiles({{graunt::test::sharedPath("hmd").toStdString()}});
     std::cout << std::unitbuf;
+    std::vector<std::string> models(argv + 1, argv + argc);
+    const bool onlyRobustness = std::erase(models, "--robustness") > 0;
+    const bool onlyPlausibility = std::erase(models, "--plausibility") > 0;
+    models = models.empty() ? graunt::test::everyModel() : models;
     int faults = 0;
-    for (const std::string& model :
-         argc > 1 ? std::vector<std::string>(argv + 1, argv + argc) : graunt::test::everyModel()) {
+    for (const std::string& model : onlyPlausibility ? std::vector<std::string>() : models) {
         faults += graunt::test::sweep(all, model);
+    }
+    if (!onlyRobustness) {
+        std::cout << graunt::test::sweepPlausibility(all, models) << " misses and false alarms\n";
     }
     return faults == 0 ? 0 : 1;
 }

@@ -123,7 +123,7 @@ public:
         if (!backtest.isComplete()) {
             report.addParagraph(QObject::tr("Not every window has been run."), "warning");
         }
-        writer.addWarnings(all.warnings);
+        writer.addNotices(all.notices);
         report.addHeading(3, QObject::tr("Leaderboard"));
         addRanking(report, all.pages.front().ranking(viewOf(all, view)));
 

@@ -32,6 +32,7 @@ void addForecastTables(Report& report, const Results& results, int series, const
     if (expectancies.rowCount > 0) {
         report.addHeading(4, QObject::tr("Period life expectancy in years: median (95% band)"));
         report.addTable(expectancies);
+        report.addParagraph(QString::fromStdString(closureOf(data.ages, true)));
     }
     const ViewSettings settings = settingsOf({agesControl(data.ages), noiseControl()}, view);
     const bool noise = settings.bands.poissonNoise && data.hasCounts();
@@ -93,10 +94,15 @@ public:
         if (!results.fit.converged()) {
             report.addParagraph(QObject::tr("The fit did not converge."), "warning");
         }
+        Notices notices;
+        pace.await([&](const std::stop_token&) {
+            notices = noticesWithTables(*result, tableOptionsFor(*result, view));
+        });
+        writer.addNotices(notices);
         writer.addModel(results.fit.model);
         report.addHeading(3, QObject::tr("Options"));
         report.addTable(optionsTable(results, result->setup.options));
-        writer.addWarnings(toStringList(textsOf(result->notices)));
+
         for (int series = 0; series < std::ssize(results.fit.series); ++series) {
             const SeriesFit& fit = results.fit.series[series];
             report.addHeading(

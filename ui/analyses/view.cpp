@@ -49,7 +49,7 @@ QString AnalysisView::runningText() const {
 ResultPages AnalysisView::pages(const ResultPtr& result, int /*part*/) const {
     return {.name = slugOf(listDetail(*result) + ' ' + QString::fromStdString(result->kind)),
             .summary = QString::fromStdString(headlineOf(*result)),
-            .warnings = toStringList(textsOf(result->notices)),
+            .notices = result->notices,
             .tables = declaredTables(result)};
 }
 
@@ -59,7 +59,7 @@ void AnalysisView::addToReport(ReportWriter& writer, const ResultPtr& result,
     report.addParagraph(QString::fromStdString(headlineOf(*result)));
     report.addHeading(3, QObject::tr("Options"));
     report.addTable(declaredOptionsTable(*result));
-    writer.addWarnings(toStringList(textsOf(result->notices)));
+    writer.addNotices(result->notices);
 }
 
 Draft AnalysisView::suggest(Draft context) const {

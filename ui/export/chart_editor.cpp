@@ -4,6 +4,7 @@
 #include "figure/edits.h"
 #include "widgets/banner.h"
 #include "widgets/panel_layout.h"
+#include "widgets/spin_boxes.h"
 #include "widgets/widgets.h"
 
 #include <QCheckBox>
@@ -15,7 +16,6 @@
 #include <QListWidget>
 #include <QPushButton>
 #include <QScreen>
-#include <QSpinBox>
 
 #include <cmath>
 
@@ -56,7 +56,7 @@ void showText(QLineEdit& field, const std::optional<std::string>& text, const QS
 ChartEditor::ChartEditor(Figure original, ChartEdit edit, const ChartState& state, QWidget* parent)
     : QDialog(parent), original_(std::move(original)), title_(makeLine("chartTitle")),
       logScale_(new QCheckBox(original_.heatMap ? tr("Colours on a log scale") : tr("Log scale"))),
-      fontSize_(new QSpinBox), legend_(compactComboBox("legendPlace")), series_(new QListWidget),
+      fontSize_(new WholeBox), legend_(compactComboBox("legendPlace")), series_(new QListWidget),
       subject_(new QCheckBox(tr("Name the data and the model"))),
       note_(new QCheckBox(tr("Explain the marks"))), preview_(new QLabel), size_(footnote()),
       fault_(new Banner(Banner::Kind::Error, "editError")) {

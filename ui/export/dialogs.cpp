@@ -11,9 +11,9 @@
 #include <QLabel>
 #include <QMessageBox>
 #include <QSettings>
-#include <QSpinBox>
 #include <QStatusTipEvent>
 
+#include "widgets/spin_boxes.h"
 #include <algorithm>
 
 namespace graunt::ui {
@@ -24,7 +24,7 @@ constexpr Interval centimetres{6, 40};
 constexpr Range resolutions{72, 600};
 
 QDoubleSpinBox* addLength(QFormLayout& form, const QString& label, double value) {
-    auto* box = new QDoubleSpinBox;
+    auto* box = new DecimalBox;
     box->setRange(centimetres.low, centimetres.high);
     box->setDecimals(1);
     box->setSuffix(QObject::tr(" cm"));
@@ -128,7 +128,7 @@ void askExportSize(QWidget* parent) {
     QFormLayout form(&dialog);
     const auto* width = addLength(form, QObject::tr("&Width"), size.width);
     const auto* height = addLength(form, QObject::tr("&Height"), size.height);
-    auto* resolution = new QSpinBox;
+    auto* resolution = new WholeBox;
     resolution->setRange(resolutions.first, resolutions.last);
     resolution->setSuffix(QObject::tr(" dpi"));
     resolution->setValue(size.dotsPerInch);

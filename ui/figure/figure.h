@@ -33,6 +33,8 @@ struct FigureAxis {
     /// The user's own limits.
     std::optional<double> minimum;
     std::optional<double> maximum;
+    /// Names in place of numbers, at 0, -1, -2 and so on, so that they read downwards.
+    QStringList categories;
 
     bool operator==(const FigureAxis&) const = default;
 };

@@ -55,7 +55,9 @@ QStringList describe(const Figure& figure, const ChartState& state, const QStrin
             bands.prepend(QObject::tr("%1: %2 to %3")
                               .arg(curve.kind, valueText(curve.y[at]), valueText(curve.upper[at])));
         } else {
-            lines.append(QString("%1: %2").arg(curve.kind, valueText(curve.y[at])));
+            lines.append(figure.y.categories.isEmpty()
+                             ? QString("%1: %2").arg(curve.kind, valueText(curve.y[at]))
+                             : curve.kind);
         }
     }
     return lines + bands;

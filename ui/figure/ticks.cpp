@@ -95,6 +95,16 @@ QString formatFixed(double value, int decimals) {
 }
 
 std::vector<Tick> ticksFor(const FigureAxis& axis, Interval positions, int most) {
+    if (!axis.categories.isEmpty()) {
+        std::vector<Tick> named;
+        for (auto row = axis.categories.size() - 1; row >= 0; --row) {
+            if (const auto position = static_cast<double>(-row); positions.contains(position)) {
+                // Qt Charts reads a label as HTML.
+                named.push_back({position, axis.categories[row].toHtmlEscaped()});
+            }
+        }
+        return named;
+    }
     most = std::max(most, 3);
     const std::vector<double> values = axis.logarithmic
                                            ? roundLogValues(positions, most)

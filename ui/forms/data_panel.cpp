@@ -1,6 +1,7 @@
 #include "forms/data_panel.h"
 
 #include "forms/selection_form.h"
+#include "widgets/spin_boxes.h"
 #include "widgets/widgets.h"
 
 #include <QComboBox>
@@ -8,7 +9,6 @@
 #include <QLabel>
 #include <QListWidget>
 #include <QPushButton>
-#include <QSpinBox>
 
 #include <algorithm>
 
@@ -59,7 +59,7 @@ QString describe(const Axis& axis) {
 
 DataPanel::DataPanel(QWidget* parent)
     : QWidget(parent), name_(heading({})), facts_(plainLabel()), sex_(compactComboBox("dataSex")),
-      firstYear_(new QSpinBox), fit_(new QPushButton(tr("Fit a model"))), whyNoFit_(footnote()),
+      firstYear_(new WholeBox), fit_(new QPushButton(tr("Fit a model"))), whyNoFit_(footnote()),
       overlayTitle_(heading(tr("Overlay"))), overlays_(new QListWidget) {
     auto* fields = new QWidget;
     QFormLayout& form = *compactForm(fields);

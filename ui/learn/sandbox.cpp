@@ -143,7 +143,7 @@ std::shared_ptr<const MixturePath> modeOf(const Dataset& data, const FitControl&
     std::shared_ptr<const MixturePath> mode;
     const std::stop_source stop;
     const std::stop_callback forward(control.stop, [&] { stop.request_stop(); });
-    fit(data, {"dysm"},
+    fit(data, {"dysm", {{"childhood", "tail"}}},
         {.progress =
              [&](const Progress& progress) {
                  if (progress.mode) {

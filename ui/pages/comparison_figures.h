@@ -8,6 +8,8 @@ namespace graunt::ui {
 Figure scoreFigure(const ComparisonView& comparison, const ViewSettings& view, ScoreSlice::By by);
 /// One for each number that differs between versions of a model.
 std::vector<Figure> optionFigures(const ComparisonView& comparison, const ViewSettings& view);
+/// For each sex, the median and the quartiles of each model in each population.
+std::vector<Figure> populationFigures(const ComparisonView& comparison, const ViewSettings& view);
 Figure calibrationFigure(const ComparisonView& comparison);
 /// The models' forecasts from the window that starts nearest to the chosen year: at each chosen
 /// age, and at all ages in the last year.

@@ -1,4 +1,3 @@
-#include "base/strings.h"
 #include "pages/comparison_figures.h"
 #include "pages/figure_parts.h"
 
@@ -63,6 +62,13 @@ std::vector<NamedTable> tablesOf(const std::shared_ptr<const ComparisonView>& co
                  return rankingOf(*comparison, view).table;
              }},
             table("summary", QObject::tr("Summary of all the series"), backtestSummaryTable),
+            {"quartiles-by-series",
+             QObject::tr("Quartiles by series"),
+             {scoreControlsOf(*comparison).back()},
+             [=](const ViewSettings& view, const std::stop_token&) {
+                 return quartilesBySeriesTable(comparison->backtest(),
+                                               comparison->choiceIn(view).reference);
+             }},
             table("scores", QObject::tr("Scores by window and horizon"), scoresTable),
             table("scores-by-age", QObject::tr("Scores by age"), scoresByAgeTable),
             table("problems", QObject::tr("Failures and warnings"), problemsTable)};
@@ -96,15 +102,20 @@ ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesC
     ResultPages pages{
         .name = "comparison",
         .summary = comparison->subject(),
-        .warnings = toStringList(backtest->notices) + toStringList(standings.warnings()),
+        .notices = standings.notices(),
         .pages = {page("leaderboard", QObject::tr("Leaderboard"), scoreControls, underLeaderboard),
                   page("scores", QObject::tr("Scores"), scoreControls, scores)},
         .tables = tablesOf(comparison),
         .series = seriesChoice};
+    addNotices(pages.notices, backtest->limits);
     pages.variant = seriesChoice > 0 ? QString::fromStdString(first.label()) : "";
     pages.pages.front().ranking = [=](const ViewSettings& view) {
         return rankingOf(*comparison, view);
     };
+    if (seriesChoice == 0 && Dataset{backtest->series}.populations().size() > 1) {
+        pages.pages.push_back(page("populations", QObject::tr("Populations"),
+                                   scoreControlsOf(*comparison), populationFigures));
+    }
     if (!optionFigures(*comparison, {}).empty()) {
         pages.pages.push_back(
             page("options", QObject::tr("Options"), scoreControls, optionFigures));

@@ -120,6 +120,8 @@ Ranking rankingOf(const ComparisonView& comparison, const ViewSettings& view) {
     }
     addColumn(QObject::tr("Failed"),
               QObject::tr("The windows in which the model could not be fitted."));
+    addColumn(QObject::tr("Implausible"),
+              QObject::tr("The windows in which the model's forecast was not plausible."));
     std::vector<int> others = standings.metricsScored();
     std::erase(others, choice.metric);
     std::ranges::for_each(others, addMetric);
@@ -129,10 +131,10 @@ Ranking rankingOf(const ComparisonView& comparison, const ViewSettings& view) {
     for (const int model : ranking.models) {
         const ScoreSummary own = comparison.summary(model, view);
         const auto rank = static_cast<int>(rows.size()) + 1;
-        TableRow& row = rows.emplace_back(TableRow{rank <= withRank ? TableCell(rank) : missing,
-                                                   comparison.names()[model].toStdString(),
-                                                   own.value, own.median, own.lowerQuartile,
-                                                   own.upperQuartile, standings.failures(model)});
+        TableRow& row = rows.emplace_back(TableRow{
+            rank <= withRank ? TableCell(rank) : missing, comparison.names()[model].toStdString(),
+            own.value, own.median, own.lowerQuartile, own.upperQuartile, standings.failures(model),
+            standings.implausible(model)});
         for (const int metric : others) {
             row.emplace_back(standings.summary(model, metric, {}, choice.reference).value);
         }

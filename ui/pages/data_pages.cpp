@@ -58,17 +58,16 @@ Control yearOfOverlay(const Overlay& overlay) {
     return yearControl(all, initial);
 }
 
-QStringList gapsOf(const Overlay& overlay) {
-    QStringList gaps;
+Notices withGaps(Notices notices, const Overlay& overlay) {
     for (int index = 0; index < overlay.size(); ++index) {
-        gaps += toStringList(lifeTableNotices(overlay.series(index), overlay.lifeTables(index)));
+        addNotices(notices, lifeTableLimits(overlay.series(index), overlay.lifeTables(index)));
     }
-    return gaps;
+    return notices;
 }
 
 } // namespace
 
-ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& notices) {
+ResultPages pagesOf(std::vector<ExploredSeries> explored, const Notices& notices) {
     const auto overlay = std::make_shared<const Overlay>(std::move(explored));
     const auto page = [&](const char* id, const QString& title, const Controls& controls,
                           auto make) {
@@ -81,7 +80,7 @@ ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& not
         .name = slugOf(overlay->size() == 1 ? overlay->label(0)
                                             : overlay->explored(0).population + " overlay"),
         .summary = overlay->subject(),
-        .warnings = notices + gapsOf(*overlay),
+        .notices = withGaps(notices, *overlay),
         .pages = {page("rates", QObject::tr("Rates"), {year, agesControl(first.ages)},
                        observedRateFigures),
                   page("lexis-surfaces", QObject::tr("Lexis surfaces"), {}, lexisFigures),

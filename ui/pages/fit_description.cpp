@@ -130,7 +130,7 @@ QString summaryOf(const Fit& fit, int series) {
     return parts.join(" · ");
 }
 
-QStringList warningsFor(const Results& results, int series) {
+Notices noticesFor(const Results& results, int series) {
     const std::vector<SeriesFit>& all = results.fit.series;
     Notices notices = results.notices;
     std::size_t folded = 0;
@@ -141,16 +141,22 @@ QStringList warningsFor(const Results& results, int series) {
         if (one.termination != Termination::Converged) {
             std::ranges::stable_partition(notices, isOwn);
         } else if (all.size() > 2 && &one != &all[series]) {
-            folded += std::erase_if(notices, isOwn);
+            folded += std::erase_if(notices, [&](const Notice& notice) {
+                return isOwn(notice) && notice.severity != Severity::Danger;
+            });
         }
     }
-    QStringList shown = toStringList(textsOf(notices));
+    std::ranges::stable_partition(notices, [id = idOf(*all[series].data)](const Notice& notice) {
+        return notice.severity == Severity::Danger && notice.series == id;
+    });
     if (folded > 0) {
-        shown.append(
-            QObject::tr("Warnings about the other series: %1. Choose a series to see its own.")
-                .arg(folded));
+        notices.push_back(
+            {"other_series", Severity::Info,
+             QObject::tr("Warnings about the other series: %1. Choose a series to see its own.")
+                 .arg(folded)
+                 .toStdString()});
     }
-    return shown;
+    return notices;
 }
 
 Table summaryTable(const Results& results, int series) {

@@ -21,7 +21,7 @@ QString summaryOf(const Fit& fit, int series);
 
 /// Only a few warnings are in view, so those of a series that did not converge lead. Of many
 /// series, the rest are those of the one shown.
-QStringList warningsFor(const Results& results, int series);
+Notices noticesFor(const Results& results, int series);
 
 /// The options, statistics and warnings, by name.
 Table summaryTable(const Results& results, int series);

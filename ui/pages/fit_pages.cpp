@@ -36,9 +36,11 @@ using Figures = std::vector<Figure>;
 
 Figures factors(const Shown& shown) {
     const auto& forecasts = shown.results.forecasts;
-    return termFigures(
+    Figures figures = termFigures(
         shown.fit(), forecasts.empty() ? std::vector<Term>() : forecasts.at(shown.series)->terms(),
         shown.view.bands.levels);
+    addHeldOut(figures, heldOutIndex(shown.results, shown.series));
+    return figures;
 }
 
 Figures overview(const Shown& shown) {
@@ -101,12 +103,30 @@ Figures chains(const Shown& shown) {
     return chainFigures(*shown.fit().posterior, shown.view);
 }
 
-Figures captioned(Figures figures, const Shown& shown) {
+/// So that a chart which is seen away from the window still says so.
+QString warningOn(const Results& results, std::optional<int> series) {
+    const bool hasConverged =
+        series ? results.fit.series[*series].termination == Termination::Converged
+               : results.fit.converged();
+    if (!hasConverged) {
+        return series ? QObject::tr("The fit did not converge.")
+                      : QObject::tr("Not every series converged.");
+    }
+    const auto applies = [&](const Notice& notice) {
+        return notice.severity == Severity::Danger &&
+               (!series || !notice.series ||
+                notice.series == idOf(*results.fit.series[*series].data));
+    };
+    return std::ranges::any_of(results.notices, applies)
+               ? QObject::tr("The forecast is not plausible.")
+               : QString();
+}
+
+Figures captioned(Figures figures, const Results& results, std::optional<int> series) {
+    const QString warning = warningOn(results, series);
     for (Figure& figure : figures) {
-        figure.subject = subjectOf(shown.results.fit, shown.series);
-        if (shown.fit().termination != Termination::Converged) {
-            figure.warning = QObject::tr("The fit did not converge.");
-        }
+        figure.subject = subjectOf(results.fit, series);
+        figure.warning = warning.isEmpty() ? figure.warning : warning;
     }
     return figures;
 }
@@ -124,7 +144,7 @@ Page pageOf(const char* id, const QString& title, const Controls& controls,
             life.emplace(*cache, view);
         }
         const Shown shown{*results, series, view, life ? &*life : nullptr};
-        return captioned(make(shown), shown);
+        return captioned(make(shown), *results, series);
     };
     if (!cache) {
         return {id, title, controls, draw};
@@ -154,14 +174,7 @@ Page togetherPage(const char* id, const QString& title, const Controls& controls
                   Figures (TogetherFigures::*make)() const,
                   const std::shared_ptr<const Results>& results, const Caches& caches) {
     const auto draw = [=](const ViewSettings& view) {
-        Figures figures = (TogetherFigures(*results, view, caches).*make)();
-        for (Figure& figure : figures) {
-            figure.subject = subjectOf(results->fit);
-            if (!results->fit.converged()) {
-                figure.warning = QObject::tr("Not every series converged.");
-            }
-        }
-        return figures;
+        return captioned((TogetherFigures(*results, view, caches).*make)(), *results, {});
     };
     const auto pending = [caches]() -> Preparation {
         std::vector<Preparation> all(caches.size());
@@ -254,6 +267,8 @@ public:
         return pages;
     }
 
+    const std::shared_ptr<LifeCache>& cache() const { return cache_; }
+
 private:
     bool hasForecast() const { return !results_->forecasts.empty(); }
 
@@ -334,14 +349,20 @@ ResultPages pagesOf(const Progress& preview) {
 ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series,
                     const std::shared_ptr<const KnownTruth>& truth) {
     const Series& data = *results->fit.series.at(series).data;
+    const SeriesPages maker(results, series);
     ResultPages pages{
         .name = slugOf(QString::fromStdString(data.label() + ' ' + results->fit.model.id)),
         .summary = summaryOf(results->fit, series),
-        .warnings = warningsFor(*results, series),
-        .pages = SeriesPages(results, series).all(truth)};
+        .notices = noticesFor(*results, series),
+        .pages = maker.all(truth)};
+    if (const auto cache = maker.cache()) {
+        pages.noticesOfView = [cache](const ViewSettings& view) {
+            return basisIn(view) == LifeBasis::Cohort ? cache->cohortNotices() : Notices();
+        };
+    }
     if (!results->forecasts.empty()) {
-        pages.warnings += toStringList(lifeTableNotices(data, {}));
-        pages.tables = tablesOf(results, series);
+        addNotices(pages.notices, lifeTableLimits(data));
+        pages.tables = tablesOf(results, series, maker.cache());
         if (!lifeTableAges(data.ages)) {
             pages.summary += ' ' + QObject::tr("· no life table, as the ages stop short of 60");
         }

@@ -7,19 +7,27 @@
 namespace graunt::ui {
 namespace {
 
-std::optional<Range> cohortsFor(const ViewSettings& view, const Series& fitted) {
-    return basisIn(view) == LifeBasis::Cohort ? livingCohorts(fitted) : std::nullopt;
+/// Those that the view asks for, which are checked on the way.
+std::optional<Range> checkedCohorts(const ViewSettings& view, LifeCache& cache,
+                                    const std::stop_token& stop) {
+    const auto cohorts = basisIn(view) == LifeBasis::Cohort
+                             ? livingCohorts(*cache.results().fit.series[cache.series()].data)
+                             : std::nullopt;
+    if (cohorts) {
+        cache.checkCohorts(*cohorts, stop);
+    }
+    return cohorts;
 }
 
-void addLifeTables(const std::shared_ptr<const Results>& results, int series,
-                   std::vector<NamedTable>& tables) {
-    const std::shared_ptr<const Series> fitted = results->fit.series.at(series).data;
+void addLifeTables(const std::shared_ptr<const Results>& results,
+                   const std::shared_ptr<LifeCache>& cache, std::vector<NamedTable>& tables) {
     const auto addTables = [&](const char* id, const QString& title, bool abridged) {
         tables.push_back({id,
                           title,
                           {basisControl()},
-                          [=](const ViewSettings& view, const std::stop_token&) {
-                              return lifeTablesTable(*results, cohortsFor(view, *fitted), abridged);
+                          [=](const ViewSettings& view, const std::stop_token& stop) {
+                              return lifeTablesTable(*results, checkedCohorts(view, *cache, stop),
+                                                     abridged);
                           },
                           true});
     };
@@ -30,7 +38,7 @@ void addLifeTables(const std::shared_ptr<const Results>& results, int series,
             {id, title, more + Controls{basisControl()},
              [=](const ViewSettings& view, const std::stop_token& stop) {
                  return lifeMeasureTable(
-                     *results, measure, cohortsFor(view, *fitted),
+                     *results, measure, checkedCohorts(view, *cache, stop),
                      {.interest = view.get("interest", defaultInterest), .stop = stop});
              },
              true});
@@ -45,7 +53,8 @@ void addLifeTables(const std::shared_ptr<const Results>& results, int series,
 
 } // namespace
 
-std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, int series) {
+std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, int series,
+                                 const std::shared_ptr<LifeCache>& cache) {
     const auto table = [](const char* id, const QString& title, const auto& make) {
         return NamedTable{id, title, {}, [make](const auto&...) { return make(); }};
     };
@@ -73,8 +82,8 @@ std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, 
         tables.push_back(
             table("draws", QObject::tr("Draws"), [=] { return drawsTable(results->fit); }));
     }
-    if (!whyNoLifeTable(*results->fit.series.at(series).data)) {
-        addLifeTables(results, series, tables);
+    if (cache) {
+        addLifeTables(results, cache, tables);
     }
     return tables;
 }

@@ -44,10 +44,36 @@ Preparation LifeCache::takePending() {
                const std::stop_token& stop) { self->compute(missed, stop); };
 }
 
+void LifeCache::checkCohorts(Range cohorts, const std::stop_token& stop) {
+    std::unique_lock lock(mutex_);
+    if (youngestChecked_ >= cohorts.last) {
+        return;
+    }
+    lock.unlock();
+    Notices found = graunt::checkCohorts(*results_, cohorts, {.stop = stop}, series_);
+    lock.lock();
+    if (!stop.stop_requested()) {
+        youngestChecked_ = cohorts.last;
+        cohortNotices_ = std::move(found);
+    }
+}
+
+Notices LifeCache::cohortNotices() {
+    const std::scoped_lock lock(mutex_);
+    return cohortNotices_;
+}
+
 void LifeCache::compute(const Missed& missed, const std::stop_token& stop) {
     constexpr std::size_t mostSettings = 8;
     for (const auto& [key, queries] : missed) {
         const auto& [basis, interest, levels] = key;
+        if (basis == LifeBasis::Cohort) {
+            const auto born = [](const LifeQuery& query) {
+                return query.cell.year - query.cell.age;
+            };
+            const auto [oldest, youngest] = std::ranges::minmax(queries, {}, born);
+            checkCohorts({born(oldest), born(youngest)}, stop);
+        }
         const std::vector<LifeEstimate> estimates =
             estimateLife(*results_, series_, queries,
                          {.basis = basis, .interest = interest, .levels = levels, .stop = stop});

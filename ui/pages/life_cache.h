@@ -23,6 +23,12 @@ public:
     /// Computes what has been missed since the last call; empty if nothing has.
     Preparation takePending();
 
+    /// Checks these cohorts, unless it has checked younger ones. It is slow, and safe on any
+    /// thread.
+    void checkCohorts(Range cohorts, const std::stop_token& stop);
+    /// What that check has found so far.
+    Notices cohortNotices();
+
 private:
     using SettingsKey = std::tuple<LifeBasis, double, std::vector<double>>;
     using QueryKey = std::tuple<LifeMeasure, int, int>;
@@ -33,9 +39,11 @@ private:
     std::shared_ptr<const Results> results_;
     int series_;
     Missed missed_;
-    /// Guards the estimates alone; the rest is for the window's thread.
+    /// Guards the estimates and the check; the rest is for the window's thread.
     std::mutex mutex_;
     std::map<SettingsKey, std::map<QueryKey, LifeEstimate>> estimates_;
+    std::optional<int> youngestChecked_;
+    Notices cohortNotices_;
 };
 
 } // namespace graunt::ui

@@ -39,8 +39,12 @@ void LifeFigures::draw(Figure& figure, const QString& series, const std::vector<
                          .arg(100 * view_.get("interest", defaultInterest)));
     }
     if (ages_.range() != fitted_.ages.range()) {
-        notes.append(QObject::tr("Rates extended above age %1.")
-                         .arg(fitted_.ages.range().last - (fitted_.ages.isOpen() ? 1 : 0)));
+        notes.append(QObject::tr("Closed by a logistic curve above age %1.")
+                         .arg(fitted_.ages.isOpen() ? fitted_.ages.starts().back() - 1
+                                                    : fitted_.ages.range().last));
+    }
+    if (isCohort && hasDanger(cache_.cohortNotices())) {
+        figure.warning = QObject::tr("The cohort tables are not plausible.");
     }
     figure.note = estimates.empty() ? QObject::tr("Being worked out…") : notes.join(' ');
     figure.y = measureAxis(measure);

@@ -97,7 +97,10 @@ Figure MixtureFigures::at(const ViewSettings& view) const {
     figure.y.floor = figure.y.atLeast->low;
 
     const MixtureShares shares = sharesOf(path.centre[index]);
-    addComponent(figure, QObject::tr("Infant"), 1, shares.infant);
+    addComponent(figure,
+                 path.centre[index].background > 0 ? QObject::tr("Infant and background")
+                                           : QObject::tr("Infant"),
+                 1, shares.infant);
     addComponent(figure, QObject::tr("Adult"), 3, shares.adult);
     addComponent(figure, QObject::tr("Old age"), 0, shares.oldAge);
     const QString name = QObject::tr("Sum");

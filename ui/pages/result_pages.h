@@ -51,7 +51,7 @@ struct ResultPages {
     /// The start of every exported file's name.
     QString name;
     QString summary;
-    QStringList warnings;
+    Notices notices;
     std::vector<Page> pages;
     std::vector<NamedTable> tables;
     /// Where there are several series: their names, and which of them the pages are of.
@@ -59,6 +59,8 @@ struct ResultPages {
     int series = 0;
     /// Tells these from the other pages of the same data or fit, whose charts have other edits.
     QString variant;
+    /// Where set, the further notices of what the controls ask for, once that has been worked out.
+    std::function<Notices(const ViewSettings&)> noticesOfView;
 };
 
 /// As much of the wishes as the pages can meet.
@@ -77,7 +79,7 @@ struct ExploredSeries {
 };
 
 /// The series overlaid. There must be at least one.
-ResultPages pagesOf(std::vector<ExploredSeries> explored, const QStringList& notices);
+ResultPages pagesOf(std::vector<ExploredSeries> explored, const Notices& notices);
 /// Of a forecast, or of a fit alone. `truth` is null unless the series is simulated.
 ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series = 0,
                     const std::shared_ptr<const KnownTruth>& truth = {});

@@ -172,6 +172,56 @@ std::vector<Figure> optionFigures(const ComparisonView& comparison, const ViewSe
     return figures;
 }
 
+std::vector<Figure> populationFigures(const ComparisonView& comparison, const ViewSettings& view) {
+    const Backtest& backtest = comparison.backtest();
+    const ScoreChoice choice = comparison.choiceIn(view);
+    const MetricInfo& info = metrics().at(choice.metric);
+    const std::vector<int> models = comparison.ranked();
+    std::map<Sex, Figure> bySex;
+    for (int series = 0; series < std::ssize(backtest.series); ++series) {
+        const Series& data = *backtest.series[series];
+        Figure& figure = bySex[data.sex];
+        const auto row = static_cast<double>(-figure.y.categories.size());
+        figure.y.categories.append(QString::fromStdString(data.population.name));
+        const Standings own(backtest, series);
+        for (int place = 0; const int model : models) {
+            const ScoreSummary summary = own.summary(model, choice.metric, {}, choice.reference);
+            const double y =
+                row + 0.7 * (0.5 - (place++ + 0.5) / static_cast<double>(models.size()));
+            Curve range = comparison.curveOf(model, QObject::tr("quartiles"));
+            range.series += ", " + QString::fromStdString(data.label());
+            Curve median = range;
+            range.x = {summary.lowerQuartile, summary.upperQuartile};
+            range.y = {y, y};
+            median.kind = QObject::tr("median");
+            median.mark = Mark::HollowPoints;
+            median.x = {summary.median};
+            median.y = {y};
+            if (!std::isnan(summary.median)) {
+                addCurves(figure, {range, median});
+            }
+        }
+    }
+    std::vector<Figure> figures;
+    for (auto& [sex, figure] : bySex) {
+        const QString name = QString::fromStdString(std::string(toString(sex)));
+        figure.id = QString::fromStdString(info.key).replace('_', '-') + "-by-population-" + name;
+        figure.title =
+            QObject::tr("%1 by population, %2").arg(QString::fromStdString(info.title), name);
+        figure.note = QObject::tr(
+            "The circle is the median over the windows, and the line joins the quartiles.");
+        if (choice.reference) {
+            figure.note +=
+                ' ' + QObject::tr("Relative to %1.").arg(comparison.names()[*choice.reference]);
+        }
+        figure.x = {.title = titleOf(choice.metric, choice.reference.has_value()), .key = info.key};
+        figure.y.key = "row";
+        figure.y.atLeast = Interval{0.5 - static_cast<double>(figure.y.categories.size()), 0.5};
+        figures.push_back(std::move(figure));
+    }
+    return figures;
+}
+
 Figure calibrationFigure(const ComparisonView& comparison) {
     Figure figure{
         .id = "calibration",

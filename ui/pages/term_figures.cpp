@@ -93,6 +93,25 @@ std::vector<Figure> termFigures(const SeriesFit& fit, const std::vector<Term>& f
     return figures;
 }
 
+void addHeldOut(std::vector<Figure>& figures, const Term& heldOut) {
+    const auto figure =
+        std::ranges::find(figures, QString::fromStdString(heldOut.chartId), &Figure::id);
+    if (heldOut.index.empty() || figure == figures.end()) {
+        return;
+    }
+    const QString name = QObject::tr("κ of the later years");
+    figure->curves.push_back({name,
+                              QObject::tr("observed"),
+                              name,
+                              Mark::HollowPoints,
+                              inkColour,
+                              {heldOut.index.begin(), heldOut.index.end()},
+                              heldOut.estimate});
+    figure->note +=
+        ' ' +
+        QObject::tr("Open circles: the κ that best fits each year that the model did not see.");
+}
+
 std::vector<Figure> traceFigures(const std::vector<Trace>& traces) {
     std::vector<Figure> figures;
     QStringList labels;

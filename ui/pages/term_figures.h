@@ -14,4 +14,7 @@ std::vector<Figure> termFigures(const SeriesFit& fit, const std::vector<Term>& f
 /// One for each run of traces with the same title.
 std::vector<Figure> traceFigures(const std::vector<Trace>& traces);
 
+/// Draws the index of the years after the fit over the fan of its forecast.
+void addHeldOut(std::vector<Figure>& figures, const Term& heldOut);
+
 } // namespace graunt::ui

@@ -270,6 +270,16 @@ void Project::editChart(int id, const std::string& key, const ChartEdit& edit) {
     }
 }
 
+void Project::apply(int id, const Remedy& remedy) {
+    Graph next = graph_;
+    next.apply(id, remedy);
+    if (next.nodes != graph_.nodes) {
+        commit(tr("the remedy"), std::move(next), id);
+        Q_EMIT revisited(id);
+    }
+    run(id);
+}
+
 void Project::edit(int shown, const std::vector<NodeEdit>& edits) {
     Graph next = graph_;
     // From the last, since a change upstream may drop options of those after it.

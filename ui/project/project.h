@@ -53,6 +53,8 @@ public:
 
     /// Makes the edits, which came from the form of `shown`, as one step.
     void edit(int shown, const std::vector<NodeEdit>& edits);
+    /// As one step, after which the node is computed again.
+    void apply(int id, const Remedy& remedy);
     /// Whether quick analyses are computed again as they are edited.
     bool runsOnEdit() const { return runsOnEdit_; }
     void setRunsOnEdit(bool runs) { runsOnEdit_ = runs; }
@@ -67,7 +69,8 @@ Q_SIGNALS:
     void rearranged();
     /// Of a name, a chart's edit, a setup, a result or a status; also after the first signal.
     void changed();
-    /// A step that concerns the node was undone or redone. The node may be gone.
+    /// A step that concerns the node was undone or redone, or a remedy has changed its options. The
+    /// node may be gone.
     void revisited(int id);
 
 private:

@@ -63,9 +63,10 @@ void writeItem(const PublishedItem& item, const Options& view, const ExportChoic
 
 } // namespace
 
-void writeTables(const Result& result, const Options& view, CsvFormat format, const QString& folder,
-                 const std::stop_token& stop) {
-    writeResult(result, pathOf(folder), tableOptionsFor(result, view), format, {.stop = stop});
+Notices writeTables(const Result& result, const Options& view, CsvFormat format,
+                    const QString& folder, const std::stop_token& stop) {
+    return writeResult(result, pathOf(folder), tableOptionsFor(result, view), format,
+                       {.stop = stop});
 }
 
 void exportEverything(const Graph& project, const QString& title, const QString& folder,

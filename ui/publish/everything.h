@@ -12,8 +12,8 @@ struct ExportChoice {
 
 /// Writes the files that graunt-cli would, with all the tables that the view asks for. Throws
 /// OutputError.
-void writeTables(const Result& result, const Options& view, CsvFormat format, const QString& folder,
-                 const std::stop_token& stop);
+Notices writeTables(const Result& result, const Options& view, CsvFormat format,
+                    const QString& folder, const std::stop_token& stop);
 
 /// A folder for each item, with its tables and its charts in every format, and the report beside
 /// them. Throws OutputError.

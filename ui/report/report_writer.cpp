@@ -31,10 +31,21 @@ void ReportWriter::addModel(const ModelSpec& model) {
     }
 }
 
-void ReportWriter::addWarnings(const QStringList& warnings) {
-    if (!warnings.isEmpty()) {
-        report_.addHeading(3, tr("Warnings"));
-        report_.addList(warnings);
+void ReportWriter::addNotices(const Notices& notices) {
+    if (notices.empty()) {
+        return;
+    }
+    report_.addHeading(3, tr("Warnings"));
+    QStringList others;
+    for (const Notice& notice : notices) {
+        if (notice.severity == Severity::Danger) {
+            report_.addParagraph(QString::fromStdString(notice.text), "warning");
+        } else {
+            others.append(QString::fromStdString(notice.text));
+        }
+    }
+    if (!others.isEmpty()) {
+        report_.addList(others);
     }
 }
 

@@ -5,6 +5,7 @@
 #include <graunt/model.h>
 
 #include <QCoreApplication>
+#include <graunt/notice.h>
 
 namespace graunt::ui {
 
@@ -18,7 +19,8 @@ public:
     Report& report() { return report_; }
     /// In full the first time that it comes, and with any members.
     void addModel(const ModelSpec& model);
-    void addWarnings(const QStringList& warnings);
+    /// The dangers stand out, before the rest.
+    void addNotices(const Notices& notices);
     /// Those of all the models that were added.
     void addReferences();
 

@@ -1,6 +1,7 @@
 #include "results/control_widget.h"
 
 #include "export/dialogs.h"
+#include "widgets/spin_boxes.h"
 #include "widgets/widgets.h"
 
 #include <QCheckBox>
@@ -10,7 +11,6 @@
 #include <QLineEdit>
 #include <QRegularExpression>
 #include <QSlider>
-#include <QSpinBox>
 #include <QTimer>
 #include <QToolButton>
 
@@ -135,7 +135,7 @@ private:
         box_->setValue(std::get<int>(value));
     }
 
-    QSpinBox* box_ = new QSpinBox;
+    QSpinBox* box_ = new WholeBox;
 };
 
 class PercentageField final : public ControlWidget {
@@ -157,7 +157,7 @@ private:
         box_->setValue(100 * std::get<double>(value));
     }
 
-    QDoubleSpinBox* box_ = new QDoubleSpinBox;
+    QDoubleSpinBox* box_ = new DecimalBox;
 };
 
 class ChoiceField final : public ControlWidget {

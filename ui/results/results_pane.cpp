@@ -7,6 +7,7 @@
 #include "widgets/banner.h"
 #include "widgets/widgets.h"
 
+#include "results/notice_bar.h"
 #include <QComboBox>
 #include <QLabel>
 #include <QStackedWidget>
@@ -18,10 +19,9 @@ namespace graunt::ui {
 ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     : QWidget(parent), job_(jobs, this), tabs_(new QTabBar), series_(new QComboBox),
       summary_(plainLabel()), error_(new Banner(Banner::Kind::Error, "fitError")),
-      workError_(new Banner(Banner::Kind::Error, "workError")),
-      warnings_(new Banner(Banner::Kind::Warning, "warnings")), leaderboard_(new Leaderboard),
-      stack_(new QStackedWidget), charts_(new ChartGrid), tables_(new TablePane),
-      controls_(new ViewControls) {
+      workError_(new Banner(Banner::Kind::Error, "workError")), notices_(new NoticeBar),
+      leaderboard_(new Leaderboard), stack_(new QStackedWidget), charts_(new ChartGrid),
+      tables_(new TablePane), controls_(new ViewControls) {
     tabs_->setObjectName("tabs");
     tabs_->setAccessibleName(tr("Results"));
     tabs_->setExpanding(false);
@@ -47,7 +47,7 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     column->addLayout(about);
     column->addWidget(error_);
     column->addWidget(workError_);
-    column->addWidget(warnings_);
+    column->addWidget(notices_);
     column->addWidget(leaderboard_);
     column->addWidget(stack_, 1);
     column->addWidget(controls_);
@@ -60,6 +60,7 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     connect(series_, &QComboBox::currentIndexChanged, this, &ResultsPane::seriesChosen,
             Qt::QueuedConnection);
     connect(leaderboard_, &Leaderboard::fitRequested, this, &ResultsPane::fitRequested);
+    connect(notices_, &NoticeBar::remedyChosen, this, &ResultsPane::remedyChosen);
     connect(controls_, &ViewControls::changed, this, &ResultsPane::refresh);
     connect(controls_, &ViewControls::settingChanged, this, &ResultsPane::viewEdited);
     connect(charts_, &ChartGrid::editorOpened, this, &ResultsPane::chartEditorOpened);
@@ -91,7 +92,7 @@ void ResultsPane::setPages(ResultPages pages) {
     controls_->rest();
     setItems(*series_, pages_.seriesNames, pages_.series);
     series_->setVisible(!pages_.seriesNames.isEmpty());
-    warnings_->setMessages(pages_.warnings);
+    notices_->setNotices({});
     tables_->setTables(pages_);
     charts_->resetZooms();
     setStatus({}, {});
@@ -135,6 +136,7 @@ ViewSettings ResultsPane::settings() const {
 void ResultsPane::refresh() {
     const int index = tabs_->currentIndex();
     workError_->setMessages({});
+    showNotices();
     const Page* page =
         index < 0 || index == std::ssize(pages_.pages) ? nullptr : &pages_.pages.at(index);
     leaderboard_->setVisible(page != nullptr && page->ranking);
@@ -154,6 +156,12 @@ void ResultsPane::refresh() {
     }
 }
 
+void ResultsPane::showNotices() {
+    Notices notices = pages_.noticesOfView ? pages_.noticesOfView(settings()) : Notices();
+    addNotices(notices, pages_.notices);
+    notices_->setNotices(notices);
+}
+
 void ResultsPane::showTable() {
     job_.abandon();
     const NamedTable& table = tables_->chosen();
@@ -163,7 +171,10 @@ void ResultsPane::showTable() {
     if (table.slow) {
         startWork<Table>([make = table.make, view = settings()](
                              const std::stop_token& stop) { return make(view, stop); },
-                         [this](Table made) { tables_->fill(std::move(made)); });
+                         [this](Table made) {
+                             tables_->fill(std::move(made));
+                             showNotices();
+                         });
     }
 }
 

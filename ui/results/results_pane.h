@@ -17,6 +17,7 @@ namespace graunt::ui {
 class Banner;
 class ChartGrid;
 class Leaderboard;
+class NoticeBar;
 class TablePane;
 class ViewControls;
 
@@ -52,6 +53,7 @@ Q_SIGNALS:
     void fitRequested(int model);
     /// Other than in its year or ages.
     void viewEdited();
+    void remedyChosen(const graunt::Remedy& remedy);
     void chartEditorOpened();
     void chartEdited(const std::string& key, const graunt::ChartEdit& edit);
 
@@ -59,6 +61,7 @@ private:
     ViewSettings settings() const;
     void refresh();
     void showTable();
+    void showNotices();
     void prepare(Preparation preparation);
     template <typename Value>
     void startWork(std::function<Value(const std::stop_token&)> work,
@@ -72,7 +75,7 @@ private:
     QLabel* summary_;
     Banner* error_;
     Banner* workError_;
-    Banner* warnings_;
+    NoticeBar* notices_;
     Leaderboard* leaderboard_;
     QStackedWidget* stack_;
     ChartGrid* charts_;

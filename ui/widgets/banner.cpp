@@ -5,13 +5,14 @@
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QPainter>
+#include <QPushButton>
 #include <QStyle>
 #include <QToolButton>
 
 namespace graunt::ui {
 
 Banner::Banner(Kind kind, const QString& objectName, QWidget* parent)
-    : QFrame(parent), kind_(kind), label_(plainLabel()) {
+    : QFrame(parent), kind_(kind), label_(plainLabel()), actions_(new QHBoxLayout) {
     setObjectName(objectName);
     setAccessibleName(kind == Kind::Error ? tr("Error") : tr("Warning"));
     auto* icon = new QLabel;
@@ -31,7 +32,12 @@ Banner::Banner(Kind kind, const QString& objectName, QWidget* parent)
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(10, 3, 3, 3);
     row->addWidget(icon);
-    row->addWidget(label_, 1);
+    auto* body = new QVBoxLayout;
+    body->setSpacing(3);
+    body->addWidget(label_);
+    body->addLayout(actions_);
+    actions_->setAlignment(Qt::AlignLeft);
+    row->addLayout(body, 1);
     row->addWidget(close, 0, Qt::AlignTop);
     hide();
 }
@@ -46,6 +52,22 @@ void Banner::setMessages(const QStringList& messages) {
     label_->setText(shown.join('\n'));
     setToolTip(messages.size() > mostShown ? toolTipOf(messages.join(' ')) : "");
     setVisible(!messages.isEmpty());
+}
+
+void Banner::setActions(const QStringList& titles) {
+    while (const QLayoutItem* item = actions_->takeAt(0)) {
+        // The button's own click may have led here.
+        item->widget()->hide();
+        item->widget()->deleteLater();
+        delete item;
+    }
+    for (int place = 0; place < titles.size(); ++place) {
+        auto* button = new QPushButton(QString(titles[place]).replace('&', "&&"), this);
+        button->setObjectName(objectName() + "Action");
+        connect(button, &QPushButton::clicked, this, [this, place] { Q_EMIT actionChosen(place); });
+        actions_->addWidget(button);
+        button->show();
+    }
 }
 
 QString Banner::text() const {

@@ -2,6 +2,7 @@
 
 #include <QFrame>
 
+class QBoxLayout;
 class QLabel;
 
 namespace graunt::ui {
@@ -16,7 +17,12 @@ public:
     Banner(Kind kind, const QString& objectName, QWidget* parent = nullptr);
 
     void setMessages(const QStringList& messages);
+    /// A button under the messages for each title.
+    void setActions(const QStringList& titles);
     QString text() const;
+
+Q_SIGNALS:
+    void actionChosen(int place);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -24,6 +30,7 @@ protected:
 private:
     Kind kind_;
     QLabel* label_;
+    QBoxLayout* actions_;
 };
 
 } // namespace graunt::ui

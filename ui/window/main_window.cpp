@@ -22,6 +22,7 @@
 #include <QStatusBar>
 #include <QVBoxLayout>
 
+#include "export/dialogs.h"
 #include <algorithm>
 
 namespace graunt::ui {
@@ -176,8 +177,14 @@ void MainWindow::open(const QStringList& paths) {
     }
 }
 
-void MainWindow::offerRecovery() {
-    files_->offerRecovery();
+void MainWindow::start(const QStringList& paths) {
+    if (files_->offerRecovery() && std::ranges::any_of(paths, isProject)) {
+        announce(
+            this,
+            tr("The recovered work is shown in place of the saved project. Save it to keep it."));
+    } else {
+        open(paths);
+    }
 }
 
 void MainWindow::openSample() {

@@ -31,7 +31,9 @@ public:
     /// asking where there is a choice, and the first population is shown.
     void open(const QStringList& paths);
     /// Of work that a crash has left.
-    void offerRecovery();
+    /// Offers any work that a crash has left, and then opens the paths. Recovered work is not
+    /// replaced by a project among them.
+    void start(const QStringList& paths);
     Project& project() { return project_; }
 
 protected:

@@ -50,6 +50,7 @@ Graph ProjectFiles::snapshot() {
 
 void ProjectFiles::setModified(bool modified) {
     isModified_ = modified;
+    isRecovered_ = isRecovered_ && modified;
     window_->setWindowModified(modified);
     if (modified) {
         recovery_->noteChange(path_);
@@ -150,13 +151,17 @@ bool ProjectFiles::mayDiscard() {
     QMessageBox box(QMessageBox::Warning, "Graunt", tr("Save the changes to %1?").arg(title()),
                     QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);
     box.setTextFormat(Qt::PlainText);
+    if (isRecovered_) {
+        box.setInformativeText(tr("This work was recovered after a crash, and is in no file yet. "
+                                  "If you do not save it, it is lost."));
+    }
     box.setDefaultButton(QMessageBox::Save);
     box.button(QMessageBox::Discard)->setText(tr("&Don't save"));
     const int answer = box.exec();
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 
-void ProjectFiles::offerRecovery() {
+bool ProjectFiles::offerRecovery() {
     for (const Recovery::Copy& copy : Recovery::leftByCrashes()) {
         QMessageBox box(
             QMessageBox::Question, "Graunt",
@@ -180,12 +185,14 @@ void ProjectFiles::offerRecovery() {
                 fileTime_ = fileTime_ > copy.time ? QDateTime() : fileTime_;
                 recovery_->adopt(copy);
                 setModified(true);
-                return;
+                isRecovered_ = true;
+                return true;
             } catch (const InputError& error) {
                 Q_EMIT failed(error.what());
             }
         }
     }
+    return false;
 }
 
 } // namespace graunt::ui

@@ -34,7 +34,8 @@ public:
     bool saveAs();
     bool mayDiscard();
     /// Asks about each copy that a crash has left, until one is wanted.
-    void offerRecovery();
+    /// Returns whether work was recovered.
+    bool offerRecovery();
 
 Q_SIGNALS:
     /// Another project has taken the place of the last.
@@ -58,6 +59,8 @@ private:
     /// Of the file, when it was last read or written.
     QDateTime fileTime_;
     bool isModified_ = false;
+    /// The work was recovered after a crash, and has not been saved since.
+    bool isRecovered_ = false;
 };
 
 } // namespace graunt::ui

@@ -50,12 +50,17 @@ void Publisher::exportTables() {
         !confirm(window_, tr("The folder already has %1. Replace?").arg(present.join(", ")))) {
         return;
     }
+    Notices notices;
     runToEnd(folder, [&, format = rememberedCsvFormat()](const Pace& pace) {
         pace.report(tr("Writing the tables"), 0);
         pace.await([&](const std::stop_token& stop) {
-            writeTables(result, project.view, format, folder, stop);
+            notices = writeTables(result, project.view, format, folder, stop);
         });
     });
+    if (const auto left = std::ranges::find(notices, "tables_of_another_run", &Notice::code);
+        left != notices.end()) {
+        announce(window_, QString::fromStdString(left->text));
+    }
 }
 
 void Publisher::copyCommand() {

@@ -1,7 +1,6 @@
 #include "window/workspace.h"
 
 #include "analyses/view.h"
-#include "base/strings.h"
 #include "forms/analysis_panel.h"
 #include "forms/data_panel.h"
 #include "widgets/help_window.h"
@@ -41,6 +40,10 @@ Workspace::Workspace(Project& project, QWidget* parent)
     });
     connect(results_, &ResultsPane::seriesChosen, this, &Workspace::showPart);
     connect(results_, &ResultsPane::fitRequested, this, &Workspace::followUp);
+    connect(results_, &ResultsPane::remedyChosen, this, [this](const Remedy& remedy) {
+        finishEditing();
+        project_.apply(list_->selected(), remedy);
+    });
     connect(results_, &ResultsPane::viewEdited, this, &Workspace::viewEdited);
     connect(results_, &ResultsPane::chartEditorOpened, this,
             [this] { charted_ = list_->selected(); });
@@ -128,8 +131,7 @@ void Workspace::showData() {
     std::ranges::transform(explored, series.begin(), &ExploredSeries::series);
     if (shown_ != series) {
         shown_ = series;
-        results_->setPages(
-            pagesOf(std::move(explored), toStringList(textsOf(selected()->result->notices))));
+        results_->setPages(pagesOf(std::move(explored), selected()->result->notices));
     }
 }
 

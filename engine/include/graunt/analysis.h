@@ -123,10 +123,11 @@ std::string summaryJsonOf(const Result& result, const Options& tableOptions = {}
 /// The files that writeResult would replace.
 std::vector<std::string> fileNamesOf(const Result& result, const Options& tableOptions = {});
 /// Writes the tables as CSV beside summary.json, creating the folder if need be. Earlier files are
-/// replaced only once all the new ones are written, and none is after a stop request. Throws
-/// OutputError.
-void writeResult(const Result& result, const std::filesystem::path& folder,
-                 const Options& tableOptions = {}, CsvFormat format = {},
-                 const RunControl& control = {});
+/// replaced only once all the new ones are written, and none is after a stop request. It returns
+/// the notices of the summary, among them one for any tables that another run has left in the
+/// folder. Throws OutputError.
+Notices writeResult(const Result& result, const std::filesystem::path& folder,
+                    const Options& tableOptions = {}, CsvFormat format = {},
+                    const RunControl& control = {});
 
 } // namespace graunt

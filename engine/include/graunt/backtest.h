@@ -94,6 +94,8 @@ struct WindowScore {
     std::vector<double> coverage;
     /// With keepForecasts: the rate and its 95% band, by age and horizon.
     Grid median, lower, upper;
+    /// Why its forecast is not plausible, if it is not. It is scored all the same.
+    Notices dangers;
 };
 
 struct BacktestWindow {
@@ -162,6 +164,8 @@ public:
     const std::vector<int>& sharedWindows() const { return shared_; }
     bool isRanked(int model) const { return ranked_[model]; }
     int failures(int model) const;
+    /// The windows in which its forecast was not plausible.
+    int implausible(int model) const;
 
     /// With a reference model, each is the ratio to its value or the difference from it.
     ScoreSummary summary(int model, int metric, ScoreSlice slice = {},
@@ -176,7 +180,7 @@ public:
     int mainMetric() const;
     /// The first of each age group that is scored.
     std::vector<int> ages() const;
-    /// The failures and the fits that did not converge, in a sentence for each model.
+    /// The implausible forecasts, the failures and the fits that did not converge, by model.
     Notices notices() const;
     /// The texts of those notices.
     std::vector<std::string> warnings() const;
@@ -199,9 +203,12 @@ Table scoresTable(const Backtest& backtest);
 Table backtestSummaryTable(const Backtest& backtest);
 /// model, metric, relative_to, median, lower_quartile, upper_quartile
 Table quartilesTable(const Backtest& backtest, std::optional<int> reference = {});
+/// model, population, sex, and the rest of those columns
+Table quartilesBySeriesTable(const Backtest& backtest, std::optional<int> reference = {});
 /// model, age, metric, value
 Table scoresByAgeTable(const Backtest& backtest);
-/// model, population, sex, first_year, kind, message; the kind is "failure" or "warning".
+/// model, population, sex, first_year, kind, message; the kind is "failure", "danger" or
+/// "warning".
 Table problemsTable(const Backtest& backtest);
 
 std::vector<std::string> backtestFileNames();

@@ -64,12 +64,15 @@ struct Graph {
     int add(Node node);
     /// Renames them if their name is taken.
     int addData(LoadedData data);
+    std::vector<int> addAllData(std::vector<LoadedData> all);
     /// Adds an analysis and then the one that follows it, if any, and returns the id of the last.
     /// Options of the follower may be among those of `setup`.
     int addWithFollower(std::string_view kind, NodeInputs inputs, Setup setup);
     /// Also drops any option downstream that has lost its meaning, as the order of a cohort model
     /// does when the fit turns to a model without cohorts.
     void change(int id, NodeInputs inputs, Setup setup);
+    /// Sets each option of the remedy in the node, or in those upstream, that declare it.
+    void apply(int id, const Remedy& remedy);
     /// Everything downstream goes with it.
     void remove(int id);
 
@@ -99,6 +102,9 @@ bool isProjectFile(const std::filesystem::path& path);
 Graph loadGraph(const std::filesystem::path& path, int threads = 0);
 /// Replaces the file only once all of the new one is on the disk. Throws OutputError.
 void saveGraph(const Graph& graph, const std::filesystem::path& path);
+/// Copies a project that is about to be replaced to a free name beside it, such as
+/// "a.backup-1.graunt", which it returns. Empty if there is no such file. Throws OutputError.
+std::filesystem::path backUpProject(const std::filesystem::path& path);
 /// Throws OutputError unless the path can be written, and holds nothing or a project that this
 /// release can read. It changes no file.
 void checkReplaceable(const std::filesystem::path& path);

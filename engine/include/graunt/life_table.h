@@ -33,6 +33,9 @@ std::optional<std::string> whyNoLifeTable(const Series& series);
 /// A table by single ages for each year of the series, by the HMD's method. That also uses the
 /// population's other sexes, if `data` has them. Throws InputError with whyNoLifeTable.
 std::vector<LifeTable> periodLifeTables(const Dataset& data, const Series& series);
+/// A sentence on how the tables of these ages are closed: those of a model's rates, or those of
+/// the observed ones. Empty if there are no tables.
+std::string closureOf(const Axis& ages, bool ofModel);
 /// One for each kind of gap in those tables, and one if the series stops so young that they are
 /// rough.
 Notices lifeTableLimits(const Series& series, const std::vector<LifeTable>& tables = {});
@@ -102,6 +105,11 @@ struct LifeEstimate {
 std::vector<LifeEstimate> estimateLife(const Results& results, int series,
                                        std::span<const LifeQuery> queries,
                                        const LifeSettings& settings = {});
+
+/// A danger for each series whose tables of these cohorts are not plausible. They reach far past
+/// the horizon, to which the results' own notices apply. There are none after a stop request.
+Notices checkCohorts(const Results& results, Range cohorts, const LifeSettings& settings = {},
+                     std::optional<int> onlySeries = {});
 
 /// Tables from the fitted rates and the median forecast, for calendar years or for years of birth.
 /// A cohort has the observed rates up to the last fitted year. It throws as estimateLife does.

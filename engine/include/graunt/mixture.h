@@ -22,6 +22,9 @@ struct MixtureParameters {
     double alpha = 0;
     /// Of the infants' half-normal; 0 for a point mass at age 0.
     double infantScale = 0;
+    /// The deaths at each age of childhood and youth that belong to no component, as a share of
+    /// the infants' weight. MixtureShares counts them with the infants.
+    double background = 0;
 
     double oldAgeMean() const;
     double oldAgeSd() const;

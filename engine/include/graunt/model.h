@@ -72,6 +72,9 @@ struct OptionSpec {
     bool repeatable = false;
     /// A command must give it.
     bool required = false;
+    /// For an option that was added later: the value that gives what Graunt did before. A project
+    /// that was saved without the option gets it.
+    std::optional<OptionValue> formerValue;
 
     bool applies(const Options& options) const;
     bool isNumber() const {

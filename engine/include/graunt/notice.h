@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graunt/data.h>
+#include <graunt/model.h>
 
 #include <optional>
 #include <string>
@@ -32,6 +32,16 @@ struct SeriesId {
 
 SeriesId idOf(const Series& series);
 
+/// A change of options that is likely to remove the cause of a notice.
+struct Remedy {
+    /// In the imperative, as on a button: "Exclude 2020-2021".
+    std::string title;
+    /// Each belongs to the analysis itself or to one upstream. Graph::apply sets them.
+    Options options;
+
+    bool operator==(const Remedy&) const = default;
+};
+
 /// Something that the reader of a result should know. A program goes by the code, which never
 /// changes. The text may be reworded in any release.
 struct Notice {
@@ -41,6 +51,7 @@ struct Notice {
     std::string text;
     /// Unset if it concerns the whole result.
     std::optional<SeriesId> series;
+    std::optional<Remedy> remedy;
 
     bool operator==(const Notice&) const = default;
 };
@@ -50,6 +61,7 @@ using Notices = std::vector<Notice>;
 std::vector<std::string> textsOf(const Notices& notices);
 /// A notice of the same kind for each text.
 Notices noticesOf(const std::vector<std::string>& texts, std::string_view code, Severity severity);
+bool hasDanger(const Notices& notices);
 /// Adds the notices that are not there yet.
 void addNotices(Notices& notices, const Notices& more);
 

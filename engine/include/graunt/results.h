@@ -69,6 +69,10 @@ std::vector<RateEstimate> estimateRates(const Results& results, int series,
                                         std::span<const AgeYear> cells,
                                         const BandSettings& bands = {});
 
+/// For a model whose log rate is alpha + beta kappa: the kappa that fits best in each forecast year
+/// that the data have. It has no values for any other model.
+Term heldOutIndex(const Results& results, int series);
+
 /// The fitted years of a series, followed by any forecast years.
 std::vector<int> estimatedYears(const Results& results, int series);
 

@@ -7,7 +7,9 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include <ostream>
+#include <set>
 
 namespace graunt {
 namespace {
@@ -32,13 +34,54 @@ OrderedJson noticeJson(const Notice& notice) {
         json["population"] = notice.series->population;
         json["sex"] = toString(notice.series->sex);
     }
+    if (notice.remedy) {
+        json["remedy"] = {{"title", notice.remedy->title},
+                          {"options", toJson(notice.remedy->options)}};
+    }
     return json;
+}
+
+std::string summaryWith(const Result& result, const Options& tableOptions, const Notices& notices) {
+    OrderedJson json{{"analysis", result.kind}, {"headline", headlineOf(result)}};
+    json.update(descriptionOf(result, tableOptions));
+    json["warnings"] = textsOf(notices);
+    json["notices"] = OrderedJson::array();
+    for (const Notice& notice : notices) {
+        json["notices"].push_back(noticeJson(notice));
+    }
+    json["version"] = version();
+    return printed(json);
+}
+
+/// Of the files that some analysis writes, those that lie in the folder and will not be replaced.
+Notices leftoverTables(const std::filesystem::path& folder,
+                       const std::vector<std::string>& written) {
+    std::set<std::string> left;
+    for (const AnalysisInfo& analysis : analyses()) {
+        left.insert(analysisDefinition(analysis.id).descriptionFile);
+        for (const TableSpec& table : analysis.tables) {
+            left.insert(table.name + ".csv");
+        }
+    }
+    std::erase_if(left, [&](const std::string& name) {
+        std::error_code ignored;
+        return std::ranges::count(written, name) > 0 ||
+               !std::filesystem::is_regular_file(folder / name, ignored);
+    });
+    if (left.empty()) {
+        return {};
+    }
+    return {{"tables_of_another_run", Severity::Warning,
+             fmt::format("The folder also holds files from an earlier run, which do not belong to "
+                         "these results: {}. Remove them, or write to a new folder.",
+                         fmt::join(left, ", "))}};
 }
 
 } // namespace
 
 std::string headlineOf(const Result& result) {
-    return analysisDefinition(result.kind).headline(result);
+    return analysisDefinition(result.kind).headline(result) +
+           (hasDanger(result.notices) ? " Read the warnings before you use this result." : "");
 }
 
 std::vector<std::string> digestOf(const Result& result) {
@@ -86,16 +129,7 @@ Notices noticesWithTables(const Result& result, const Options& tableOptions) {
 }
 
 std::string summaryJsonOf(const Result& result, const Options& tableOptions) {
-    const Notices notices = noticesWithTables(result, tableOptions);
-    OrderedJson json{{"analysis", result.kind}, {"headline", headlineOf(result)}};
-    json.update(descriptionOf(result, tableOptions));
-    json["warnings"] = textsOf(notices);
-    json["notices"] = OrderedJson::array();
-    for (const Notice& notice : notices) {
-        json["notices"].push_back(noticeJson(notice));
-    }
-    json["version"] = version();
-    return printed(json);
+    return summaryWith(result, tableOptions, noticesWithTables(result, tableOptions));
 }
 
 std::vector<std::string> fileNamesOf(const Result& result, const Options& tableOptions) {
@@ -110,13 +144,13 @@ std::vector<std::string> fileNamesOf(const Result& result, const Options& tableO
     return names;
 }
 
-void writeResult(const Result& result, const std::filesystem::path& folder,
-                 const Options& tableOptions, CsvFormat format, const RunControl& control) {
+Notices writeResult(const Result& result, const std::filesystem::path& folder,
+                    const Options& tableOptions, CsvFormat format, const RunControl& control) {
     StagedFiles files(folder);
     for (const TableSpec& spec : tablesOf(result, tableOptions)) {
         const Table table = tableOf(result, spec.name, tableOptions, control);
         if (control.stop.stop_requested()) {
-            return;
+            return {};
         }
         files.write(spec.name + ".csv", [&](std::ostream& out) { writeCsvAs(out, table, format); });
     }
@@ -124,9 +158,15 @@ void writeResult(const Result& result, const std::filesystem::path& folder,
         files.write(
             name, [&](std::ostream& out) { out << printed(descriptionOf(result, tableOptions)); });
     }
+    Notices notices = noticesWithTables(result, tableOptions);
+    addNotices(notices, leftoverTables(folder, fileNamesOf(result, tableOptions)));
     files.write(summaryFile,
-                [&](std::ostream& out) { out << summaryJsonOf(result, tableOptions); });
+                [&](std::ostream& out) { out << summaryWith(result, tableOptions, notices); });
+    if (control.stop.stop_requested()) {
+        return {};
+    }
     files.commit();
+    return notices;
 }
 
 } // namespace graunt

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 
 namespace graunt {
 namespace {
@@ -39,12 +40,12 @@ Options withoutLimits(std::vector<OptionSpec> declared, const Options& given,
     return completeOptions(declared, given, owner);
 }
 
-void addSources(const Result& plan, std::vector<ResultPtr>& sources) {
+void addSources(const Result& plan, std::vector<ResultPtr>& sources, std::set<ResultPtr>& seen) {
     for (const auto& [key, inputs] : plan.inputs) {
         for (const ResultPtr& input : inputs) {
             if (!input->as<LoadedData>()) {
-                addSources(*input, sources);
-            } else if (std::ranges::count(sources, input) == 0) {
+                addSources(*input, sources, seen);
+            } else if (seen.insert(input).second) {
                 sources.push_back(input);
             }
         }
@@ -59,17 +60,9 @@ const Result& Result::input(std::string_view key) const {
 
 std::vector<ResultPtr> sourcesOf(const Result& plan) {
     std::vector<ResultPtr> sources;
-    addSources(plan, sources);
+    std::set<ResultPtr> seen;
+    addSources(plan, sources, seen);
     return sources;
-}
-
-Dataset datasetOf(const Result& plan) {
-    Dataset all;
-    for (const ResultPtr& source : sourcesOf(plan)) {
-        const auto loaded = source->as<LoadedData>();
-        addPopulation(all, loaded->data, loaded->name);
-    }
-    return all;
 }
 
 std::vector<OptionSpec> optionsOf(const Result& plan) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <unordered_map>
 
 namespace graunt {
 
@@ -29,10 +30,25 @@ Notices noticesOf(const std::vector<std::string>& texts, std::string_view code, 
     return notices;
 }
 
+bool hasDanger(const Notices& notices) {
+    return std::ranges::count(notices, Severity::Danger, &Notice::severity) > 0;
+}
+
 void addNotices(Notices& notices, const Notices& more) {
+    if (more.empty()) {
+        return;
+    }
+    // No text moves after this, so the index can refer to them.
+    notices.reserve(notices.size() + more.size());
+    std::unordered_multimap<std::string_view, const Notice*> byText;
+    for (const Notice& notice : notices) {
+        byText.emplace(notice.text, &notice);
+    }
     for (const Notice& notice : more) {
-        if (std::ranges::count(notices, notice) == 0) {
-            notices.push_back(notice);
+        const auto [first, last] = byText.equal_range(notice.text);
+        if (std::none_of(first, last, [&](const auto& known) { return *known.second == notice; })) {
+            const Notice& added = notices.emplace_back(notice);
+            byText.emplace(added.text, &added);
         }
     }
 }

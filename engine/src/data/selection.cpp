@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "data/series_index.h"
 #include <algorithm>
 #include <array>
 
@@ -97,11 +98,12 @@ Dataset select(const Dataset& data, const Selection& selection) {
         throw InputError("The selection is empty: no data are loaded.");
     }
     Dataset selected;
+    const SeriesIndex index(data);
     for (const Population& population :
          choosePopulations(data.populations(), selection.populations)) {
         for (const Sex sex : std::array{Sex::Female, Sex::Male, Sex::Total}) {
             const bool named = std::ranges::count(selection.sexes, sex) > 0;
-            const auto whole = data.find(population.code, sex);
+            const auto whole = index.find(population.code, sex);
             if (named && !whole) {
                 throw InputError(fmt::format("The data for {} have no {} column.", population.name,
                                              toString(sex)));

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace graunt {
 
@@ -91,8 +92,9 @@ Series Series::slice(Range ageIndices, Range yearIndices) const {
 
 std::vector<Population> Dataset::populations() const {
     std::vector<Population> found;
+    std::set<std::pair<std::string_view, std::string_view>> seen;
     for (const auto& one : series) {
-        if (std::ranges::find(found, one->population) == found.end()) {
+        if (seen.emplace(one->population.code, one->population.name).second) {
             found.push_back(one->population);
         }
     }

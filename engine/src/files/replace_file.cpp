@@ -1,5 +1,6 @@
 #include "files/replace_file.h"
 
+#include "files/draft_names.h"
 #include "text.h"
 
 #include <graunt/error.h>
@@ -8,7 +9,6 @@
 
 #include <cerrno>
 #include <fstream>
-#include <random>
 
 #include <fcntl.h>
 #ifdef _WIN32
@@ -54,7 +54,9 @@ public:
         }
         fs::create_directories(target_.parent_path(), error);
         check(error);
-        draft_ = fs::path(target_) += fmt::format(".{:08x}.part", std::random_device()());
+        removeAbandonedDrafts(target_.parent_path(),
+                              [this](const fs::path& name) { return name == target_.filename(); });
+        draft_ = fs::path(target_) += draftSuffix();
     }
 
     Draft(const Draft&) = delete;

@@ -6,22 +6,24 @@
 
 #include <fmt/format.h>
 
+#include "files/draft_names.h"
 #include <cerrno>
 #include <fstream>
-#include <random>
 
 namespace graunt {
 
 namespace fs = std::filesystem;
 
-StagedFiles::StagedFiles(fs::path folder)
-    : folder_(std::move(folder)), suffix_(fmt::format(".{:08x}.part", std::random_device()())) {
+StagedFiles::StagedFiles(fs::path folder) : folder_(std::move(folder)), suffix_(draftSuffix()) {
     std::error_code error;
     fs::create_directories(folder_, error);
     if (error) {
         throw OutputError(
             fmt::format("Cannot create the folder {}: {}.", toUtf8(folder_), error.message()));
     }
+    removeAbandonedDrafts(folder_, [](const fs::path& name) {
+        return name.extension() == ".csv" || name.extension() == ".json";
+    });
 }
 
 StagedFiles::~StagedFiles() {

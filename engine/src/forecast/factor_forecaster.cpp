@@ -12,14 +12,18 @@ void transfer(Record& record, FactorGroup& group) {
 }
 
 void transfer(Record& record, CohortFactor& cohort) {
-    record("known", cohort.known)("process", cohort.process)("term", cohort.term);
+    record("known", cohort.known)("process", cohort.process)("term", cohort.term)("pace",
+                                                                                  cohort.pace);
     record.require(cohort.process.size() == 1);
 }
 
 void transfer(Record& record, FactorModel& model) {
     record("intercept", model.intercept)("groups", model.groups)("cohort", model.cohort);
     const Index rows = model.intercept.size();
-    record.require(!model.cohort || model.cohort->known.size() <= rows);
+    if (const auto& cohort = model.cohort) {
+        record.require(cohort->known.size() <= rows &&
+                       (!cohort->pace || cohort->pace->usual.size() == rows));
+    }
     for (const FactorGroup& group : model.groups) {
         record.require(group.loadings.rows() == rows);
     }
@@ -60,6 +64,9 @@ MatrixXd predictorOf(const FactorModel& model, Index years, const Follow& follow
         const Index steps = cohortSteps(*cohort, predictor.rows(), years);
         addAlongCohorts(predictor, cohort->known,
                         follow(cohort->process, steps, model.groups.size()));
+        if (cohort->pace) {
+            predictor += cohort->pace->correction(years);
+        }
     }
     return predictor;
 }

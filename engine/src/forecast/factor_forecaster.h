@@ -3,6 +3,7 @@
 #include "forecast/forecaster.h"
 #include "timeseries/index_process.h"
 
+#include "forecast/cohort_pace.h"
 #include <optional>
 
 namespace graunt {
@@ -25,6 +26,8 @@ struct CohortFactor {
     IndexProcess process;
     /// Its index ends with the last cohort estimated.
     Term term;
+    /// Unset if every cohort keeps its effect for life.
+    std::optional<CohortPace> pace;
 };
 
 /// Turns a predictor into log rates by age and year.

@@ -24,6 +24,11 @@ public:
     virtual Grid startingRates(const SeriesFit& fit) const { return fit.logRate; }
 };
 
+/// The lengths that a forecaster's first block can have. Paths are drawn year by year, so that no
+/// year depends on the horizon. Only a forecaster from a project of format 1 has such a block: it
+/// draws that many years together, as it did when it was saved.
+inline constexpr Range possibleFirstBlocks{0, 2500};
+
 /// graunt::forecast, on the context's threads. It throws FitCancelled after a stop request.
 std::shared_ptr<const ModelForecast> forecastWith(const Fit& fit, int series,
                                                   const ForecastSettings& settings,

@@ -18,12 +18,12 @@ LifeRates::LifeRates(const Results& results, int series, LifeBasis basis, int la
         throw InputError(*reason);
     }
     if (basis == LifeBasis::Cohort) {
-        // A path may depend on its length, so all who are alive in the forecast get the same one.
-        const int youngest = forecast_->years().range().last - ages_.first();
-        const int lastYear = yearOf(std::max(lastLine, youngest), ages_.count() - 1);
-        const int horizon =
-            std::min(lastYear - fit_.lastSelectedYear, ForecastSettings::maximumHorizon);
-        forecast_ = runOn(results, series, horizon);
+        const int lastYear = yearOf(lastLine, ages_.count() - 1);
+        if (lastYear > forecast_->years().range().last) {
+            forecast_ =
+                runOn(results, series,
+                      std::min(lastYear - fit_.lastSelectedYear, ForecastSettings::maximumHorizon));
+        }
     }
     if (!whyNoLifeTable(observed_)) {
         observedTables_ = periodLifeTables(results.data, observed_);

@@ -57,7 +57,16 @@ public:
 private:
     Grid drawPath(int index) const override {
         RandomEngine engine(deriveSeed(seed_, index));
-        const MatrixXd draws = standardNormals(initialRoot_.cols(), years().size() + 1, engine);
+        const Index block = model_.firstBlock + 1;
+        MatrixXd draws = standardNormals(initialRoot_.cols(), block, engine);
+        MatrixXd errors = MatrixXd::Zero(model_.intercept.size(), years().size());
+        if (model_.loadingError) {
+            boost::random::normal_distribution<double> normal;
+            errors = model_.loadingError->draw(factorMeans_, [&] { return normal(engine); });
+        }
+        draws.conservativeResize(Eigen::NoChange, years().size() + 1);
+        const Index later = std::max<Index>(0, draws.cols() - block);
+        draws.rightCols(later) = standardNormals(draws.rows(), later, engine);
         const LinearSystem& system = model_.system;
         MatrixXd states = noiseRoot_ * draws;
         states.col(0) = system.initial.mean + initialRoot_ * draws.col(0);
@@ -67,11 +76,7 @@ private:
         MatrixXd logRates =
             model_.loadings * states.topRightCorner(model_.loadings.cols(), years().size());
         logRates.colwise() += model_.intercept;
-        if (model_.loadingError) {
-            boost::random::normal_distribution<double> normal;
-            logRates += model_.loadingError->draw(factorMeans_, [&] { return normal(engine); });
-        }
-        return toGrid(logRates);
+        return toGrid(logRates + errors);
     }
 
     LinearRateModel model_;
@@ -95,6 +100,8 @@ public:
     void store(Record& record, int ages) override {
         record("intercept", model_.intercept)("loadings", model_.loadings)("system", model_.system);
         record("terms", model_.terms)("loading_error", model_.loadingError);
+        record.ifPresent("first_block", model_.firstBlock);
+        record.require(possibleFirstBlocks.contains(model_.firstBlock));
         const Index size = model_.system.shift.size();
         const Index factors = model_.loadings.cols();
         const auto& error = model_.loadingError;

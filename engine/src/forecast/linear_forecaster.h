@@ -27,6 +27,7 @@ struct LinearRateModel {
     std::vector<StateTerm> terms;
     /// Unset if the intercept and the loadings are taken as known.
     std::optional<LoadingError> loadingError;
+    int firstBlock = 0;
 };
 
 std::shared_ptr<const Forecaster> linearForecaster(LinearRateModel model);

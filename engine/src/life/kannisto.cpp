@@ -90,6 +90,13 @@ double Kannisto::rate(int age) const {
     return 1 / (1 + std::exp(-level - slope * centred(age)));
 }
 
+Kannisto Kannisto::anchoredFrom(int age) const {
+    constexpr int oldest = 110;
+    const double here = level + slope * centred(age);
+    const double onward = std::max(0.0, (logitOf(usualRateAt110) - here) / (oldest - age));
+    return {here - onward * centred(age), onward};
+}
+
 std::optional<Kannisto> fitKannisto(std::span<const double> deaths,
                                     std::span<const double> exposure, int firstAge) {
     std::vector<Cell> cells;

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "life/kannisto.h"
 #include <algorithm>
 #include <map>
 
@@ -35,6 +36,29 @@ std::optional<std::string> whyNoLifeTable(const Series& series) {
                        series.label(), series.ages.label());
 }
 
+std::string closureOf(const Axis& ages, bool ofModel) {
+    const SingleAges single(ages);
+    if (!single.giveTable()) {
+        return {};
+    }
+    const int last = single.lastCovered();
+    if (single.isAnchored()) {
+        return fmt::format("The life table is closed by a logistic curve from the rate at age {} "
+                           "to a rate of {} at age 110.",
+                           last, usualRateAt110);
+    }
+    if (single.covered() < single.count()) {
+        return fmt::format("The life table is closed by Kannisto's curve, fitted to the ages {}-{} "
+                           "and continued to age 110.",
+                           std::max(single.first(), last - agesForExtension + 1), last);
+    }
+    return ofModel || last < lifeTableOpenAge
+               ? fmt::format("The life table is closed by its own rate for the ages from {} on.",
+                             last)
+               : "The life table is closed as the HMD does it: Kannisto's curve, fitted from age "
+                 "80, replaces the noisy rates at the oldest ages.";
+}
+
 Notices lifeTableLimits(const Series& series, const std::vector<LifeTable>& tables) {
     std::map<std::string, std::vector<int>> yearsByGap;
     for (int year = 0; year < std::ssize(tables); ++year) {
@@ -43,18 +67,20 @@ Notices lifeTableLimits(const Series& series, const std::vector<LifeTable>& tabl
         }
     }
     Notices notices;
-    constexpr int oldEnough = 89;
-    const SingleAges ages(series.ages);
-    if (const int last = ages.first() + ages.covered() - 1;
-        ages.covered() < ages.count() && last < oldEnough) {
-        notices.push_back({"old_ages_extrapolated", Severity::Warning,
-                           fmt::format("{}: the rates above age {} are extrapolated, so life "
-                                       "expectancy may be too high by {}.",
-                                       series.label(), last,
-                                       last < 79   ? "several years"
-                                       : last < 84 ? "a year or two"
-                                                   : "half a year"),
-                           idOf(series)});
+    if (const SingleAges ages(series.ages); ages.isAnchored()) {
+        const int last = ages.lastCovered();
+        notices.push_back(
+            {"old_ages_extrapolated", Severity::Warning,
+             fmt::format(
+                 "{}: the rates above age {} are extrapolated. {} Life expectancy may "
+                 "therefore be wrong by {} in an observed year, and by several times as much "
+                 "decades ahead. Include older ages if the data have them.",
+                 series.label(), last, closureOf(series.ages, true),
+                 last < 74   ? "two years"
+                 : last < 79 ? "a year"
+                 : last < 84 ? "half a year"
+                             : "a few months"),
+             idOf(series)});
     }
     for (const auto& [gap, years] : yearsByGap) {
         notices.push_back(

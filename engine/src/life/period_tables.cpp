@@ -85,6 +85,12 @@ public:
         for (int age = start; age < ages_.count(); ++age) {
             rates_[age] = curve ? curve->rate(ages_.first() + age) : missing;
         }
+        if (curve && ages_.isAnchored()) {
+            const Kannisto onward = curve->anchoredFrom(ages_.lastCovered());
+            for (int age = ages_.covered(); age < ages_.count(); ++age) {
+                rates_[age] = onward.rate(ages_.first() + age);
+            }
+        }
         ages_.boundByOpenRate(lastRate_, rates_);
     }
 
@@ -217,10 +223,14 @@ std::vector<LifeTable> periodLifeTables(const Dataset& data, const Series& serie
     if (const auto reason = whyNoLifeTable(series)) {
         throw InputError(*reason);
     }
+    // The data may hold thousands of populations, so they are searched once.
+    Dataset sexes{{data.find(series.population.code, Sex::Female),
+                   data.find(series.population.code, Sex::Male)}};
+    std::erase(sexes.series, nullptr);
     std::vector<LifeTable> tables;
     tables.reserve(series.years.size());
     for (int year = 0; year < series.years.size(); ++year) {
-        tables.push_back(tableOfYear(data, series, year));
+        tables.push_back(tableOfYear(sexes, series, year));
     }
     return tables;
 }

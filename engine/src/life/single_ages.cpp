@@ -46,6 +46,11 @@ SingleAges::SingleAges(const Axis& ages) : ages_(ages) {
     }
 }
 
+bool SingleAges::isAnchored() const {
+    constexpr int oldEnough = 89;
+    return covered_ < count_ && lastCovered() < oldEnough;
+}
+
 std::span<double> SingleAges::partOf(std::vector<double>& single, int group) const {
     const int from = ages_[group] - first();
     return std::span(single).subspan(from,
@@ -145,8 +150,9 @@ void SingleAges::complete(std::span<const double> rates, Sex sex,
     spreadRates(rates, sex, single);
     if (covered_ < count_) {
         const int from = std::max(0, covered_ - agesForExtension);
-        const Kannisto curve =
+        const Kannisto own =
             kannistoThrough(std::span(single).subspan(from, covered_ - from), first() + from);
+        const Kannisto curve = isAnchored() ? own.anchoredFrom(lastCovered()) : own;
         // The line misses the last rate a little. That fades out, so that there is no step.
         constexpr double fading = 0.8;
         double offset = std::clamp(

@@ -20,6 +20,10 @@ public:
     /// The number of the table's ages, and of those at its start that the rates cover.
     int count() const { return count_; }
     int covered() const { return covered_; }
+    /// Where the rates stop young, their own slope is too flat for the ages above them. The
+    /// extension then aims at the usual rate at 110.
+    bool isAnchored() const;
+    int lastCovered() const { return first() + covered_ - 1; }
     Axis axis() const { return Axis({first(), first() + count_ - 1}, true); }
 
     /// Gives a group's ages the slope of its neighbours, at the level that keeps the group's own

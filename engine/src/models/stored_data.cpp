@@ -58,9 +58,13 @@ void transfer(Record& record, SeriesId& series) {
     record("population", series.population)("sex", series.sex);
 }
 
+void transfer(Record& record, Remedy& remedy) {
+    record("title", remedy.title)("options", remedy.options);
+}
+
 void transfer(Record& record, Notice& notice) {
     record("code", notice.code)("severity", notice.severity)("text", notice.text);
-    record("series", notice.series);
+    record("series", notice.series)("remedy", notice.remedy);
 }
 
 void transfer(Record& record, OptionValue& value) {

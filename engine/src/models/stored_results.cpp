@@ -57,6 +57,16 @@ void transfer(Record& record, std::vector<MixtureParameters>& all) {
 void transfer(Record& record, MixturePath& path) {
     record("years", path.years)("centre", path.centre)("draws", path.draws);
     record("observed", path.observed);
+    double background = path.centre.empty() ? 0 : path.centre.front().background;
+    record.ifPresent("background", background);
+    record.require(background >= 0);
+    for (std::size_t year = 0;
+         record.isReading() && year < std::min(path.centre.size(), path.draws.size()); ++year) {
+        path.centre[year].background = background;
+        for (MixtureParameters& draw : path.draws[year]) {
+            draw.background = background;
+        }
+    }
     record.require(std::ssize(path.centre) == path.years.size() &&
                    path.draws.size() == path.centre.size() &&
                    path.observed.years() == path.years.size());
@@ -116,6 +126,16 @@ StoredForecast storedForecastOf(const std::shared_ptr<const Forecast>& forecast,
         stored.quantiles = {forecast, own->quantiles()};
     }
     return stored;
+}
+
+/// A fit is saved with all its options, so any that it lacks is newer than its file.
+ModelSpec completeAsSaved(ModelSpec model) {
+    for (const OptionSpec& option : modelInfo(model.id).options) {
+        if (option.formerValue) {
+            model.options.emplace(option.key, *option.formerValue);
+        }
+    }
+    return withDefaults(model);
 }
 
 bool suits(const Grid& grid, const Series& data) {
@@ -195,7 +215,7 @@ void transferFitted(Record& record, Results& results) {
     transferNotices(record, results);
     record.require(!fit.series.empty() && results.observed.size() == fit.series.size());
     if (record.isReading()) {
-        fit.model = withDefaults(fit.model);
+        fit.model = completeAsSaved(fit.model);
     }
     for (const SeriesFit& series : fit.series) {
         record.require(!series.estimates ||
@@ -210,7 +230,7 @@ void transferForecast(Record& record, Results& results, const Results& fitted) {
     Fit& fit = results.fit;
     record("model", fit.model);
     if (record.isReading()) {
-        fit.model = withDefaults(fit.model);
+        fit.model = completeAsSaved(fit.model);
     }
     record.require(fit.model.id == fitted.fit.model.id);
     transferNotices(record, results);

@@ -19,7 +19,11 @@ struct BoundedSearch {
     double tolerance = 1e-8;
 };
 
-/// The best point that a quasi-Newton search visits; never worse than the start.
+/// The best point that a quasi-Newton search visits; never worse than the start. Throws FitError if
+/// the library cannot search.
 std::vector<double> maximise(const SmoothFunction& function, const BoundedSearch& search);
+/// The same by the first of these NLopt algorithms that the library has.
+std::vector<double> maximiseBy(std::span<const int> algorithms, const SmoothFunction& function,
+                               const BoundedSearch& search);
 
 } // namespace graunt

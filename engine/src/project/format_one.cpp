@@ -6,6 +6,8 @@
 #include "models/stored_results.h"
 #include "project/stored_graph.h"
 
+#include "models/saved_defaults.h"
+#include "plausibility/check.h"
 #include <set>
 
 namespace graunt {
@@ -50,6 +52,7 @@ namespace {
 void readChosenModels(Record& record, std::vector<ModelSpec>& models) {
     record("models", models);
     for (ModelSpec& model : models) {
+        model = withSavedDefaults(model, {});
         for (const OptionSpec& option : modelInfo(model.id).options) {
             std::erase_if(model.options, [&](const auto& given) {
                 return given.first == option.key && given.second == option.defaultValue;
@@ -96,18 +99,37 @@ void transfer(Record& record, SavedProject& project) {
     }
 }
 
-SavedProject readFormatOne(Record head, Record results) {
+SavedProject readFormatOne(Record head, Record results,
+                           const std::function<void()>& finishReading) {
+    std::vector<std::shared_ptr<Results>> forecasts;
     SavedProject project;
     transfer(head, project);
     for (SavedAnalysis& analysis : project.analyses) {
         Record own = results.member(std::to_string(analysis.number).c_str());
         if (analysis.isComparison) {
-            transfer(own, analysis.backtest);
+            if (own.isSet(false)) {
+                const auto read = std::make_shared<Backtest>();
+                transfer(own, *read);
+                for (BacktestModel& model : read->settings.models) {
+                    model.spec = withSavedDefaults(model.spec, {});
+                }
+                analysis.backtest = read;
+            }
         } else if (own.isSet(false)) {
             const auto read = std::make_shared<Results>();
             transferFittedWithForecast(own, *read);
-            analysis.results = read;
+            read->fit.model = withSavedDefaults(read->fit.model, {});
+            analysis.results = forecasts.emplace_back(read);
         }
+    }
+    finishReading();
+    // That format is older than the check, and its forecasts may be absurd without saying so.
+    for (const auto& forecast : forecasts) {
+        std::erase_if(forecast->notices, [](const Notice& notice) {
+            return notice.code == "runaway_rates" || notice.code == "mixture_past_its_ages";
+        });
+        addAdviceOnFit(*forecast);
+        addPlausibilityNotices(*forecast, {});
     }
     return project;
 }

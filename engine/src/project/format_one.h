@@ -14,6 +14,6 @@ void addIdentities(nlohmann::json& head, nlohmann::json& results,
                    const std::vector<std::shared_ptr<const Series>>& series);
 
 /// After addIdentities. The forecasts are there once the storage's pending work has run.
-SavedProject readFormatOne(Record head, Record results);
+SavedProject readFormatOne(Record head, Record results, const std::function<void()>& finishReading);
 
 } // namespace graunt

@@ -32,20 +32,49 @@ std::string chartIdOfTitle(const std::string& title) {
     return id;
 }
 
-void addChartIds(StoredJson& root) {
-    // A damaged file may nest too deeply for recursion.
+/// A damaged file may nest too deeply for recursion.
+void forEachPart(StoredJson& root, const std::function<void(StoredJson&)>& visit) {
     for (std::vector<StoredJson*> left{&root}; !left.empty();) {
         StoredJson& node = *left.back();
         left.pop_back();
-        const char* title = node.contains("logarithmic") ? "title" : "chart_title";
-        if (node.contains(title) && node[title].is_string()) {
-            node["chart_id"] = chartIdOfTitle(node[title].get<std::string>());
-        }
+        visit(node);
         for (StoredJson& part : node) {
             if (part.is_structured()) {
                 left.push_back(&part);
             }
         }
+    }
+}
+
+void addChartId(StoredJson& node) {
+    const char* title = node.contains("logarithmic") ? "title" : "chart_title";
+    if (node.contains(title) && node[title].is_string()) {
+        node["chart_id"] = chartIdOfTitle(node[title].get<std::string>());
+    }
+}
+
+/// Two forecasters drew all their years in one block, so that their paths depended on the horizon.
+/// They keep the block of the saved horizon, and with it the saved paths.
+void addFirstBlocks(StoredJson& fit, const AllSeries& all) {
+    StoredJson& forecasts = fit["forecasts"];
+    for (std::size_t at = 0; StoredJson & series : fit["series"]) {
+        if (!forecasts.is_array() || !forecasts[at].is_object() || !series.is_object()) {
+            return;
+        }
+        const StoredJson horizon = forecasts[at++]["horizon"];
+        const StoredJson place = series["data"];
+        const StoredJson last = series["last_selected_year"];
+        if (!horizon.is_number_integer() || !last.is_number_integer() ||
+            !place.is_number_unsigned() || place >= all.size()) {
+            return;
+        }
+        const std::int64_t years = std::int64_t{last.get<int>()} + horizon.get<int>() -
+                                   all[place.get<std::size_t>()]->years.range().last;
+        forEachPart(series, [years](StoredJson& node) {
+            if (node.contains("long_run_seed") || node.contains("loading_error")) {
+                node["first_block"] = years;
+            }
+        });
     }
 }
 
@@ -120,13 +149,14 @@ void addNoticesOfFit(StoredJson& fit, const AllSeries& all) {
 } // namespace
 
 void addIdentities(StoredJson& head, StoredJson& results, const AllSeries& series) {
-    addChartIds(head);
-    addChartIds(results);
+    forEachPart(head, addChartId);
+    forEachPart(results, addChartId);
     for (StoredJson& result : results) {
         if (result.contains("scores")) {
             addNoticesOf(result, "notices", "limits", {});
         } else if (result.is_object()) {
             addNoticesOfFit(result, series);
+            addFirstBlocks(result, series);
         }
     }
 }

@@ -37,7 +37,12 @@ std::vector<int> Node::inputIds() const {
 }
 
 const Node* Graph::find(int id) const {
-    const auto found = std::ranges::find(nodes, id, &Node::id);
+    // The ids rise, unless a program has arranged the nodes itself.
+    const auto likely = std::partition_point(nodes.begin(), nodes.end(),
+                                             [id](const Node& node) { return node.id < id; });
+    const auto found = likely != nodes.end() && likely->id == id
+                           ? likely
+                           : std::ranges::find(nodes, id, &Node::id);
     return found == nodes.end() ? nullptr : &*found;
 }
 
@@ -62,15 +67,26 @@ int Graph::add(Node node) {
 }
 
 int Graph::addData(LoadedData data) {
-    const auto hasName = [&](const Node& node) {
-        return node.isData() && node.result->as<LoadedData>()->name == data.name;
-    };
-    const std::string name = data.name;
-    for (int copy = 2; std::ranges::any_of(nodes, hasName); ++copy) {
-        data.name = fmt::format("{} ({})", name, copy);
+    return addAllData({std::move(data)}).front();
+}
+
+std::vector<int> Graph::addAllData(std::vector<LoadedData> all) {
+    std::set<std::string> names;
+    for (const Node& node : nodes) {
+        if (node.isData()) {
+            names.insert(node.result->as<LoadedData>()->name);
+        }
     }
-    const ResultPtr result = resultOf(std::move(data));
-    return add({.kind = result->kind, .result = result});
+    std::vector<int> ids;
+    for (int id = nextOf(nodes, &Node::id); LoadedData & data : all) {
+        const std::string name = data.name;
+        for (int copy = 2; !names.insert(data.name).second; ++copy) {
+            data.name = fmt::format("{} ({})", name, copy);
+        }
+        const ResultPtr result = resultOf(std::move(data));
+        nodes.push_back({.id = ids.emplace_back(id++), .kind = result->kind, .result = result});
+    }
+    return ids;
 }
 
 int Graph::addWithFollower(std::string_view kind, NodeInputs inputs, Setup setup) {
@@ -95,6 +111,22 @@ void Graph::change(int id, NodeInputs inputs, Setup setup) {
         std::erase_if(at(later).setup.options, [&](const auto& option) {
             return std::ranges::count(declared, option.first, &OptionSpec::key) == 0;
         });
+    }
+}
+
+void Graph::apply(int id, const Remedy& remedy) {
+    std::vector<int> chain = upstreamOf(id);
+    chain.push_back(id);
+    for (const int one : chain) {
+        Setup setup = at(one).setup;
+        for (const OptionSpec& option : optionsOf(planOf(one))) {
+            if (const auto value = remedy.options.find(option.key); value != remedy.options.end()) {
+                setup.options[option.key] = value->second;
+            }
+        }
+        if (setup != at(one).setup) {
+            change(one, at(one).inputs, setup);
+        }
     }
 }
 

@@ -115,7 +115,7 @@ private:
         fitted->forecasts.clear();
         std::erase_if(fitted->notices, [&](const Notice& notice) {
             return notice.code != "selection" &&
-                   std::ranges::count(results->fit.notices, notice) == 0;
+                   std::ranges::count(results->fit.notices, notice.text, &Notice::text) == 0;
         });
         fitted->warnings = textsOf(fitted->notices);
         forecast.inputs["fit"] = {withValue<Results>(std::move(fit), fitted, fitted->notices)};

@@ -145,9 +145,7 @@ Graph graphOfMembers(ProjectMembers members, const std::string& name, int thread
         transferAllSeries(root.member("series"));
         if (head["version"] == 1) {
             addIdentities(head, results, storage.series);
-            const SavedProject list = readFormatOne(root, {results, storage});
-            finishReading();
-            return graphOf(list);
+            return graphOf(readFormatOne(root, {results, storage}, finishReading));
         }
         Graph graph;
         transferGraph(root, {results, storage}, graph, finishReading);
@@ -176,6 +174,24 @@ void saveGraph(const Graph& graph, const fs::path& path) {
          {resultsMember, members.at(resultsMember)},
          {numbersMember, members.at(numbersMember), false}}};
     replaceFile(path, [&](std::ostream& out) { writeContainer(out, inOrder); });
+}
+
+fs::path backUpProject(const fs::path& path) {
+    std::error_code error;
+    if (fs::file_size(path, error) == 0 || error) {
+        return {};
+    }
+    for (int copy = 1;; ++copy) {
+        fs::path backup = fs::path(path).replace_extension(fmt::format(".backup-{}.graunt", copy));
+        if (fs::copy_file(path, backup, error)) {
+            return backup;
+        }
+        if (error != std::errc::file_exists) {
+            throw OutputError(fmt::format("Cannot keep the earlier project as {}: {}. It has not "
+                                          "been replaced.",
+                                          toUtf8(backup), error.message()));
+        }
+    }
 }
 
 void checkReplaceable(const fs::path& path) {

@@ -3,7 +3,9 @@
 #include "analyses/definition.h"
 #include "models/stored_data.h"
 
+#include "models/saved_defaults.h"
 #include <set>
+#include <unordered_map>
 
 namespace graunt {
 
@@ -36,24 +38,20 @@ Options defaultsOf(const Result& plan) {
             continue;
         }
         for (const std::string& typed : repeatedValues(options.at(option.key))) {
-            const ModelInfo& model = modelInfo(parseUncheckedModelSpec(typed).id);
-            for (const OptionSpec& own : model.options) {
-                defaults[model.id + ':' + own.key] = own.defaultValue;
-            }
+            addDefaultsOf(parseUncheckedModelSpec(typed), defaults);
         }
     }
     return defaults;
 }
 
 /// Spells out each default that was another when the project was saved.
-void keepSavedDefaults(Result& plan, Options saved) {
-    const Options today = defaultsOf(plan);
-    std::erase_if(saved, [&](const auto& old) {
-        return !today.contains(old.first) || today.at(old.first) == old.second;
-    });
+void keepSavedDefaults(Result& plan, const Options& saved) {
     for (const OptionSpec& option : optionsOf(plan)) {
-        if (const auto old = saved.find(option.key); old != saved.end()) {
-            plan.setup.options.insert(*old);
+        const auto known = saved.find(option.key);
+        const OptionValue earlier =
+            known != saved.end() ? known->second : option.formerValue.value_or(option.defaultValue);
+        if (earlier != option.defaultValue) {
+            plan.setup.options.emplace(option.key, earlier);
         }
         const auto given = plan.setup.options.find(option.key);
         if (option.text != TextKind::Model || given == plan.setup.options.end()) {
@@ -61,16 +59,14 @@ void keepSavedDefaults(Result& plan, Options saved) {
         }
         std::vector<std::string> models = repeatedValues(given->second);
         for (std::string& typed : models) {
-            ModelSpec model = parseUncheckedModelSpec(typed);
-            for (const OptionSpec& own : modelInfo(model.id).options) {
-                const auto old = saved.find(model.id + ':' + own.key);
-                // Options of the forecast are kept by the forecast's own node, where there is one.
-                const bool isFollowers = own.ofForecast && !plan.info().followedBy.empty();
-                if (old != saved.end() && !isFollowers &&
-                    model.options.emplace(own.key, old->second).second) {
-                    typed = toString(model);
-                }
+            const ModelSpec model = parseUncheckedModelSpec(typed);
+            ModelSpec kept = withSavedDefaults(model, saved);
+            // Options of the forecast are kept by the forecast's own node, where there is one.
+            if (!plan.info().followedBy.empty()) {
+                takeForecastOptions(kept);
+                kept.options.insert(model.options.begin(), model.options.end());
             }
+            typed = kept == model ? typed : toString(kept);
         }
         given->second = joinRepeated(models);
     }
@@ -82,7 +78,7 @@ void transferSetup(Record& record, Result& plan) {
     Options defaults = record.isReading() ? Options() : defaultsOf(plan);
     record("options", plan.setup.options)("seed", plan.setup.seed)("defaults", defaults);
     if (record.isReading()) {
-        keepSavedDefaults(plan, std::move(defaults));
+        keepSavedDefaults(plan, defaults);
     }
 }
 
@@ -90,15 +86,15 @@ void transferSetup(Record& record, Result& plan) {
 class ResultList {
 public:
     int add(const ResultPtr& result) {
-        if (std::ranges::count(all_, result) == 0) {
+        if (!places_.contains(result.get())) {
             for (const auto& [key, inputs] : result->inputs) {
                 for (const ResultPtr& input : inputs) {
                     add(input);
                 }
             }
-            all_.push_back(result);
+            append(result);
         }
-        return static_cast<int>(std::ranges::find(all_, result) - all_.begin());
+        return places_.at(result.get());
     }
 
     ResultPtr at(const Record& record, int place) const {
@@ -121,12 +117,17 @@ public:
                 result = *run(std::move(result), {.forCharts = true});
             }
             if (list.isReading()) {
-                all_.push_back(std::make_shared<const Result>(std::move(result)));
+                append(std::make_shared<const Result>(std::move(result)));
             }
         }
     }
 
 private:
+    void append(const ResultPtr& result) {
+        places_[result.get()] = static_cast<int>(all_.size());
+        all_.push_back(result);
+    }
+
     void transferRequest(Record& record, Result& result) {
         NodeInputs places;
         for (const auto& [key, inputs] : result.inputs) {
@@ -146,6 +147,7 @@ private:
     }
 
     std::vector<ResultPtr> all_;
+    std::unordered_map<const Result*, int> places_;
 };
 
 void transferNode(Record record, Node& node, ResultList& results) {

@@ -202,7 +202,10 @@ void transfer(Record& record, Sex& sex) {
 
 void transfer(Record& record, std::shared_ptr<const Series>& series) {
     auto& all = record.storage().series;
-    auto place = static_cast<int>(std::ranges::find(all, series) - all.begin());
+    int place =
+        record.isReading()
+            ? 0
+            : record.storage().placeOfSeries.emplace(series.get(), all.size()).first->second;
     transfer(record, place);
     if (record.isReading()) {
         record.require(place >= 0 && place < std::ssize(all), "names no series");

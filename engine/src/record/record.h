@@ -31,6 +31,8 @@ struct Storage {
     std::size_t bytesRead = 0;
     /// Each is stored once, however many results have it.
     std::vector<std::shared_ptr<const Series>> series;
+    /// While writing: where each is among them.
+    std::map<const Series*, int> placeOfSeries;
     /// A blank part of a fit to read into, or null for an unknown kind.
     std::shared_ptr<Storable> (*blankOfKind)(std::string_view kind) = nullptr;
     /// The slow parts of reading, which run side by side once every record has been read.
@@ -49,6 +51,15 @@ public:
     Record& operator()(const char* name, Value& value) {
         Record part = member(name);
         transfer(part, value);
+        return *this;
+    }
+
+    /// For a member that earlier files lack. Reading such a file leaves the value as it is.
+    template <typename Value>
+    Record& ifPresent(const char* name, Value& value) {
+        if (Record part = member(name); part.isSet(true)) {
+            transfer(part, value);
+        }
         return *this;
     }
 

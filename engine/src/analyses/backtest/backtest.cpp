@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "plausibility/check.h"
 #include <algorithm>
 #include <atomic>
 #include <mutex>
@@ -150,9 +151,15 @@ private:
         const SeriesFit& own = fitted.series.at(member);
         const TestYears test(training, *backtest_.series[series], settings_.horizon,
                              *wholes_[series], tables_[series]);
-        WindowScore score = scoreWindow(
-            own, *forecastWith(fitted, member, {settings_.horizon, settings_.paths}, context), test,
-            settings_, context);
+        const auto future =
+            forecastWith(fitted, member, {settings_.horizon, settings_.paths}, context);
+        WindowScore score = scoreWindow(own, *future, test, settings_, context);
+        score.dangers = plausibilityOf(fitted.model, own, *future, context);
+        // A fit that did not converge is counted apart.
+        std::ranges::copy_if(own.notices, std::back_inserter(score.dangers),
+                             [](const Notice& notice) { return notice.code != "not_converged"; });
+        std::erase_if(score.dangers,
+                      [](const Notice& notice) { return notice.severity != Severity::Danger; });
         score.converged = own.termination == Termination::Converged;
         score.warnings = own.warnings;
         score.fitSeconds = fitted.seconds / static_cast<double>(fitted.series.size());

@@ -93,8 +93,13 @@ std::vector<std::string> rankingLines(const Result& result) {
     std::vector lines{fmt::format("Mean {} on {} of {} windows:", metrics()[metric].key,
                                   standings.sharedWindows().size(), backtest.windows.size())};
     for (const int model : standings.ranking(metric)) {
-        lines.push_back(fmt::format("{:12.6g}  {}", standings.summary(model, metric).value,
-                                    backtest.settings.models[model].name));
+        const int implausible = standings.implausible(model);
+        lines.push_back(fmt::format(
+            "{:12.6g}  {}{}", standings.summary(model, metric).value,
+            backtest.settings.models[model].name,
+            implausible == 0
+                ? ""
+                : fmt::format("  (not plausible in {})", counted(implausible, "window"))));
     }
     return lines;
 }
@@ -150,6 +155,9 @@ std::vector<TableDefinition> backtestTables() {
     const ColumnSpec model = label("model", "Model");
     const ColumnSpec metric = label("metric", "Metric");
     const ColumnSpec value = number("value", "Value");
+    const Columns quartiles{metric, label("relative_to", "Set against"), number("median", "Median"),
+                            number("lower_quartile", "Lower quartile"),
+                            number("upper_quartile", "Upper quartile")};
     const Columns window =
         joined({model}, afterSeries({index("first_year", "First training year")}));
     return {
@@ -161,21 +169,27 @@ std::vector<TableDefinition> backtestTables() {
           "The scores over the windows that all the models share.",
           {model, metric, value}},
          of(backtestSummaryTable)},
-        {{"quartiles",
-          "Quartiles",
-          "How much each score varies from one window to another.",
-          {model, metric, label("relative_to", "Set against"), number("median", "Median"),
-           number("lower_quartile", "Lower quartile"), number("upper_quartile", "Upper quartile")}},
+        {{"quartiles", "Quartiles", "How much each score varies from one window to another.",
+          joined({model}, quartiles)},
          [](const Result& result, const Options& options, const RunControl&) {
              return quartilesTable(*result.as<Backtest>(), referenceOf(result, options));
+         }},
+        {{"quartiles_by_series", "Quartiles by series",
+          "The same quartiles for each population and sex, if there are several.",
+          joined({model}, afterSeries(quartiles))},
+         [](const Result& result, const Options& options, const RunControl&) {
+             return quartilesBySeriesTable(*result.as<Backtest>(), referenceOf(result, options));
+         },
+         [](const Result& result, const Options&) {
+             return result.as<Backtest>()->series.size() > 1;
          }},
         {{"scores_by_age",
           "Scores by age",
           "The scores at each age, over the shared windows.",
           {model, index("age", "Age"), metric, value}},
          of(scoresByAgeTable)},
-        {{"problems", "Problems", "The failures and the warnings of the single fits.",
-          joined(window, {label("kind", "Failure or warning"), text("message", "Message")})},
+        {{"problems", "Problems", "The failures, the dangers and the warnings of the single fits.",
+          joined(window, {label("kind", "Kind of problem"), text("message", "Message")})},
          of(problemsTable)}};
 }
 

@@ -5,6 +5,7 @@
 #include "life/single_ages.h"
 #include "numeric/poisson.h"
 
+#include "scoring/saturated_index.h"
 #include <algorithm>
 
 namespace graunt {
@@ -14,32 +15,6 @@ namespace {
 ArrayXd sharesOfDeaths(const LifeTable& table, int from) {
     const Eigen::Map<const ArrayXd> deaths(table.dx.data() + from, table.ages.size() - from);
     return deaths / deaths.sum();
-}
-
-const Term* singleTerm(const std::vector<Term>& terms, std::string_view name) {
-    const auto found = std::ranges::find(terms, name, &Term::name);
-    return found != terms.end() && found->component == 0 ? &*found : nullptr;
-}
-
-ArrayXd estimatesOf(const Term& term) {
-    return Eigen::Map<const ArrayXd>(term.estimate.data(), std::ssize(term.estimate));
-}
-
-/// The kappa that fits a year's deaths best, given alpha and beta (Lindholm and Palmborg, Remark
-/// 3).
-double saturatedKappa(const ArrayXd& alpha, const ArrayXd& beta, const TestYears& test, Index step,
-                      double kappa) {
-    const double longestStep = 1 / beta.abs().maxCoeff();
-    for (int round = 0; round < 100; ++round) {
-        const ArrayXd expected = test.exposure.col(step).array() * (alpha + beta * kappa).exp();
-        const double move = sumOfKnown(beta * (test.deaths.col(step).array() - expected)) /
-                            sumOfKnown(beta.square() * expected);
-        kappa += std::clamp(move, -longestStep, longestStep);
-        if (!(std::abs(move) > 1e-10 * longestStep)) {
-            return kappa;
-        }
-    }
-    return missing;
 }
 
 /// Of the life tables of some years' rates. Each is missing in a year without an observed table.
@@ -94,22 +69,11 @@ void addLifeScores(const SeriesFit& fit, const MatrixXd& logRates, const TestYea
 
 void addKappaScores(const SeriesFit& fit, const Forecast& forecast, const TestYears& test,
                     std::vector<MetricValues>& values) {
-    const Term* alpha = singleTerm(fit.terms, "alpha");
-    const Term* beta = singleTerm(fit.terms, "beta");
-    const Term* past = singleTerm(fit.terms, "kappa");
-    const Term* future = singleTerm(forecast.terms(), "kappa");
-    if (alpha == nullptr || beta == nullptr || past == nullptr || future == nullptr) {
+    const auto form = singleIndexFormOf(fit, forecast);
+    if (!form) {
         return;
     }
-    ArrayXd level = estimatesOf(*alpha);
-    const ArrayXd response = estimatesOf(*beta);
-    const ArrayXd last = toMatrix(fit.logRate).rightCols(1);
-    if (!((level + response * past->estimate.back() - last).abs() < 1e-9).all()) {
-        return;
-    }
-    if (const Term* shift = singleTerm(fit.terms, "jump_off_shift")) {
-        level += estimatesOf(*shift);
-    }
+    const auto& [level, response, future] = *form;
     ArrayXd errors(test.horizon());
     ArrayXd inside(test.horizon());
     ArrayXd widths(test.horizon());
@@ -117,7 +81,8 @@ void addKappaScores(const SeriesFit& fit, const Forecast& forecast, const TestYe
     for (Index step = 0; step < test.horizon(); ++step) {
         const auto at = static_cast<std::size_t>(test.firstYear + step - future->index.front());
         const double kappa = future->estimate[at];
-        const double saturated = saturatedKappa(level, response, test, step, kappa);
+        const double saturated =
+            form->saturated(test.deaths.col(step), test.exposure.col(step), kappa);
         const ArrayXd expected =
             test.exposure.col(step).array() * (level + response * saturated).exp();
         const Band band = bandOf(*future, at, 0.95);

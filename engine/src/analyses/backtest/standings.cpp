@@ -105,6 +105,13 @@ int Standings::failures(int model) const {
     return count;
 }
 
+int Standings::implausible(int model) const {
+    return static_cast<int>(std::ranges::count_if(windows_, [&](int window) {
+        const WindowScore* score = backtest_.score(window, model);
+        return score != nullptr && !score->dangers.empty();
+    }));
+}
+
 std::vector<double> Standings::valuesOf(int model, int metric, ScoreSlice slice) const {
     std::vector<double> values(shared_.size(), missing);
     for (std::size_t at = 0; ranked_.at(model) && at < shared_.size(); ++at) {
@@ -230,6 +237,20 @@ Notices Standings::notices() const {
             "did not converge, and is scored all the same,",
             [](const WindowScore& score) { return score.converged ? Text() : ""; }, all);
     }
+    Notices dangers;
+    for (int model = 0; model < backtest_.modelCount(); ++model) {
+        tally(
+            backtest_, windows_, model, "windows_implausible",
+            "gave a forecast that is not plausible",
+            [](const WindowScore& score) {
+                return score.dangers.empty() ? Text() : score.dangers.front().text;
+            },
+            dangers);
+    }
+    for (Notice& danger : dangers) {
+        danger.severity = Severity::Danger;
+    }
+    all.insert(all.begin(), dangers.begin(), dangers.end());
     return all;
 }
 

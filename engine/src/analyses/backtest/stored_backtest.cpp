@@ -20,6 +20,7 @@ void transfer(Record& record, WindowScore& score) {
     record("error", score.error)("converged", score.converged)("warnings", score.warnings);
     record("fit_seconds", score.fitSeconds)("ages", score.ages)("coverage", score.coverage);
     record("median", score.median)("lower", score.lower)("upper", score.upper);
+    record.ifPresent("dangers", score.dangers);
 
     // By key, so that a later release's further metrics are merely missing.
     std::map<std::string, MetricValues> byKey;

@@ -52,6 +52,22 @@ void forEachSummary(const Standings& standings, int model, ScoreSlice slice,
     }
 }
 
+std::vector<TableRow> quartileRows(const Backtest& backtest, std::optional<int> series,
+                                   std::optional<int> reference) {
+    const Standings standings(backtest, series);
+    const std::vector<BacktestModel>& models = backtest.settings.models;
+    const std::string other = reference ? models.at(*reference).name : "";
+    std::vector<TableRow> rows;
+    for (int model = 0; model < backtest.modelCount(); ++model) {
+        forEachSummary(standings, model, {}, reference,
+                       [&](const std::string& key, const ScoreSummary& summary) {
+                           rows.push_back({models[model].name, key, other, summary.median,
+                                           summary.lowerQuartile, summary.upperQuartile});
+                       });
+    }
+    return rows;
+}
+
 constexpr std::array tableNames{"scores.csv", "summary.csv", "quartiles.csv", "scores_by_age.csv",
                                 "problems.csv"};
 constexpr const char* settingsName = "backtest.json";
@@ -87,25 +103,29 @@ Table backtestSummaryTable(const Backtest& backtest) {
         const auto shared = static_cast<int>(standings.sharedWindows().size());
         rows.push_back({name, "windows", standings.isRanked(model) ? shared : 0});
         rows.push_back({name, "failed_windows", standings.failures(model)});
+        rows.push_back({name, "implausible_windows", standings.implausible(model)});
     }
     return makeTable({"model", "metric", "value"}, std::move(rows));
 }
 
 Table quartilesTable(const Backtest& backtest, std::optional<int> reference) {
-    const Standings standings(backtest);
-    const std::vector<BacktestModel>& models = backtest.settings.models;
-    const std::string other = reference ? models.at(*reference).name : "";
-    std::vector<TableRow> rows;
-    for (int model = 0; model < backtest.modelCount(); ++model) {
-        forEachSummary(standings, model, {}, reference,
-                       [&](const std::string& key, const ScoreSummary& summary) {
-                           rows.push_back({models[model].name, key, other, summary.median,
-                                           summary.lowerQuartile, summary.upperQuartile});
-                       });
-    }
     return makeTable(
         {"model", "metric", "relative_to", "median", "lower_quartile", "upper_quartile"},
-        std::move(rows));
+        quartileRows(backtest, {}, reference));
+}
+
+Table quartilesBySeriesTable(const Backtest& backtest, std::optional<int> reference) {
+    std::vector<TableRow> rows;
+    for (int series = 0; series < std::ssize(backtest.series); ++series) {
+        const TableRow names = rowOf(*backtest.series[series], {});
+        for (TableRow& row : quartileRows(backtest, series, reference)) {
+            row.insert(row.begin() + 1, names.begin(), names.end());
+            rows.push_back(std::move(row));
+        }
+    }
+    return makeTable({"model", "population", "sex", "metric", "relative_to", "median",
+                      "lower_quartile", "upper_quartile"},
+                     std::move(rows));
 }
 
 Table scoresByAgeTable(const Backtest& backtest) {
@@ -132,6 +152,9 @@ Table problemsTable(const Backtest& backtest) {
         }
         if (!score->error.empty()) {
             rows.push_back(windowRow(backtest, slot, {"failure", score->error}));
+        }
+        for (const Notice& danger : score->dangers) {
+            rows.push_back(windowRow(backtest, slot, {"danger", danger.text}));
         }
         for (const std::string& warning : score->warnings) {
             rows.push_back(windowRow(backtest, slot, {"warning", warning}));

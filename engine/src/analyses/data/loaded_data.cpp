@@ -5,7 +5,11 @@
 #include <fmt/chrono.h>
 #include <fmt/format.h>
 
+#include "data/series_index.h"
 #include <algorithm>
+#include <graunt/analysis.h>
+#include <set>
+#include <span>
 
 namespace graunt {
 
@@ -17,12 +21,13 @@ DataOrigin originToday(std::vector<Source> sources, bool isSample) {
     return {std::move(sources), isSample, fmt::format("{:%F}", fmt::localtime(std::time(nullptr)))};
 }
 
-void addPopulation(Dataset& all, const Dataset& population, const std::string& name) {
-    const std::vector<Population> earlier = all.populations();
-    const auto isTaken = [&](const std::string& code) {
-        return std::ranges::count(earlier, lowered(code),
-                                  [](const Population& one) { return lowered(one.code); }) > 0;
-    };
+namespace {
+
+/// `codes` are those that `all` has, in lower case.
+void addUnderFreeCode(Dataset& all, std::set<std::string>& codes, const Dataset& population,
+                      const std::string& name) {
+    const auto isTaken = [&](const std::string& code) { return codes.contains(lowered(code)); };
+    const std::size_t first = all.series.size();
     std::string unique = name;
     for (int copy = 1; isTaken(unique); ++copy) {
         unique = fmt::format("{} ({})", name, copy);
@@ -35,6 +40,29 @@ void addPopulation(Dataset& all, const Dataset& population, const std::string& n
         }
         all.series.push_back(std::move(series));
     }
+    for (const auto& series : std::span(all.series).subspan(first)) {
+        codes.insert(lowered(series->population.code));
+    }
+}
+
+} // namespace
+
+void addPopulation(Dataset& all, const Dataset& population, const std::string& name) {
+    std::set<std::string> codes;
+    for (const auto& series : all.series) {
+        codes.insert(lowered(series->population.code));
+    }
+    addUnderFreeCode(all, codes, population, name);
+}
+
+Dataset datasetOf(const Result& plan) {
+    Dataset all;
+    std::set<std::string> codes;
+    for (const ResultPtr& source : sourcesOf(plan)) {
+        const auto loaded = source->as<LoadedData>();
+        addUnderFreeCode(all, codes, loaded->data, loaded->name);
+    }
+    return all;
 }
 
 const std::shared_ptr<const Series>& LoadedData::seriesOr(Sex sex) const {
@@ -48,10 +76,11 @@ bool LoadedData::hasBothSexes() const {
 
 std::vector<LoadedData> splitByPopulation(const Dataset& data, const DataOrigin& origin) {
     std::vector<LoadedData> all;
+    const SeriesIndex index(data);
     for (const Population& population : data.populations()) {
         LoadedData& loaded = all.emplace_back(LoadedData{population.name, {}, origin});
         for (const Sex sex : {Sex::Female, Sex::Male, Sex::Total}) {
-            if (auto series = data.find(population.code, sex)) {
+            if (auto series = index.find(population.code, sex)) {
                 loaded.data.series.push_back(std::move(series));
             }
         }

@@ -1,8 +1,8 @@
 #include "analyses/fit/fit_tables.h"
 #include "analyses/parts.h"
-#include "analyses/sentences.h"
 #include "models/index_fit.h"
 #include "models/stored_results.h"
+#include "output/sentences.h"
 
 #include <fmt/format.h>
 

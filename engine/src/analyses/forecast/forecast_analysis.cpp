@@ -2,8 +2,8 @@
 #include "analyses/forecast/forecast_tables.h"
 #include "analyses/forecast/forecasting.h"
 #include "analyses/parts.h"
-#include "analyses/sentences.h"
 #include "models/stored_results.h"
+#include "output/sentences.h"
 
 #include <fmt/format.h>
 
@@ -80,13 +80,15 @@ void storeForecast(Record& record, Result& result) {
 } // namespace
 
 Notices noticesOfForecast(const Results& results) {
-    Notices notices = results.notices;
+    Notices ofTables;
     for (const SeriesFit& series : results.fit.series) {
-        addNotices(notices, lifeTableLimits(*series.data));
+        std::ranges::move(lifeTableLimits(*series.data), std::back_inserter(ofTables));
         if (const auto reason = whyNoLifeTable(*series.data)) {
-            notices.push_back({"no_life_table", Severity::Info, *reason, idOf(*series.data)});
+            ofTables.push_back({"no_life_table", Severity::Info, *reason, idOf(*series.data)});
         }
     }
+    Notices notices = results.notices;
+    addNotices(notices, ofTables);
     return notices;
 }
 

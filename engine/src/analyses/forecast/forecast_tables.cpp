@@ -5,6 +5,7 @@
 
 #include <graunt/error.h>
 
+#include "output/table_parts.h"
 #include <fmt/format.h>
 
 namespace graunt {
@@ -91,6 +92,26 @@ void addLifeTables(std::vector<TableDefinition>& tables, LifeBasis basis) {
         basis));
 }
 
+Table heldOutIndexTable(const Results& results) {
+    std::vector<TableRow> rows;
+    for (int series = 0; series < std::ssize(results.fit.series); ++series) {
+        const Term observed = heldOutIndex(results, series);
+        const std::vector<Term>& terms = results.forecasts[series]->terms();
+        const auto future = std::ranges::find(terms, observed.name, &Term::name);
+        for (std::size_t at = 0; at < observed.index.size(); ++at) {
+            const auto step = static_cast<std::size_t>(observed.index[at] - future->index.front());
+            const Band inner = bandOf(*future, step, 0.8);
+            const Band outer = bandOf(*future, step, 0.95);
+            rows.push_back(rowOf(*results.fit.series[series].data,
+                                 {observed.index[at], observed.estimate[at], future->estimate[step],
+                                  inner.lower, inner.upper, outer.lower, outer.upper}));
+        }
+    }
+    return makeTable({"population", "sex", "year", "observed", "median", "lower_80", "upper_80",
+                      "lower_95", "upper_95"},
+                     std::move(rows));
+}
+
 Notices cohortsWithoutTables(const Results& results, Range cohorts) {
     Notices notices;
     for (int series = 0; series < std::ssize(results.fit.series); ++series) {
@@ -128,6 +149,20 @@ std::vector<TableDefinition> forecastTables() {
          [](const Result& result, const Options&, const RunControl&) {
              return parameterForecastsTable(*result.as<Results>());
          }}};
+    tables.push_back(
+        {{"held_out_index", "Index in the later years",
+          "The forecast of a Lee-Carter index, beside the index that fits each later year best. It "
+          "is made if the data go on after the fitted years.",
+          column::afterSeries(column::joined({column::index("year", "Year"),
+                                              column::number("observed", "Best fitting"),
+                                              column::number("median", "Median")},
+                                             column::bands({}, {})))},
+         [](const Result& result, const Options&, const RunControl&) {
+             return heldOutIndexTable(*result.as<Results>());
+         },
+         [](const Result& result, const Options&) {
+             return heldOutIndexTable(*result.as<Results>()).rowCount > 0;
+         }});
     std::ranges::move(fitTables(), std::back_inserter(tables));
     addLifeTables(tables, LifeBasis::Period);
     addLifeTables(tables, LifeBasis::Cohort);
@@ -193,6 +228,7 @@ Notices forecastTableNotices(const Result& result, const Options& tableOptions) 
              "--poisson-noise has no effect on rates alone, which have no exposures."});
     }
     if (const auto cohorts = cohortsIn(tableOptions)) {
+        addNotices(notices, checkCohorts(results, *cohorts));
         addNotices(notices, cohortsWithoutTables(results, *cohorts));
     }
     return notices;

@@ -1,6 +1,6 @@
 #include "analyses/definition.h"
 #include "analyses/parts.h"
-#include "analyses/sentences.h"
+#include "output/sentences.h"
 
 #include <fmt/format.h>
 
@@ -36,6 +36,15 @@ std::string lifeTableHeadline(const Result& result) {
     });
 }
 
+OrderedJson describeTables(const Result& result, const Options& /*tableOptions*/) {
+    OrderedJson json{{"options", toJson(uncheckedOptions(result))}, {"seed", result.setup.seed}};
+    for (const auto& one : result.as<ObservedLifeTables>()->series) {
+        OrderedJson& series = json["series"].emplace_back(describe(*one.series));
+        series["life_table_closure"] = closureOf(one.series->ages, false);
+    }
+    return json;
+}
+
 } // namespace
 
 AnalysisDefinition lifeTableAnalysis() {
@@ -58,7 +67,8 @@ AnalysisDefinition lifeTableAnalysis() {
                         return observedLifeTablesTable(result.as<ObservedLifeTables>());
                     }}},
         .run = makeLifeTables,
-        .headline = lifeTableHeadline};
+        .headline = lifeTableHeadline,
+        .describe = describeTables};
 }
 
 } // namespace graunt

@@ -69,6 +69,19 @@ const TailSeries& tailSeries() {
     return series;
 }
 
+/// It is flat through childhood, and ends in middle age, where the other components take over.
+const ByAge& backgroundShape() {
+    static const ByAge shape = [] {
+        constexpr double reach = 45;
+        ByAge weights{};
+        for (int age = 1; age < 2 * reach; ++age) {
+            weights[age] = std::exp(-std::pow(age / reach, 4));
+        }
+        return weights;
+    }();
+    return shape;
+}
+
 void addInfants(const MixtureParameters& p, Density& density) {
     const double weight = std::max(0.0, 1 - p.pi1 - p.pi2);
     ByAge& slope = density.slopes[LogInfantScale];
@@ -86,6 +99,10 @@ void addInfants(const MixtureParameters& p, Density& density) {
         density.infant[age + 1] = beyond;
         slope[age + 1] = change;
     }
+    const ByAge& shape = backgroundShape();
+    for (int age = 0; age < ageCount; ++age) {
+        density.infant[age] += weight * p.background * shape[age];
+    }
     density.infant.back() = 0;
 }
 
@@ -95,7 +112,7 @@ double logistic(double x) {
 
 } // namespace
 
-MixtureParameters parametersOf(std::span<const double> state) {
+MixtureParameters parametersOf(std::span<const double> state, double background) {
     // A random walk reaches any value in time, and no scale may overflow then.
     const auto scale = [](double log) { return std::exp(std::clamp(log, -20.0, 20.0)); };
     const double pi1 = logistic(state[LogitPi1]);
@@ -106,7 +123,8 @@ MixtureParameters parametersOf(std::span<const double> state) {
             .xi = state[Xi],
             .omega = scale(state[LogOmega]),
             .alpha = state[Alpha],
-            .infantScale = state.size() > LogInfantScale ? scale(state[LogInfantScale]) : 0};
+            .infantScale = state.size() > LogInfantScale ? scale(state[LogInfantScale]) : 0,
+            .background = background};
 }
 
 Density densityOf(const MixtureParameters& parameters, InstructionSet set) {
@@ -117,8 +135,8 @@ Density densityOf(const MixtureParameters& parameters, InstructionSet set) {
 }
 
 double logLikelihood(std::span<const double> state, const ByAge& deaths, std::span<double> gradient,
-                     InstructionSet set) {
-    return multinomial(densityOf(parametersOf(state), set), deaths, gradient, set);
+                     InstructionSet set, double background) {
+    return multinomial(densityOf(parametersOf(state, background), set), deaths, gradient, set);
 }
 
 } // namespace graunt::dysm

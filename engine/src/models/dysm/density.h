@@ -39,12 +39,12 @@ struct alignas(64) Density {
     double total(int age) const { return infant[age] + adult[age] + oldAge[age]; }
 };
 
-MixtureParameters parametersOf(std::span<const double> state);
+MixtureParameters parametersOf(std::span<const double> state, double background = 0);
 
 Density densityOf(const MixtureParameters& parameters, InstructionSet set = bestInstructionSet());
 
 /// The multinomial log-likelihood without its constant. It fills in the gradient.
 double logLikelihood(std::span<const double> state, const ByAge& deaths, std::span<double> gradient,
-                     InstructionSet set = bestInstructionSet());
+                     InstructionSet set = bestInstructionSet(), double background = 0);
 
 } // namespace graunt::dysm

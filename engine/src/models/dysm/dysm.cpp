@@ -59,6 +59,9 @@ std::vector<SeriesFit> fitPooled(std::span<const Series> all, const Options& opt
         auto& [years, observed, modes] = problems[index];
         years = all[index].years;
         observed = observationsOf(all[index], fits[index].notices);
+        if (options.at("childhood") == OptionValue("background")) {
+            observed.background = backgroundOf(observed);
+        }
         if (prior.size() <= LogInfantScale) {
             warnOfChildDeaths(observed, fits[index].notices);
         }
@@ -71,8 +74,9 @@ std::vector<SeriesFit> fitPooled(std::span<const Series> all, const Options& opt
     });
     std::vector<Sample> samples = sample(problems, settings, context.part(0.02, 0.98));
     runInParallel(all.size(), context.threads, [&](std::size_t index) {
-        fits[index].forecaster = forecasterOf(samples[index], all[index],
-                                              std::get<bool>(options.at("drift_uncertainty")));
+        fits[index].forecaster =
+            forecasterOf(samples[index], all[index], problems[index].observed.background,
+                         std::get<bool>(options.at("drift_uncertainty")));
         addSample(fits[index], std::move(samples[index]), all[index], problems[index].observed,
                   context);
     });
@@ -93,6 +97,13 @@ std::vector<OptionSpec> dysmOptions() {
                         "their trends towards a common one, as far as the data support.",
          .defaultValue = "none",
          .choices = {{"none", "None"}, {"learned", "Learned"}}},
+        {.key = "childhood",
+         .title = "Childhood",
+         .explanation = "In the paper, children die only in the tail of the adult component, which "
+                        "can drift away; a background ties their deaths to those of infants.",
+         .defaultValue = "background",
+         .choices = {{"background", "Background"}, {"tail", "The paper's"}},
+         .formerValue = "tail"},
         {.key = "infant",
          .title = "Infant deaths",
          .explanation = "A half-normal spreads them over the first years of life, which suits "

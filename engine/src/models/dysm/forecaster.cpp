@@ -28,10 +28,10 @@ std::size_t drawFor(std::size_t path, std::size_t paths, std::size_t draws) {
 /// Paths of states, which are turned into rates as they are asked for.
 class StatePaths : public ModelForecast, public Storable {
 public:
-    StatePaths() : StatePaths({}, Sex::Total, {}, 0, 0) {}
-    StatePaths(Axis ages, Sex sex, const Axis& years, int paths, int size)
+    StatePaths() : StatePaths({}, Sex::Total, {}, 0, 0, 0) {}
+    StatePaths(Axis ages, Sex sex, const Axis& years, int paths, int size, double background)
         : ModelForecast(ages.size(), years, paths), ages_(std::move(ages)), sex_(sex), size_(size),
-          states_(static_cast<std::size_t>(paths) * years.size() * size) {}
+          background_(background), states_(static_cast<std::size_t>(paths) * years.size() * size) {}
 
     std::span<float> state(int path, int year) {
         return std::span(states_).subspan(offset(path, year), size_);
@@ -39,12 +39,13 @@ public:
 
     /// Call once the states are set.
     void describe(const FitContext& context) {
-        Summaries all = summarise(years(), size_, pathCount(), [&](int year, std::span<double> to) {
-            context.throwIfStopped();
-            for (int path = 0; path < pathCount(); ++path) {
-                std::ranges::copy(state(path, year), to.begin() + std::ptrdiff_t{path} * size_);
-            }
-        });
+        Summaries all = summarise(
+            years(), size_, background_, pathCount(), [&](int year, std::span<double> to) {
+                context.throwIfStopped();
+                for (int path = 0; path < pathCount(); ++path) {
+                    std::ranges::copy(state(path, year), to.begin() + std::ptrdiff_t{path} * size_);
+                }
+            });
         std::ranges::for_each(all.terms, [this](Term& term) { addTerm(std::move(term)); });
         mixture_ = std::move(all.mixture);
     }
@@ -56,11 +57,11 @@ public:
         Axis span = years();
         int paths = pathCount();
         record("ages", ages_)("sex", sex_)("years", span)("paths", paths);
-        record("size", size_)("states", states_);
+        record("size", size_)("states", states_).ifPresent("background", background_);
         if (record.isReading()) {
             setShape(ages, span, paths);
             record.require(isMixtureAxis(ages_, ages) && stateSizes.contains(size_) && paths > 0 &&
-                           states_.size() == offset(paths, 0));
+                           background_ >= 0 && states_.size() == offset(paths, 0));
         }
     }
 
@@ -74,7 +75,7 @@ private:
         std::vector<double> state(size_);
         for (int year = 0; year < logRates.years(); ++year) {
             std::copy_n(&states_.at(offset(index, year)), size_, state.begin());
-            logRatesOf(parametersOf(state), ages_, sex_,
+            logRatesOf(parametersOf(state, background_), ages_, sex_,
                        {&logRates(0, year), static_cast<std::size_t>(ages_.size())});
         }
         return logRates;
@@ -83,6 +84,7 @@ private:
     Axis ages_;
     Sex sex_;
     int size_;
+    double background_;
     std::vector<float> states_;
     std::optional<MixturePath> mixture_;
 };
@@ -104,12 +106,14 @@ void transfer(Record& record, WalkDraws& walk) {
 class WalkForecaster final : public Forecaster {
 public:
     WalkForecaster() = default;
-    WalkForecaster(const Series& series, std::vector<WalkDraws> walks)
-        : ages_(series.ages), sex_(series.sex), fitted_(series.years), walks_(std::move(walks)) {}
+    WalkForecaster(const Series& series, std::vector<WalkDraws> walks, double background)
+        : ages_(series.ages), sex_(series.sex), fitted_(series.years), walks_(std::move(walks)),
+          background_(background) {}
 
     std::unique_ptr<ModelForecast> forecast(const Axis& years, int paths, std::uint64_t seed,
                                             const FitContext& context) const override {
-        auto future = std::make_unique<StatePaths>(ages_, sex_, years, paths, walks_.size());
+        auto future =
+            std::make_unique<StatePaths>(ages_, sex_, years, paths, walks_.size(), background_);
         const double firstSpan = spanBetween({fitted_.starts().back(), fitted_.range().last},
                                              {years[0], years.lastOf(0)}, fitted_.widest());
         if (firstSpan <= 0) {
@@ -138,7 +142,8 @@ public:
 
     void store(Record& record, int ages) override {
         record("ages", ages_)("sex", sex_)("fitted_years", fitted_)("walks", walks_);
-        record.require(isMixtureAxis(ages_, ages) && fitted_.size() > 0 &&
+        record.ifPresent("background", background_);
+        record.require(background_ >= 0 && isMixtureAxis(ages_, ages) && fitted_.size() > 0 &&
                        stateSizes.contains(static_cast<int>(walks_.size())));
         for (const WalkDraws& walk : walks_) {
             record.require(walk.last.size() == walks_[0].last.size());
@@ -150,12 +155,13 @@ private:
     Sex sex_ = Sex::Total;
     Axis fitted_;
     std::vector<WalkDraws> walks_;
+    double background_ = 0;
 };
 
 } // namespace
 
 std::shared_ptr<const Forecaster> forecasterOf(const Sample& sample, const Series& series,
-                                               bool driftUncertainty) {
+                                               double background, bool driftUncertainty) {
     std::vector<WalkDraws> walks;
     for (int place = 0; place < sample.size; ++place) {
         walks.push_back({sample.state(place, sample.years - 1).draws, sample.drift(place).draws,
@@ -165,13 +171,14 @@ std::shared_ptr<const Forecaster> forecasterOf(const Sample& sample, const Serie
             std::ranges::fill(drift, static_cast<float>(sum / sample.drawCount()));
         }
     }
-    return std::make_shared<WalkForecaster>(series, std::move(walks));
+    return std::make_shared<WalkForecaster>(series, std::move(walks), background);
 }
 
-std::shared_ptr<const ModelForecast> fittedPathsOf(const Sample& sample, const Series& series) {
+std::shared_ptr<const ModelForecast> fittedPathsOf(const Sample& sample, const Series& series,
+                                                   double background) {
     const int paths = std::min(sample.drawCount(), 1000);
-    const auto past =
-        std::make_shared<StatePaths>(series.ages, series.sex, series.years, paths, sample.size);
+    const auto past = std::make_shared<StatePaths>(series.ages, series.sex, series.years, paths,
+                                                   sample.size, background);
     for (int path = 0; path < paths; ++path) {
         const std::size_t draw = drawFor(path, paths, sample.drawCount());
         for (int year = 0; year < sample.years; ++year) {

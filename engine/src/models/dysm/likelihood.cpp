@@ -8,8 +8,9 @@ void Point::evaluate(const Observations& observed) {
     gradient.setZero(path.rows(), path.cols());
     logLikelihood = 0;
     for (int year = 0; year < observed.years(); ++year) {
-        logLikelihood += dysm::logLikelihood({&path(0, year + 1), size}, observed.deaths[year],
-                                             {&gradient(0, year + 1), size}, set);
+        logLikelihood +=
+            dysm::logLikelihood({&path(0, year + 1), size}, observed.deaths[year],
+                                {&gradient(0, year + 1), size}, set, observed.background);
     }
 }
 
@@ -19,8 +20,8 @@ MatrixXd informationAt(const MatrixXd& path, const Observations& observed) {
     ArrayXd mass(ageCount);
     MatrixXd scores(ageCount, size);
     for (int year = 0; year < observed.years(); ++year) {
-        const Density density =
-            densityOf(parametersOf({&path(0, year + 1), static_cast<std::size_t>(size)}));
+        const Density density = densityOf(parametersOf(
+            {&path(0, year + 1), static_cast<std::size_t>(size)}, observed.background));
         for (int age = 0; age < ageCount; ++age) {
             mass(age) = density.total(age) + 1e-200;
         }

@@ -25,12 +25,12 @@ double MixtureParameters::oldAgeSd() const {
 }
 
 MixtureShares sharesOf(const MixtureParameters& parameters) {
-    const auto& [pi1, pi2, mu, sigma, xi, omega, alpha, infantScale] = parameters;
-    if (!(pi1 >= 0 && pi2 >= 0 && pi1 + pi2 <= 1 + 1e-12)) {
+    const auto& [pi1, pi2, mu, sigma, xi, omega, alpha, infantScale, background] = parameters;
+    if (!(pi1 >= 0 && pi2 >= 0 && background >= 0 && pi1 + pi2 <= 1 + 1e-12)) {
         throw InputError("The weights of a mixture must not be negative, nor sum to more than 1.");
     }
     if (!(sigma > 0 && omega > 0 && infantScale >= 0 &&
-          std::isfinite(mu + sigma + xi + omega + alpha + infantScale))) {
+          std::isfinite(mu + sigma + xi + omega + alpha + infantScale + background))) {
         throw InputError("The parameters of a mixture must be finite, and its scales positive.");
     }
     const dysm::Density density = dysm::densityOf(parameters);

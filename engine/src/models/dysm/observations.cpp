@@ -47,6 +47,21 @@ Grid Observations::shares() const {
     return all;
 }
 
+double backgroundOf(const Observations& observed) {
+    constexpr Range children{5, 12};
+    constexpr double share = 0.8;
+    // These keep the ratio usual where deaths are very few.
+    double infants = 10;
+    double perAge = 0.3;
+    for (const ByAge& deaths : observed.deaths) {
+        infants += deaths[0];
+        for (int age = children.first; age <= children.last; ++age) {
+            perAge += deaths[age] / (children.last - children.first + 1);
+        }
+    }
+    return share * perAge / infants;
+}
+
 double spanBetween(Range before, Range after, int width) {
     return (after.first + after.last - before.first - before.last) / (2.0 * width);
 }

@@ -16,6 +16,8 @@ struct Observations {
     /// From the middle of the period before to its own, in whole periods. Only the ragged ends of
     /// grouped data make that other than 1.
     std::vector<double> spans;
+    /// That of MixtureParameters, which is fixed before the sampling.
+    double background = 0;
 
     int years() const { return static_cast<int>(deaths.size()); }
     double total(int year) const;
@@ -28,5 +30,9 @@ double spanBetween(Range before, Range after, int width);
 
 /// Throws InputError if fewer than three years have a life table.
 Observations observationsOf(const Series& series, Notices& notices);
+
+/// Most of the deaths at the ages 5 to 12, for each infant death. The rest is left to the tail of
+/// the adult component.
+double backgroundOf(const Observations& observed);
 
 } // namespace graunt::dysm

@@ -84,7 +84,8 @@ void addSample(SeriesFit& fit, Sample sample, const Series& series, const Observ
                const FitContext& context) {
     addDiagnostics(fit, sample);
     Summaries summaries = summarise(
-        series.years, sample.size, sample.drawCount(), [&](int year, std::span<double> states) {
+        series.years, sample.size, observed.background, sample.drawCount(),
+        [&](int year, std::span<double> states) {
             context.throwIfStopped();
             for (std::size_t at = 0; at < states.size(); ++at) {
                 states[at] =
@@ -100,7 +101,7 @@ void addSample(SeriesFit& fit, Sample sample, const Series& series, const Observ
     summaries.mixture.observed = observed.shares();
     fit.mixture = std::make_shared<const MixturePath>(std::move(summaries.mixture));
     fit.residuals = usedCells(series, observed);
-    sample.posterior.rates = fittedPathsOf(sample, series);
+    sample.posterior.rates = fittedPathsOf(sample, series, observed.background);
     addRates(fit, *sample.posterior.rates, context);
     fit.posterior = std::make_shared<const Posterior>(std::move(sample.posterior));
 }
@@ -108,7 +109,8 @@ void addSample(SeriesFit& fit, Sample sample, const Series& series, const Observ
 MixturePath mixtureAt(const Mode& mode, const Series& series, const Observations& observed) {
     MixturePath mixture{.years = series.years, .observed = observed.shares()};
     for (int year = 0; year < observed.years(); ++year) {
-        mixture.centre.push_back(parametersOf(toVector(mode.likelihood.centre.col(year + 1))));
+        mixture.centre.push_back(
+            parametersOf(toVector(mode.likelihood.centre.col(year + 1)), observed.background));
     }
     return mixture;
 }

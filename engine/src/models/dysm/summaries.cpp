@@ -47,7 +47,8 @@ Term emptyTerm(const char* name, const Axis& years) {
 /// All the draws of a year are held at once, and no more, as there may be 100,000.
 class Summariser {
 public:
-    Summariser(const Axis& years, int size) : size_(size), result_{.mixture = {years}} {
+    Summariser(const Axis& years, int size, double background)
+        : size_(size), background_(background), result_{.mixture = {years}} {
         for (const Reading& reading : std::span(readings).first(readingCount())) {
             Term& term = result_.terms.emplace_back(emptyTerm(reading.name, years));
             term.chartId = reading.chartId;
@@ -79,7 +80,7 @@ public:
         }
         std::vector<MixtureParameters> mixtures(count);
         for (std::size_t draw = 0; draw < count; ++draw) {
-            mixtures[draw] = parametersOf(states.subspan(draw * size_, size_));
+            mixtures[draw] = parametersOf(states.subspan(draw * size_, size_), background_);
         }
         for (std::size_t at = 0; at < readingCount(); ++at) {
             if (const auto read = readings.at(at).of) {
@@ -90,7 +91,7 @@ public:
                 term.estimate.back() = quantileOfSorted(term.quantiles.back(), 0.5);
             }
         }
-        result_.mixture.centre.push_back(parametersOf(mean));
+        result_.mixture.centre.push_back(parametersOf(mean, background_));
         constexpr std::size_t mostKept = 500;
         std::vector<MixtureParameters>& kept = result_.mixture.draws.emplace_back();
         for (std::size_t at = 0; at < std::min(count, mostKept); ++at) {
@@ -105,6 +106,7 @@ private:
     std::size_t readingCount() const { return readings.size() - (size_ > LogInfantScale ? 0 : 1); }
 
     std::size_t size_;
+    double background_;
     Summaries result_;
     std::vector<std::ptrdiff_t> termOfPlace_;
 };
@@ -125,8 +127,9 @@ void addDraws(Term& term, std::vector<float> draws) {
     term.quantiles.push_back(evenQuantiles(draws));
 }
 
-Summaries summarise(const Axis& years, int size, int draws, const StateSource& source) {
-    Summariser summariser(years, size);
+Summaries summarise(const Axis& years, int size, double background, int draws,
+                    const StateSource& source) {
+    Summariser summariser(years, size, background);
     std::vector<double> states(static_cast<std::size_t>(size) * draws);
     for (int year = 0; year < years.size(); ++year) {
         source(year, states);

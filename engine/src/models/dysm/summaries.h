@@ -18,7 +18,8 @@ struct Summaries {
     MixturePath mixture;
 };
 
-Summaries summarise(const Axis& years, int size, int draws, const StateSource& source);
+Summaries summarise(const Axis& years, int size, double background, int draws,
+                    const StateSource& source);
 
 /// With the mean as its estimate.
 void addDraws(Term& term, std::vector<float> draws);

@@ -5,10 +5,17 @@
 
 namespace graunt::gapc {
 
+/// When the forecast replaces the cohort effect's slow swings by each age's usual pace.
+enum class PaceRule : std::uint8_t { Never, AfterTenYears, AtOnce, Automatic };
+
 struct TimeSeriesMethods {
     IndexMethod period;
     IndexMethod cohort;
+    PaceRule pace = PaceRule::Never;
 };
+
+OptionSpec paceOption();
+TimeSeriesMethods methodsIn(const Options& options, const Structure& structure);
 
 /// A solution with the time-series models of its indices.
 class Estimate {
@@ -19,7 +26,8 @@ public:
     const Parameters& parameters() const { return parameters_; }
     const IndexFit& period() const { return period_; }
     const std::optional<IndexFit>& cohort() const { return cohort_; }
-    /// With the orders that were chosen.
+    const std::optional<CohortPace>& pace() const { return pace_; }
+    /// With the orders and the rule that were chosen.
     TimeSeriesMethods methods() const;
     /// How many cohorts there are up to the last one with data.
     Index estimatedCohorts() const { return estimatedCohorts_; }
@@ -31,12 +39,17 @@ public:
     FactorModel future(const std::vector<Term>& kappas = {}, const Term& gamma = {}) const;
 
 private:
+    void choosePace(PaceRule rule);
+
     Parameters parameters_;
     Link link_;
     IndexFit period_;
     std::optional<IndexFit> cohort_;
     Index estimatedCohorts_ = 0;
     VectorXd completeGamma_;
+    std::optional<CohortPace> pace_;
+    /// Of the cohorts after the last one estimated.
+    IndexProcess newCohorts_;
 };
 
 /// Adds half a death wherever a parameter would otherwise have no finite estimate.

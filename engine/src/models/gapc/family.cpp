@@ -1,6 +1,7 @@
 #include "models/gapc/family.h"
 
 #include "models/gapc/bootstrap.h"
+#include "models/gapc/estimate.h"
 #include "models/gapc/member.h"
 
 namespace graunt {
@@ -56,7 +57,8 @@ Member plat(const Options& options) {
                                    {{"young-against-old", "young against old"},
                                     [](const ArrayXd& z) -> ArrayXd { return -z; }}},
                   .cohortConstraints = 3};
-    if (!std::get<bool>(options.at("reduced"))) {
+    member.isForOldAges = std::get<bool>(options.at("reduced"));
+    if (!member.isForOldAges) {
         member.ageFunctions.push_back({{"younger-ages", "younger ages"},
                                        [](const ArrayXd& z) -> ArrayXd { return (-z).max(0); }});
     }
@@ -88,6 +90,7 @@ std::vector<OptionSpec> familyOptions(std::vector<OptionSpec> options,
              .advanced = true}});
     if (cohorts) {
         append(cohortOptions(*cohorts));
+        append({gapc::paceOption()});
     }
     return withSharedOptions(std::move(options));
 }

@@ -45,16 +45,18 @@ bool trendsCancel(const Parameters& parameters) {
                                       std::max(smallTrend, std::abs(period + cohort) / 2);
 }
 
-void warnOfDoubts(SeriesFit& fit, const Series& series, const Structure& structure,
-                  const Solution& solution) {
+void warnOfYoungAges(SeriesFit& fit, const Series& series, const Member& member) {
     constexpr int youngestOnALine = 40;
-    if (!structure.hasAlpha && series.ages[0] < youngestOnALine) {
+    if ((!member.hasAlpha || member.isForOldAges) && series.ages[0] < youngestOnALine) {
         fit.notices.push_back({"ages_too_young", Severity::Warning,
-                               fmt::format("This model draws a line or a parabola through the "
-                                           "ages, which suits old age and not "
-                                           "ages from {}. Start at 50 or so.",
+                               fmt::format("This model is meant for old ages, and the selection "
+                                           "starts at age {}. It cannot follow the mortality of "
+                                           "children and young adults. Start at age 50 or so.",
                                            series.ages[0])});
     }
+}
+
+void warnOfDoubts(SeriesFit& fit, const Structure& structure, const Solution& solution) {
     const bool tradesOff = structure.hasBeta() && structure.hasCohorts() && !structure.levelCohorts;
     if (!solution.converged) {
         fit.termination = Termination::IterationLimit;
@@ -67,9 +69,10 @@ void warnOfDoubts(SeriesFit& fit, const Series& series, const Structure& structu
                          "where deaths are very few; leave out the oldest ages."});
     } else if (tradesOff && trendsCancel(solution.parameters)) {
         fit.notices.push_back(
-            {"trends_cancel", Severity::Danger,
-             "The period and cohort terms have large trends that cancel. They are forecast apart, "
-             "so do not rely on the forecast. Turn the cohort trend off (cohort_trend=false)."});
+            {"trends_cancel", Severity::Warning,
+             "The period and cohort terms have large trends that cancel, so neither term can be "
+             "interpreted alone, and the bands may be too wide. Turn the cohort trend off "
+             "(cohort_trend=false)."});
     }
 }
 
@@ -87,7 +90,8 @@ SeriesFit fitMember(const Member& member, const Series& series, const Options& o
 
     const double shareOfSolving = wantsBootstrap(options) ? 0.01 : 1;
     const Solution solution = solve(counts, structure, context.part(0, shareOfSolving));
-    warnOfDoubts(fit, series, structure, solution);
+    warnOfYoungAges(fit, series, member);
+    warnOfDoubts(fit, structure, solution);
     Solved solved{.structure = structure, .parameters = solution.parameters};
     std::ranges::transform(member.ageFunctions, std::back_inserter(solved.roles),
                            &AgeFunction::role);

@@ -18,6 +18,8 @@ struct Member {
     std::vector<AgeFunction> ageFunctions;
     int cohortConstraints = 0;
     bool levelCohorts = false;
+    /// One without alpha is so too.
+    bool isForOldAges = false;
 };
 
 /// The options are those that family.cpp declares.

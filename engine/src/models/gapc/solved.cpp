@@ -154,10 +154,8 @@ public:
     void finish(SeriesFit& fit, const Series& data, const Options& options,
                 const FitContext& context) const override {
         const Structure& structure = solved_.structure;
-        const Estimate estimate(
-            solved_.parameters, structure,
-            {periodMethod(options), structure.hasCohorts() ? cohortMethod(options) : IndexMethod{}},
-            context);
+        const Estimate estimate(solved_.parameters, structure, methodsIn(options, structure),
+                                context);
         std::optional<Bootstrap> refits;
         if (!solved_.refits.empty()) {
             refits = summaryOf(estimate, withTimeSeries(solved_, estimate, context));
@@ -174,6 +172,10 @@ public:
         estimate.period().addParameters(fit.terms);
         if (cohort) {
             cohort->addParameters(fit.terms, "cohort_");
+        }
+        if (const auto& pace = estimate.pace()) {
+            fit.terms.push_back(
+                {.name = "cohort_years_kept", .estimate = {static_cast<double>(pace->yearsKept)}});
         }
         fit.logRate = toGrid(estimate.logRates());
         FactorFit future{data.ages.size(), estimate.future(kappas, gamma),

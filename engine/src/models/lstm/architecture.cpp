@@ -13,6 +13,35 @@
 namespace graunt::lstm {
 namespace {
 
+/// An index as a network reads it. One that has learnt levels meets values beyond all that it has
+/// seen, and its errors compound. Steps stay in the range that it knows.
+class Input {
+public:
+    Input(const std::vector<double>& kappa, bool onSteps) : values_(kappa), onSteps_(onSteps) {
+        if (!onSteps) {
+            return;
+        }
+        std::adjacent_difference(kappa.begin(), kappa.end(), values_.begin());
+        Eigen::Map<ArrayXd> steps(values_.data() + 1, std::ssize(values_) - 1);
+        mean_ = steps.mean();
+        sd_ = std::max(std::sqrt((steps - mean_).square().mean()), 1e-12);
+        steps = (steps - mean_) / sd_;
+        values_.front() = 0;
+    }
+
+    const std::vector<double>& values() const { return values_; }
+    /// The index in the year of that value.
+    double indexOf(double value, double yearBefore) const {
+        return onSteps_ ? yearBefore + mean_ + sd_ * value : value;
+    }
+
+private:
+    std::vector<double> values_;
+    bool onSteps_;
+    double mean_ = 0;
+    double sd_ = 1;
+};
+
 /// One epoch's validation loss is mostly luck, which a retrained network does not share. So this is
 /// its mean over several starts, and over the last fifth of the epochs.
 double steadyLoss(std::span<const Trained> starts, int epochs) {
@@ -36,15 +65,20 @@ std::vector<Architecture> searchGrid(const LeeCarterBase& base, const Options& o
     const int epochs = std::get<int>(options.at("max_epochs"));
     const std::vector<int> grid = units > 0 ? std::vector{units} : std::vector{8, 16, 32, 64};
     const std::span<const int> years = base.targets();
-    const Examples validation(base.kappa(), years.last(validationCount(years.size())), lag);
-    const Examples training(base.kappa(), years.first(years.size() - validation.places.size()),
+    const bool onSteps = options.at("input") == OptionValue("steps");
+    const Input input(base.kappa(), onSteps);
+    const Examples validation(input.values(), years.last(validationCount(years.size())), lag);
+    const Examples training(input.values(), years.first(years.size() - validation.places.size()),
                             lag);
     constexpr std::size_t starts = 4;
     std::vector<LossBoard::Labels> labels;
     for (const int size : grid) {
         labels.insert(labels.end(), starts, {"", fmt::format("{} units", size)});
     }
-    LossBoard board(labels, "Validation error of κ, squared", context);
+    LossBoard board(labels,
+                    onSteps ? "Validation error of the standardised step, squared"
+                            : "Validation error of κ, squared",
+                    context);
     const auto shapeOf = [&](std::size_t index) {
         return Shape{grid[index / starts], lag, Activation::Relu, Activation::Tanh};
     };
@@ -62,7 +96,7 @@ std::vector<Architecture> searchGrid(const LeeCarterBase& base, const Options& o
         for (const int divisor : {10, 5, 2, 1}) {
             const int length = std::max(1, epochs / divisor);
             all.push_back({shapeOf(first), length,
-                           steadyLoss(std::span(tried).subspan(first, starts), length)});
+                           steadyLoss(std::span(tried).subspan(first, starts), length), onSteps});
         }
     }
     std::ranges::stable_sort(all, {}, &Architecture::loss);
@@ -83,30 +117,40 @@ std::optional<Run> trainAndForecast(const LeeCarterBase& base, const Architectur
                                     const std::vector<double>& kappa, RandomEngine& engine,
                                     const FitContext& context) {
     const int lag = architecture.shape.lag;
-    const Examples examples(kappa, base.targets(), lag);
+    const Input input(kappa, architecture.onSteps);
+    const Examples examples(input.values(), base.targets(), lag);
     const Trained trained = train(architecture.shape, examples, nullptr, {architecture.epochs},
                                   engine, [&](const Losses&) { context.throwIfStopped(); });
+    if (trained.epochs == 0) {
+        return std::nullopt;
+    }
+    Run run{.forecast = VectorXd(yearsKept)};
+    double squares = 0;
+    for (const float value : examples.predictedBy(trained.network)) {
+        const int year = base.targets()[run.predictions.size()];
+        squares += std::pow(
+            run.predictions.emplace_back(input.indexOf(value, kappa[year - 1])) - kappa[year], 2);
+    }
     // A network whose units have died on one side of 0 misses whole decades.
     const RandomWalk& walk = base.walk();
     const double ofStandingStill = walk.covariance(0) + walk.drift(0) * walk.drift(0);
-    if (trained.epochs == 0 ||
-        examples.meanSquaredError(trained.network) > 9 * ofStandingStill + 1e-3) {
+    if (!(squares / static_cast<double>(run.predictions.size()) <= 9 * ofStandingStill + 1e-3)) {
         return std::nullopt;
     }
     std::vector<float> series(kappa.size() + yearsKept);
-    std::ranges::transform(kappa, series.begin(),
+    std::ranges::transform(input.values(), series.begin(),
                            [](double value) { return static_cast<float>(value); });
     const auto farthest = static_cast<float>(farthestIndex(base));
-    for (std::size_t year = kappa.size(); year < series.size(); ++year) {
+    double index = kappa.back();
+    for (std::size_t year = kappa.size(); double& forecast : run.forecast) {
         predict(trained.network, std::span(series).subspan(year - lag, lag),
                 std::span(series).subspan(year, 1));
         series[year] = std::clamp(series[year], -farthest, farthest);
+        forecast = index =
+            std::clamp<double>(input.indexOf(series[year++], index), -farthest, farthest);
     }
-    const VectorXd forecast =
-        Eigen::Map<Eigen::VectorXf>(&series[kappa.size()], yearsKept).cast<double>();
-    return hasDiverged(base.walk(), forecast.array() - kappa.back())
-               ? std::nullopt
-               : std::optional(Run{examples.predictedBy(trained.network), forecast});
+    return hasDiverged(walk, run.forecast.array() - kappa.back()) ? std::nullopt
+                                                                  : std::optional(run);
 }
 
 // A half-trained network that overshoots can win the validation, and then explode. So this takes

@@ -14,11 +14,14 @@ struct Architecture {
     Shape shape;
     int epochs = 0;
     double loss = 0;
+    /// The network reads and predicts standardised yearly steps, and not levels.
+    bool onSteps = false;
 };
 
 /// A network trained on a whole index, and what it makes of it.
 struct Run {
-    std::vector<float> predictions;
+    /// Of the index, one year ahead, in each of the target years.
+    std::vector<double> predictions;
     VectorXd forecast;
 };
 

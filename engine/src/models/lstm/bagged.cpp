@@ -128,8 +128,7 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
     const LeeCarterBase base(series, std::get<int>(options.at("lag")), 0, context, fit);
     const auto [architecture, reference] =
         chooseArchitecture(base, options, context.part(0, 0.01), fit.traces);
-    const std::vector<double> predictions(reference.predictions.begin(),
-                                          reference.predictions.end());
+    const std::vector<double>& predictions = reference.predictions;
     ArrayXd residuals(std::ssize(predictions));
     for (Index at = 0; at < residuals.size(); ++at) {
         residuals(at) = base.kappa()[base.targets()[at]] - predictions[at];
@@ -141,6 +140,9 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
     BaggedIndex index{.mean = forecasts.rowwise().mean()};
     index.modelSd =
         (forecasts.colwise() - index.mean).rowwise().norm() / std::sqrt(forecasts.cols() - 1);
+    if (options.at("centre") == OptionValue("single")) {
+        index.mean = reference.forecast;
+    }
     index.noiseSd =
         (residuals - residuals.mean()).matrix().norm() / std::sqrt(residuals.size() - 1);
     index.slopeSd = driftUncertainty ? index.noiseSd / std::sqrt(base.walk().span) : 0;
@@ -168,7 +170,9 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
     fit.terms.insert(fit.terms.begin() + 1, own.begin(), own.end());
     addResidualTests(toVector(residuals), fit);
     warnIfExplosive(base.walk(), index.mean.head(yearsCheckedForExplosion),
-                    "The LSTM ensemble with boosting is steadier.", fit.notices);
+                    architecture.onSteps ? "The LSTM ensemble with boosting is steadier."
+                                         : "Let the network learn yearly steps (input=steps).",
+                    fit.notices);
     forecastBy(std::make_shared<SimulatorOf<BaggedIndex>>(std::move(index)), base, driftUncertainty,
                fit);
     return fit;
@@ -179,7 +183,20 @@ SeriesFit fitBagged(const Series& series, const Options& options, const FitConte
 
 ModelDefinition baggedLstmModel() {
     std::vector<OptionSpec> options = withSharedOptions(
-        {{.key = "replicates",
+        {{.key = "input",
+          .title = "Network learns",
+          .explanation = "The paper's network learns the level of the index, and its errors "
+                         "compound beyond the data; one that learns yearly steps stays stable.",
+          .defaultValue = "steps",
+          .choices = {{"steps", "Yearly steps"}, {"levels", "Levels, as in the paper"}},
+          .formerValue = "levels"},
+         {.key = "centre",
+          .title = "Central forecast",
+          .explanation = "It is the mean over the replicates, or as in the paper the forecast of "
+                         "the one network that was trained on the data themselves.",
+          .defaultValue = "bagged",
+          .choices = {{"bagged", "Mean of the replicates"}, {"single", "Single network"}}},
+         {.key = "replicates",
           .title = "Replicates",
           .explanation = "The number of bootstrap samples that the network is trained on again; "
                          "the paper has 1,000.",

@@ -3,6 +3,7 @@
 #include "numeric/linear_algebra.h"
 #include "numeric/normals.h"
 #include "timeseries/stored_processes.h"
+#include <numeric>
 
 namespace graunt::surface {
 namespace {
@@ -35,6 +36,7 @@ struct Source {
     MatrixXd shock;
     /// In the order of the state.
     std::vector<MatrixXd> changes;
+    int firstBlock = 0;
 };
 
 /// The roots are stored too: another processor might give them other signs, and so other paths.
@@ -47,7 +49,9 @@ void transfer(Record& record, Source& source) {
     record("lasting_rates", outlook.lastingRates);
     record("long_run_seed", outlook.longRunSeed)("long_run_root", source.longRun);
     record("start_root", source.start)("shock_root", source.shock)("change_roots", source.changes);
-    record.require(outlook.structure && source.changes.size() == 3);
+    record.ifPresent("first_block", source.firstBlock);
+    record.require(outlook.structure && source.changes.size() == 3 &&
+                   possibleFirstBlocks.contains(source.firstBlock));
     const Index ages = outlook.structure->ages();
     const Index bases = outlook.structure->bases();
     const Index size = outlook.structure->size();
@@ -57,6 +61,22 @@ void transfer(Record& record, Source& source) {
                    source.start.rows() == size && source.shock.rows() == ages &&
                    source.changes[0].rows() == ages && source.changes[1].rows() == ages &&
                    source.changes[2].rows() == bases);
+}
+
+/// A column for each year: the normals of the changes, then those of the shock.
+MatrixXd yearlyNormals(const Source& source, Index years, RandomEngine& engine) {
+    const std::array sizes{source.changes[0].cols(), source.changes[1].cols(),
+                           source.changes[2].cols(), source.shock.cols()};
+    const Index block = source.firstBlock;
+    MatrixXd normals(std::reduce(sizes.begin(), sizes.end()), std::max(years, block));
+    for (Index at = 0; const Index size : sizes) {
+        normals.block(at, 0, size, block) = standardNormals(size, block, engine);
+        at += size;
+    }
+    normals.rightCols(normals.cols() - block) =
+        standardNormals(normals.rows(), normals.cols() - block, engine);
+    normals.conservativeResize(Eigen::NoChange, years);
+    return normals;
 }
 
 class SurfaceForecast final : public ModelForecast {
@@ -101,13 +121,15 @@ private:
         addProduct(state, source.longRun, standardNormals(source.longRun.cols(), 1, shared));
         addProduct(state, source.start, standardNormals(source.start.cols(), 1, engine));
         MatrixXd changes = MatrixXd::Zero(structure.size(), count);
+        const MatrixXd normals = yearlyNormals(source, count, engine);
+        Index drawn = 0;
         for (Index at = 0; const MatrixXd& root : source.changes) {
             addProduct(changes.middleRows(at, root.rows()), root,
-                       standardNormals(root.cols(), count, engine));
+                       normals.middleRows(drawn, root.cols()));
             at += root.rows();
+            drawn += root.cols();
         }
-        MatrixXd logRates =
-            product(source.shock, standardNormals(source.shock.cols(), count, engine));
+        MatrixXd logRates = product(source.shock, normals.bottomRows(source.shock.cols()));
         for (Index year = 0; year < count; ++year) {
             structure.advance(state);
             state += changes.col(year);

@@ -1,4 +1,4 @@
-#include "analyses/sentences.h"
+#include "output/sentences.h"
 
 #include <fmt/format.h>
 

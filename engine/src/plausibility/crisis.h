@@ -1,0 +1,19 @@
+#pragma once
+
+#include <graunt/data.h>
+
+namespace graunt::plausibility {
+
+/// Years of war or epidemic.
+struct Crisis {
+    /// Those that have weight in the fit; none if there was no crisis.
+    std::vector<int> years;
+    /// The most by which mortality lay above its earlier trend: 0.2 is 20%.
+    double excess = 0;
+};
+
+/// One that reaches into the last five fitted years. `whole` has the ages of `fitted`, and may have
+/// earlier years, which give the trend. No year after the fitted ones is read.
+Crisis recentCrisis(const Series& fitted, const Series& whole);
+
+} // namespace graunt::plausibility
