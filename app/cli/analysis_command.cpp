@@ -1,10 +1,10 @@
 #include "input.h"
 #include "running.h"
+#include "terminal.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "terminal.h"
 #include <algorithm>
 
 namespace graunt::cli {

@@ -5,10 +5,10 @@
 #include "window/main_window.h"
 #include "window/workspace.h"
 
-#include <QAction>
-#include <QCoreApplication>
 #include <graunt/project.h>
 
+#include <QAction>
+#include <QCoreApplication>
 #include <QElapsedTimer>
 #include <QProcess>
 #include <QPushButton>

@@ -60,6 +60,24 @@ private Q_SLOTS:
         }
     }
 
+    void versionOneKeepsTheDefaultsOfItsDay() {
+        const Graph graph = loadGraph(GRAUNT_SOURCE_DIR "/tests/fixtures/version-1.graunt");
+        Options all;
+        for (const Node& node : graph.nodes) {
+            if (node.kind == "forecast") {
+                all.insert(node.setup.options.begin(), node.setup.options.end());
+                const Options own =
+                    parseModelSpec(optionOr<std::string>(graph.at(node.inputIds()[0]).setup.options,
+                                                         "model", ""))
+                        .options;
+                all.insert(own.begin(), own.end());
+            }
+        }
+        QCOMPARE(optionOr<std::string>(all, "input", ""), "levels");
+        QCOMPARE(optionOr<std::string>(all, "childhood", ""), "tail");
+        QCOMPARE(optionOr<std::string>(all, "cohort_pace", ""), "plain");
+    }
+
     void versionTwoOpensWhole() {
         const Graph graph = loadGraph(GRAUNT_SOURCE_DIR "/tests/fixtures/version-2.graunt");
         QCOMPARE(graph.outcomes().size(), 2U);

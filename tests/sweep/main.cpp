@@ -7,12 +7,12 @@
 #include "project/saved_graph.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
+#include "sweep/plausibility.h"
 
 #include <graunt/error.h>
 
 #include <QElapsedTimer>
 
-#include "sweep/plausibility.h"
 #include <cmath>
 #include <iostream>
 

@@ -1,5 +1,6 @@
 #include "support/fixtures.h"
 #include "support/shared_data.h"
+#include "support/shell.h"
 #include "support/suite.h"
 #include "ui/window_driver.h"
 
@@ -99,6 +100,36 @@ private Q_SLOTS:
         user.settle();
         QCOMPARE(toString(user.analysis().model()), "state-space");
         VERIFY_CONTAINS(user.summary(), "Sweden, male · ages 0-100 · fitted to 1962-2021");
+    }
+
+    void eachPopulationHasItsQuartiles() {
+        REQUIRE_SHARED_DATA();
+        WindowDriver user;
+        const Folder folder;
+        const ShellRun done = shell(
+            folder,
+            "graunt-cli backtest '" + sharedPath("hmd") +
+                "' --population SWE --population NOR --sex male --ages 60-89 --years 1980-2010 "
+                "--train 20 --horizon 5 --model cbd --model lee-carter --out o --save p.graunt");
+        QCOMPARE(done.status, 0);
+        user.openFile(folder.path("p.graunt"));
+        user.openTab("Populations");
+        const ui::Figure figure = user.chart("log-score-by-population-male").figure();
+        QCOMPARE(figure.y.categories.size(), 2);
+        // Of seven windows, the median is the fourth.
+        const Backtest& backtest = *user.analysis("backtest").result()->as<Backtest>();
+        std::vector<double> scores;
+        for (int window = 0; window < std::ssize(backtest.windows); window += 2) {
+            scores.push_back(backtest.score(window, 0)->values[metricIndex("log_score")].whole);
+        }
+        std::ranges::sort(scores);
+        QCOMPARE(scores.size(), 7U);
+        QVERIFY(std::ranges::any_of(figure.curves, [&](const ui::Curve& curve) {
+            return curve.x == std::vector{scores[3]};
+        }));
+        QVERIFY(std::ranges::any_of(
+            parseCsv(readFile(folder.path("o/quartiles_by_series.csv"))),
+            [&](const CsvRow& row) { return row["median"].toDouble() == scores[3]; }));
     }
 
     void aRangeOfOneOptionIsCharted() {

@@ -5,12 +5,12 @@
 
 #include <graunt/import.h>
 
+#include <QAbstractButton>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
 
-#include <QAbstractButton>
 #include <algorithm>
 
 namespace graunt::test {

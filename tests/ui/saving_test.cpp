@@ -318,9 +318,12 @@ private Q_SLOTS:
         QVERIFY(crashing.waitForFinished());
 
         WindowDriver user;
-        const auto offer = [&] { user.window().offerRecovery(); };
-        WindowDriver::answer(offer, {WindowDriver::press(QMessageBox::Cancel)});
-        WindowDriver::answer(offer, {WindowDriver::press(QMessageBox::Yes)});
+        WindowDriver::answer([&] { user.window().start({}); },
+                             {WindowDriver::press(QMessageBox::Cancel)});
+        // The project that was named at the start must not push the recovered work out.
+        WindowDriver::answer(
+            [&] { user.window().start({GRAUNT_SOURCE_DIR "/tests/fixtures/version-1.graunt"}); },
+            {WindowDriver::press(QMessageBox::Yes)});
         VERIFY_CONTAINS(user.summary(), "Norway");
         QVERIFY(user.window().isWindowModified() && copies() == 1 &&
                 ui::Recovery::leftByCrashes().empty());

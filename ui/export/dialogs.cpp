@@ -1,6 +1,7 @@
 #include "export/dialogs.h"
 
 #include "base/files.h"
+#include "widgets/spin_boxes.h"
 
 #include <graunt/error.h>
 
@@ -13,7 +14,6 @@
 #include <QSettings>
 #include <QStatusTipEvent>
 
-#include "widgets/spin_boxes.h"
 #include <algorithm>
 
 namespace graunt::ui {

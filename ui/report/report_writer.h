@@ -3,9 +3,9 @@
 #include "report/report.h"
 
 #include <graunt/model.h>
+#include <graunt/notice.h>
 
 #include <QCoreApplication>
-#include <graunt/notice.h>
 
 namespace graunt::ui {
 

@@ -3,6 +3,7 @@
 #include <graunt/notice.h>
 
 #include <QWidget>
+
 #include <array>
 
 namespace graunt::ui {

@@ -2,12 +2,12 @@
 
 #include "results/chart_grid.h"
 #include "results/leaderboard.h"
+#include "results/notice_bar.h"
 #include "results/table_pane.h"
 #include "results/view_controls.h"
 #include "widgets/banner.h"
 #include "widgets/widgets.h"
 
-#include "results/notice_bar.h"
 #include <QComboBox>
 #include <QLabel>
 #include <QStackedWidget>

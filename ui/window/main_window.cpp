@@ -1,6 +1,7 @@
 #include "window/main_window.h"
 
 #include "base/files.h"
+#include "export/dialogs.h"
 #include "import/importer.h"
 #include "learn/lesson_pane.h"
 #include "widgets/appearance.h"
@@ -22,7 +23,6 @@
 #include <QStatusBar>
 #include <QVBoxLayout>
 
-#include "export/dialogs.h"
 #include <algorithm>
 
 namespace graunt::ui {

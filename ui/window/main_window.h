@@ -30,7 +30,6 @@ public:
     /// A project, a lesson, or data: files, archives and folders. Data are read in the background,
     /// asking where there is a choice, and the first population is shown.
     void open(const QStringList& paths);
-    /// Of work that a crash has left.
     /// Offers any work that a crash has left, and then opens the paths. Recovered work is not
     /// replaced by a project among them.
     void start(const QStringList& paths);

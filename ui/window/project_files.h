@@ -33,8 +33,8 @@ public:
     bool save();
     bool saveAs();
     bool mayDiscard();
-    /// Asks about each copy that a crash has left, until one is wanted.
-    /// Returns whether work was recovered.
+    /// Asks about each copy that a crash has left, until one is wanted, and returns whether one
+    /// was.
     bool offerRecovery();
 
 Q_SIGNALS:

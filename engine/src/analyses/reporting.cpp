@@ -6,8 +6,8 @@
 #include <graunt/version.h>
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include <ostream>
 #include <set>
 

@@ -1,5 +1,6 @@
 #include "data/selection.h"
 
+#include "data/series_index.h"
 #include "text.h"
 
 #include <graunt/data.h>
@@ -7,7 +8,6 @@
 
 #include <fmt/format.h>
 
-#include "data/series_index.h"
 #include <algorithm>
 #include <array>
 

@@ -1,12 +1,12 @@
 #include "files/staged_files.h"
 
+#include "files/draft_names.h"
 #include "text.h"
 
 #include <graunt/error.h>
 
 #include <fmt/format.h>
 
-#include "files/draft_names.h"
 #include <cerrno>
 #include <fstream>
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "forecast/cohort_pace.h"
 #include "forecast/forecaster.h"
 #include "timeseries/index_process.h"
 
-#include "forecast/cohort_pace.h"
 #include <optional>
 
 namespace graunt {

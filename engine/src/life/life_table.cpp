@@ -1,3 +1,4 @@
+#include "life/kannisto.h"
 #include "life/single_ages.h"
 #include "life/survival.h"
 #include "text.h"
@@ -7,7 +8,6 @@
 
 #include <fmt/format.h>
 
-#include "life/kannisto.h"
 #include <algorithm>
 #include <map>
 

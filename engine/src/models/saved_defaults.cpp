@@ -1,4 +1,5 @@
 #include "models/saved_defaults.h"
+
 #include <graunt/error.h>
 
 namespace graunt {

@@ -1,12 +1,13 @@
 #include "numeric/maximise.h"
 
+#include <graunt/error.h>
+
 #include <nlopt.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <exception>
-#include <graunt/error.h>
 #include <limits>
 #include <memory>
 #include <new>

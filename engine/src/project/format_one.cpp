@@ -2,12 +2,12 @@
 
 #include "analyses/backtest/stored_backtest.h"
 #include "analyses/definition.h"
+#include "models/saved_defaults.h"
 #include "models/stored_data.h"
 #include "models/stored_results.h"
+#include "plausibility/check.h"
 #include "project/stored_graph.h"
 
-#include "models/saved_defaults.h"
-#include "plausibility/check.h"
 #include <set>
 
 namespace graunt {

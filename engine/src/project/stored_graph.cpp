@@ -1,9 +1,9 @@
 #include "project/stored_graph.h"
 
 #include "analyses/definition.h"
+#include "models/saved_defaults.h"
 #include "models/stored_data.h"
 
-#include "models/saved_defaults.h"
 #include <set>
 #include <unordered_map>
 

@@ -2,12 +2,12 @@
 #include "forecast/forecaster.h"
 #include "models/usable_data.h"
 #include "numeric/parallel.h"
+#include "plausibility/check.h"
 
 #include <graunt/backtest.h>
 
 #include <fmt/format.h>
 
-#include "plausibility/check.h"
 #include <algorithm>
 #include <atomic>
 #include <mutex>

@@ -4,8 +4,8 @@
 #include "analyses/backtest/metrics.h"
 #include "life/single_ages.h"
 #include "numeric/poisson.h"
-
 #include "scoring/saturated_index.h"
+
 #include <algorithm>
 
 namespace graunt {

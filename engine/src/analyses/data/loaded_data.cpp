@@ -1,13 +1,13 @@
+#include "data/series_index.h"
 #include "text.h"
 
+#include <graunt/analysis.h>
 #include <graunt/loaded_data.h>
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>
 
-#include "data/series_index.h"
 #include <algorithm>
-#include <graunt/analysis.h>
 #include <set>
 #include <span>
 

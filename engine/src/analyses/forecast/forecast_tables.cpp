@@ -2,10 +2,10 @@
 
 #include "analyses/fit/fit_tables.h"
 #include "analyses/parts.h"
+#include "output/table_parts.h"
 
 #include <graunt/error.h>
 
-#include "output/table_parts.h"
 #include <fmt/format.h>
 
 namespace graunt {

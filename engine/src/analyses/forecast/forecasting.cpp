@@ -1,13 +1,13 @@
 #include "analyses/forecast/forecasting.h"
 
+#include "data/series_index.h"
 #include "forecast/forecaster.h"
 #include "models/definition.h"
+#include "plausibility/check.h"
 
 #include <graunt/error.h>
 #include <graunt/results.h>
 
-#include "data/series_index.h"
-#include "plausibility/check.h"
 #include <fmt/format.h>
 
 namespace graunt {

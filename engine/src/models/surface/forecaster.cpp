@@ -3,6 +3,7 @@
 #include "numeric/linear_algebra.h"
 #include "numeric/normals.h"
 #include "timeseries/stored_processes.h"
+
 #include <numeric>
 
 namespace graunt::surface {
