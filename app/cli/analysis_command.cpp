@@ -37,12 +37,19 @@ void checkSaving(const Arguments& arguments) {
 void save(const Graph& graph, const Arguments& arguments) {
     // Ctrl+C would otherwise leave half a file behind.
     const Interruption interruption;
-    if (const auto backup = backUpProject(arguments.save); !backup.empty()) {
+    const std::filesystem::path backup = backUpProject(arguments.save);
+    try {
+        saveGraph(graph, arguments.save);
+    } catch (const OutputError&) {
+        std::error_code ignored;
+        std::filesystem::remove(backup, ignored);
+        throw;
+    }
+    if (!backup.empty()) {
         printAll("notice",
                  {fmt::format("{} already held a project. That project is kept as the backup {}.",
                               arguments.save, backup.string())});
     }
-    saveGraph(graph, arguments.save);
     if (Interruption::wasInterrupted()) {
         throw Interrupted(
             "The work was interrupted. The project is saved, and nothing else is written.");

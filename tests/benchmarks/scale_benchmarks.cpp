@@ -105,9 +105,7 @@ double secondsToSave(int populations) {
     const int forecast =
         graph.addWithFollower("fit", {{"data", graph.addAllData(splitByPopulation(data, {}))}},
                               {{{"model", "lee-carter"}, {"horizon", 5}, {"paths", 20}}});
-    for (const int id : {graph.at(forecast).inputIds()[0], forecast}) {
-        graph.at(id).result = run(graph.planOf(id));
-    }
+    compute(graph, forecast);
     saveGraph(graph, folder.path("p.graunt").toStdString());
     return static_cast<double>(clock.nsecsElapsed()) / 1e9;
 }

@@ -30,20 +30,6 @@ int addFit(Graph& graph, const std::string& model) {
                                  setupWith({{"model", model}, {"horizon", 4}, {"paths", 60}}));
 }
 
-/// Returns the kinds of the nodes that it had to run.
-QStringList compute(Graph& graph, int id) {
-    QStringList ran;
-    std::vector<int> ids = graph.upstreamOf(id);
-    ids.push_back(id);
-    for (const int one : ids) {
-        if (!graph.isCurrent(one)) {
-            graph.at(one).result = run(graph.planOf(one));
-            ran.append(graph.at(one).kind.c_str());
-        }
-    }
-    return ran;
-}
-
 Graph savedAndLoaded(const Graph& graph) {
     const Folder folder;
     saveGraph(graph, folder.path("p.graunt").toStdString());
@@ -54,6 +40,7 @@ Graph savedAndLoaded(const Graph& graph) {
 Graph graphOfEveryAnalysis() {
     Graph graph = sampleGraph();
     addFit(graph, "surface");
+    addFit(graph, "lee-carter");
     graph.addWithFollower("fit", {{"data", {1}}},
                           {{{"model", toString(quickSpec("dysm"))},
                             {"sex", "male"},
@@ -61,8 +48,10 @@ Graph graphOfEveryAnalysis() {
                             {"horizon", 2},
                             {"paths", 40}}});
     graph.addWithFollower("lifetable", {{"data", {1}}}, setupWith({}));
-    graph.addWithFollower("backtest", {{"data", {1}}},
-                          setupWith({{"model", "cbd\nli-lee"}, {"train", 15}, {"horizon", 3}}));
+    graph.addWithFollower(
+        "backtest", {{"data", {1}}},
+        setupWith(
+            {{"model", "cbd\ndysm"}, {"sex", "female\nmale"}, {"train", 15}, {"horizon", 3}}));
     for (const int id : graph.outcomes()) {
         compute(graph, id);
     }

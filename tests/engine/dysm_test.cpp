@@ -164,8 +164,8 @@ private Q_SLOTS:
 
     void thePosteriorMatchesStan() {
         REQUIRE_SHARED_DATA();
-        const Fit fitted =
-            fit(sweden({Sex::Female, Sex::Male}), parseModelSpec("dysm:prior=paper,pooling=none"));
+        const Fit fitted = fit(sweden({Sex::Female, Sex::Male}),
+                               parseModelSpec("dysm:prior=paper,pooling=none,childhood=tail"));
         QVERIFY2(fitted.converged(), qPrintable(joined(fitted.warnings)));
         for (const SeriesFit& series : fitted.series) {
             const QString file = QString("reference/dysm_sweden_%1_posterior.csv");

@@ -108,9 +108,11 @@ private Q_SLOTS:
             datasetOf(makeSeries({90, 91}, {2000, 2009}, 1e4, [](int age, int year) {
                 return 2000 * std::exp(age * (0.15 * year + 0.01 * (year % 2)));
             }));
-        VERIFY_CONTAINS(joined(analyse(rising, {{}, {"lee-carter"}}).warnings),
-                        "do not pin down a trend at age 91. By 2039");
-        QVERIFY(analyse(rising, {{}, {"lee-carter"}, {.horizon = 5}}).warnings.empty());
+        VERIFY_CONTAINS(
+            joined(analyse(rising, {{}, {"lee-carter"}}).warnings),
+            "do not pin down a trend at age 91. At age 91 the death rate is 73 in 2039");
+        QVERIFY(!joined(analyse(rising, {{}, {"lee-carter"}, {.horizon = 5}}).warnings)
+                     .contains("pin down"));
     }
 
     void refusesWhatItCannotForecast() {

@@ -228,13 +228,18 @@ private Q_SLOTS:
     }
 
     void kannistosCurveIsRecoveredAndExtended() {
-        for (const int lastAge : {110, 100, 64}) {
+        for (const int lastAge : {110, 100, 89}) {
             const LifeTable table = tablesOf(kannistoSeries(lastAge)).at(0);
             QCOMPARE(table.ages.label(), "0-110+");
             for (int age = 0; age <= 110; ++age) {
                 COMPARE_NEAR(table.mx[age], kannistoRate(age), 1e-6);
             }
         }
+        // A table that stops young goes on along a line in the logit to the usual rate at 110.
+        const LifeTable young = tablesOf(kannistoSeries(64)).at(0);
+        const auto logit = [](double rate) { return std::log(rate / (1 - rate)); };
+        COMPARE_NEAR(young.mx[110], 0.78, 1e-9);
+        COMPARE_NEAR(logit(young.mx[87]), (logit(kannistoRate(64)) + logit(0.78)) / 2, 1e-4);
         VERIFY_CONTAINS(errorOf<InputError>([] { tablesOf(kannistoSeries(40)); }),
                         "no life table at ages 0-40");
         const auto falling = fitKannisto(std::vector{30.0, 20.0, 10.0}, std::vector(3, 100.0), 80);

@@ -206,9 +206,9 @@ private Q_SLOTS:
                              [](const auto&) {})
                      .epochs,
                  0);
-        VERIFY_CONTAINS(
-            errorOf<FitError>([] { analyseSample("lstm-bagged:max_epochs=1,units=1"); }),
-            "diverged");
+        VERIFY_CONTAINS(errorOf<FitError>(
+                            [] { analyseSample("lstm-bagged:input=levels,max_epochs=1,units=1"); }),
+                        "diverged");
     }
 
     void anExplosiveForecastIsFlaggedAndStaysFinite() {

@@ -65,14 +65,16 @@ private Q_SLOTS:
                                                  {"ages", "0-100"},
                                                  {"years", years.toStdString()},
                                                  {"paths", 200}}});
-        const ResultPtr absurd = run(graph.planOf(node));
+        compute(graph, node);
+        const ResultPtr absurd = graph.at(node).result;
         VERIFY_CONTAINS(dangerText(absurd->notices), "excess deaths of 2020-2021");
         VERIFY_CONTAINS(QString::fromStdString(headlineOf(*absurd)), "Read the warnings");
         const Remedy remedy = dangerIn(absurd->notices)->remedy.value_or(Remedy{});
         QCOMPARE(remedy.title, "Exclude 2020-2021");
 
         graph.apply(node, remedy);
-        const ResultPtr cured = run(graph.planOf(node));
+        compute(graph, node);
+        const ResultPtr cured = graph.at(node).result;
         QCOMPARE(crisisText(cured->notices), "");
         // Eight years are still too few, for which there is another remedy.
         QVERIFY(!dangerText(cured->notices).contains("excess deaths"));
@@ -102,7 +104,7 @@ private Q_SLOTS:
     void soundForecastsRaiseNoDanger() {
         REQUIRE_SHARED_DATA();
         for (const char* code : {"SWE", "JPN", "FRATNP", "AUS"}) {
-            for (const char* model : {"lee-carter", "li-lee", "state-space"}) {
+            for (const char* model : {"lee-carter", "plat", "state-space"}) {
                 const Results results = analyse(
                     sharedPopulation(code),
                     {{.sexes = {Sex::Female}, .ages = Range{0, 100}, .years = Range{1960, 2019}},

@@ -56,7 +56,23 @@ private Q_SLOTS:
             // It runs the forecaster on, where a network's single precision differs by processor.
             const auto cohort = estimateLife(results, 0, std::array{LifeQuery{.cell = {60, 2013}}},
                                              {.basis = LifeBasis::Cohort});
-            COMPARE_NEAR(cohort[0].value.mean, row["cohort_expectancy"].toDouble(), 1e-3);
+            const RateSummary& value = cohort[0].value;
+            const double saved = row["cohort_expectancy"].toDouble();
+            if (results.fit.series[0].data->ages.range().last < 89) {
+                // That release closed a table that stops so young with rates that were too low.
+                const LifeTable table =
+                    estimateLifeTables(results, 0, LifeBasis::Cohort, std::array{1953}).at(0);
+                COMPARE_NEAR(table.mx.back(), 0.78, 1e-3);
+                QVERIFY(value.mean < saved);
+            } else if (row["model"] == "state-space" || row["model"] == "surface") {
+                // There their paths depended on the horizon. A cohort now continues the saved
+                // paths, and is another sample of the same distribution.
+                const double sd = (value.bands[1].upper - value.bands[1].lower) / 3.92;
+                COMPARE_NEAR(value.mean, saved,
+                             3 * sd * std::sqrt(2.0 / results.forecasts[0]->pathCount()));
+            } else {
+                COMPARE_NEAR(value.mean, saved, 1e-3);
+            }
         }
     }
 

@@ -127,6 +127,19 @@ Results analyseSample(const std::string& model, Selection selection) {
     return analyse(sampleData(), {selection, spec, {.horizon = 10}});
 }
 
+QStringList compute(Graph& graph, int id) {
+    QStringList ran;
+    std::vector<int> ids = graph.upstreamOf(id);
+    ids.push_back(id);
+    for (const int one : ids) {
+        if (!graph.isCurrent(one)) {
+            graph.at(one).result = run(graph.planOf(one));
+            ran.append(graph.at(one).kind.c_str());
+        }
+    }
+    return ran;
+}
+
 const Term& findTerm(const std::vector<Term>& terms, const std::string& name, int component) {
     for (const Term& term : terms) {
         if (term.name == name && term.component == component) {

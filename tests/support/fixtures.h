@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graunt/graph.h>
 #include <graunt/results.h>
 
 #include <QMap>
@@ -45,6 +46,9 @@ Range agesFor(const std::string& id, Range ages);
 /// The bundled Danish males, by default at the agesFor 50-89, with the quickSpec and a forecast of
 /// ten years. A model that fits its series together gets the females too, as its first.
 Results analyseSample(const std::string& model, Selection selection = {});
+
+/// Brings a node and all that is upstream up to date. Returns the kinds of those that it ran.
+QStringList compute(Graph& graph, int id);
 
 /// Throws if there is none.
 const Term& findTerm(const std::vector<Term>& terms, const std::string& name, int component = 0);

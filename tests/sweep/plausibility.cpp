@@ -1,5 +1,7 @@
 #include "sweep/plausibility.h"
 
+#include "support/fixtures.h"
+
 #include <graunt/error.h>
 #include <graunt/graph.h>
 
@@ -93,7 +95,7 @@ public:
             setup.options.insert({{"model", model}, {"horizon", horizon}, {"paths", 500}});
             const int node = graph.addWithFollower(
                 "fit", {{"data", graph.addAllData(splitByPopulation(data_, {}))}}, setup);
-            const auto results = compute(graph, node);
+            const auto results = resultsOf(graph, node);
             judge(*results, age, last, tally);
             const auto danger = std::ranges::find_if(results->notices, [](const Notice& notice) {
                 return notice.severity == Severity::Danger && notice.code != "not_converged" &&
@@ -103,7 +105,7 @@ public:
             if (danger != results->notices.end() &&
                 optionOr<std::string>(danger->remedy->options, "model", "") != "surface") {
                 graph.apply(node, *danger->remedy);
-                const Notices after = compute(graph, node)->notices;
+                const Notices after = resultsOf(graph, node)->notices;
                 ++tally.remedies;
                 tally.cures += std::ranges::none_of(data_.series,
                                                     [&](const auto& one) {
@@ -116,10 +118,8 @@ public:
     }
 
 private:
-    static std::shared_ptr<const Results> compute(Graph& graph, int node) {
-        for (const int id : {graph.at(node).inputIds()[0], node}) {
-            graph.at(id).result = graunt::run(graph.planOf(id));
-        }
+    static std::shared_ptr<const Results> resultsOf(Graph& graph, int node) {
+        compute(graph, node);
         return graph.at(node).result->as<Results>();
     }
 

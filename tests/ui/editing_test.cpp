@@ -269,7 +269,7 @@ private Q_SLOTS:
         user_->click("advanced");
         user_->type("max_iterations", "1");
         user_->settle();
-        VERIFY_CONTAINS(user_->message("warnings"), "did not converge");
+        VERIFY_CONTAINS(user_->message("dangers"), "did not converge");
         const Folder folder;
         for (const QString name : {"fan.svg", "fan.csv"}) {
             user_->exportChart("fan", folder.path(name));

@@ -54,7 +54,7 @@ private Q_SLOTS:
         user.click("startSample");
         user.settle();
         QCOMPARE(countOf(user.chart("fan").figure(), Mark::Band), 4 * 2);
-        QCOMPARE(user.message("warnings"), "");
+        QCOMPARE(user.message("dangers") + user.message("warnings"), "");
         checkExports(user, "fan");
 
         const Folder folder;

@@ -54,13 +54,14 @@ private Q_SLOTS:
         user.click("startSample");
         chooseShortChains(user);
         user.settle();
-        VERIFY_CONTAINS(user.message("warnings"), "The chains have not converged");
+        VERIFY_CONTAINS(user.message("dangers"), "The chains have not converged");
         const ui::Figure fitted = user.chart("mixture").figure();
         QCOMPARE(fitted.title, "Ages at death, 2012");
         QCOMPARE(fitted.warning, "The fit did not converge.");
         const std::vector<double>& sum = curveOf(fitted, "Sum", Mark::Line).y;
         COMPARE_NEAR(std::reduce(sum.begin(), sum.end()), 1, 1e-12);
-        COMPARE_NEAR(curveOf(fitted, "Adult", Mark::Band).upper[60] +
+        COMPARE_NEAR(curveOf(fitted, "Infant and background", Mark::Band).upper[60] +
+                         curveOf(fitted, "Adult", Mark::Band).upper[60] +
                          curveOf(fitted, "Old age", Mark::Band).upper[60],
                      sum[60], 1e-15);
         COMPARE_NEAR(curveOf(fitted, "Observed", Mark::Points).y[85] / sum[85], 1, 0.1);
@@ -96,7 +97,9 @@ private Q_SLOTS:
         user.get<QCheckBox>("bothSexes").setChecked(true);
         user.get<QListWidget>("partners").item(0)->setCheckState(Qt::Checked);
         user.settle();
-        QCOMPARE(user.message("warnings").count("have not converged"), 4);
+        QCOMPARE(
+            std::ranges::count(user.analysis().result()->notices, "not_converged", &Notice::code),
+            4);
         user.openTab("Together");
         const ui::Figure& means = user.chart("together-old-age-mean").figure();
         for (const auto& [name, last] :

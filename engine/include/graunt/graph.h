@@ -102,7 +102,7 @@ bool isProjectFile(const std::filesystem::path& path);
 Graph loadGraph(const std::filesystem::path& path, int threads = 0);
 /// Replaces the file only once all of the new one is on the disk. Throws OutputError.
 void saveGraph(const Graph& graph, const std::filesystem::path& path);
-/// Copies a project that is about to be replaced to a free name beside it, such as
+/// Keeps a project that is about to be replaced under a free name beside it, such as
 /// "a.backup-1.graunt", which it returns. Empty if there is no such file. Throws OutputError.
 std::filesystem::path backUpProject(const std::filesystem::path& path);
 /// Throws OutputError unless the path can be written, and holds nothing or a project that this

@@ -165,7 +165,7 @@ Finding runawayRates(const Series& /*data*/, const Schedules& all) {
     }
     const std::string band = std::isnan(worst->lower)
                                  ? ""
-                                 : fmt::format(", with a 95% band from {:.1g} to {:.1g}",
+                                 : fmt::format(", with a 95% band from {:.2g} to {:.2g}",
                                                std::exp(worst->lower), std::exp(worst->upper));
     return Symptom{
         "runaway_rates",

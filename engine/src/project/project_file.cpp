@@ -181,16 +181,20 @@ fs::path backUpProject(const fs::path& path) {
     if (fs::file_size(path, error) == 0 || error) {
         return {};
     }
+    const fs::path file = fs::canonical(path, error);
     for (int copy = 1;; ++copy) {
         fs::path backup = fs::path(path).replace_extension(fmt::format(".backup-{}.graunt", copy));
-        if (fs::copy_file(path, backup, error)) {
-            return backup;
+        if (fs::exists(fs::symlink_status(backup, error))) {
+            continue;
         }
-        if (error != std::errc::file_exists) {
-            throw OutputError(fmt::format("Cannot keep the earlier project as {}: {}. It has not "
-                                          "been replaced.",
-                                          toUtf8(backup), error.message()));
+        // A save never writes into the old file, so a second name keeps it and takes no room.
+        fs::create_hard_link(file, backup, error);
+        if (error) {
+            replaceFile(backup, [&](std::ostream& out) {
+                out << std::ifstream(file, std::ios::binary).rdbuf();
+            });
         }
+        return backup;
     }
 }
 
