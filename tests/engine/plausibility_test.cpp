@@ -31,7 +31,8 @@ Dataset gompertzPopulation(double trend, const std::function<double(int year)>& 
                            unsigned seed = 1) {
     std::mt19937 engine(seed);
     return datasetOf(makeSeries({50, 95}, {1970, 2009}, 1e5, [&](int age, int year) {
-        const double rate = 0.005 * std::exp(0.09 * age + trend * year) * factor(1970 + year);
+        const double rate =
+            0.005 * std::exp(0.09 * age + trend * (year - 39)) * factor(1970 + year);
         return std::poisson_distribution<int>(1e5 * rate)(engine);
     }));
 }
