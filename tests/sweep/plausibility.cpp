@@ -101,10 +101,12 @@ public:
                 return notice.severity == Severity::Danger && notice.code != "not_converged" &&
                        notice.remedy;
             });
+            const Remedy remedy =
+                danger == results->notices.end() ? Remedy() : danger->remedy.value_or(Remedy());
             // The surface has a line of its own.
-            if (danger != results->notices.end() &&
-                optionOr<std::string>(danger->remedy->options, "model", "") != "surface") {
-                graph.apply(node, *danger->remedy);
+            if (!remedy.options.empty() &&
+                optionOr<std::string>(remedy.options, "model", "") != "surface") {
+                graph.apply(node, remedy);
                 const Notices after = resultsOf(graph, node)->notices;
                 ++tally.remedies;
                 tally.cures += std::ranges::none_of(data_.series,

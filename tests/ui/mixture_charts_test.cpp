@@ -39,7 +39,7 @@ class MixtureChartsTest : public QObject {
 
 private Q_SLOTS:
     void theModeIsDrawnWhileTheChainsRun() {
-        WindowDriver user;
+        const WindowDriver user;
         user.click("startSample");
         user.choose("model", "DYSM mixture");
         user.click("advanced");

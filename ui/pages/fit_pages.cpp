@@ -355,7 +355,7 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series,
         .summary = summaryOf(results->fit, series),
         .notices = noticesFor(*results, series),
         .pages = maker.all(truth)};
-    if (const auto cache = maker.cache()) {
+    if (const auto& cache = maker.cache()) {
         pages.noticesOfView = [cache](const ViewSettings& view) {
             return basisIn(view) == LifeBasis::Cohort ? cache->cohortNotices() : Notices();
         };

@@ -99,7 +99,7 @@ Figure MixtureFigures::at(const ViewSettings& view) const {
     const MixtureShares shares = sharesOf(path.centre[index]);
     addComponent(figure,
                  path.centre[index].background > 0 ? QObject::tr("Infant and background")
-                                           : QObject::tr("Infant"),
+                                                   : QObject::tr("Infant"),
                  1, shares.infant);
     addComponent(figure, QObject::tr("Adult"), 3, shares.adult);
     addComponent(figure, QObject::tr("Old age"), 0, shares.oldAge);

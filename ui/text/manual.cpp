@@ -58,7 +58,7 @@ QString pageOfModel(const std::string& id) {
 
 QString manualPage(const QString& name) {
     QFile file(":/docs/" + name + ".md");
-    const QString text = file.open(QIODevice::ReadOnly | QIODevice::Text) ? file.readAll() : "";
+    QString text = file.open(QIODevice::ReadOnly | QIODevice::Text) ? file.readAll() : "";
     for (const ModelInfo& model : models()) {
         if (name == pageOfModel(model.id)) {
             return text + optionsSection(model.options);

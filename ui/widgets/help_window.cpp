@@ -70,6 +70,7 @@ HelpWindow::HelpWindow(QWidget* parent)
     addHeading(tr("Methods"));
     addPages({{"life-tables", tr("Life tables")},
               {"forecasts", tr("Forecasts and bands")},
+              {"plausibility", tr("The check of plausibility")},
               {"time-series", tr("Time series")},
               {"surface", tr("Fitting the surface")},
               {"state-space", tr("Fitting the state space")},

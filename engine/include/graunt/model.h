@@ -98,7 +98,7 @@ Options completeOptions(const std::vector<OptionSpec>& declared, const Options& 
                         std::string_view owner);
 /// The value with that key, unless it is missing or of another type.
 template <typename Value>
-Value optionOr(const Options& options, std::string_view key, Value otherwise) {
+Value optionOr(const Options& options, std::string_view key, const Value& otherwise) {
     const auto found = options.find(key);
     const Value* value = found == options.end() ? nullptr : std::get_if<Value>(&found->second);
     return value == nullptr ? otherwise : *value;

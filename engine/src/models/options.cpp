@@ -48,7 +48,7 @@ std::vector<std::string_view> splitOutsideBrackets(std::string_view text, char s
 }
 
 std::optional<OptionValue> parseValue(const OptionSpec& option, std::string_view text) {
-    std::string word = lowered(text);
+    const std::string word = lowered(text);
     if (std::holds_alternative<bool>(option.defaultValue)) {
         const bool yes = word == "true" || word == "yes" || word == "on" || word == "1";
         const bool no = word == "false" || word == "no" || word == "off" || word == "0";

@@ -207,6 +207,7 @@ void transferGraph(Record head, Record results, Graph& graph,
 
     // What a node's options are depends on the setups upstream, so those are read first.
     std::vector<std::pair<std::size_t, std::size_t>> byDepth;
+    byDepth.reserve(graph.nodes.size());
     for (std::size_t at = 0; at < graph.nodes.size(); ++at) {
         byDepth.emplace_back(graph.upstreamOf(graph.nodes[at].id).size(), at);
     }
