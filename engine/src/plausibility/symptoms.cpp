@@ -56,8 +56,8 @@ Finding fallingExpectancy(const Series& /*data*/, const Schedules& all) {
             deepest = fall;
             found = {"life_expectancy_falls",
                      fmt::format("{} falls from {:.1f} years to about {:.1f} {}.", subjectOf(one),
-                                 one.isOfCohort ? one.latest : peak, one.expectancy.median,
-                                 one.when)};
+                                 one.isOfCohort ? one.latest : std::fmax(peak, one.latest),
+                                 one.expectancy.median, one.when)};
         }
     }
     return found;
