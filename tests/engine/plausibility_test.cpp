@@ -167,6 +167,9 @@ private Q_SLOTS:
         QVERIFY(!plausibility::crossingOfSexes({sound}, {male}));
         male.expectancy.median = 81;
         QVERIFY(plausibility::crossingOfSexes({sound}, {male}));
+        Schedule collapsed = sound;
+        collapsed.expectancy.median = 60;
+        QVERIFY(!plausibility::crossingOfSexes({sound, collapsed}, {male}));
     }
 
     void aCrisisIsFoundInAnyYearAndNeverInNoise() {

@@ -243,6 +243,10 @@ std::optional<Symptom> crossingOfSexes(const std::vector<Schedule>& female,
                                        const std::vector<Schedule>& male) {
     constexpr double clearLead = 0.5;
     constexpr double tie = 0.1;
+    // A collapse of the females has its own notice, and says nothing against the males.
+    if (fallingExpectancy({}, female)) {
+        return std::nullopt;
+    }
     Finding found;
     double widest = tie;
     for (const Schedule& ofMales : male) {
