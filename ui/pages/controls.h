@@ -61,7 +61,7 @@ struct ViewSettings {
     /// `otherwise` stands for a control that the pages do not have.
     template <typename Value>
     Value get(std::string_view key, const Value& otherwise = {}) const {
-        return optionOr(values, key, std::move(otherwise));
+        return optionOr(values, key, otherwise);
     }
 };
 
