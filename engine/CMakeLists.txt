@@ -8,6 +8,7 @@ find_package(ZLIB REQUIRED)
 find_package(pugixml 1.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(NLopt REQUIRED IMPORTED_TARGET nlopt)
+pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
 # Only its headers are used.
 pkg_check_modules(Highway REQUIRED libhwy>=1.0)
 
@@ -28,7 +29,8 @@ target_include_directories(graunt_engine PRIVATE src PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(graunt_engine PRIVATE
     "$<BUILD_INTERFACE:Eigen3::Eigen;Boost::headers;nlohmann_json::nlohmann_json>"
-    fmt::fmt TBB::tbb PkgConfig::NLopt LibArchive::LibArchive ZLIB::ZLIB pugixml::pugixml)
+    fmt::fmt TBB::tbb PkgConfig::NLopt LibArchive::LibArchive ZLIB::ZLIB pugixml::pugixml
+    PkgConfig::XlsxWriter)
 target_include_directories(graunt_engine SYSTEM PRIVATE ${Highway_INCLUDE_DIRS})
 set_source_files_properties(src/version.cpp PROPERTIES
     COMPILE_DEFINITIONS GRAUNT_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)

@@ -32,6 +32,8 @@ struct Arguments {
     std::string save;
     std::string project;
     bool json = false;
+    bool workbook = false;
+    bool excelCsv = false;
 
     std::uint64_t seed = 1;
     bool seedGiven = false;

@@ -65,7 +65,7 @@ std::string helpOf(const OptionSpec& option) {
     }
     if (option.required) {
         help += " It is required.";
-    } else if (option.isNumber()) {
+    } else if (option.isNumber() && option.inPlaceOf.empty()) {
         help += " The default is " + graunt::toString(option.defaultValue) + '.';
     }
     return help;
@@ -96,8 +96,13 @@ void addDeclaredFlags(CLI::App& command, const std::vector<OptionSpec>& options,
 }
 
 CLI::Option* addOutFlag(CLI::App& command, Arguments& arguments) {
-    return command.add_option("--out", arguments.out, "The folder for the results")
-        ->type_name("DIR");
+    CLI::Option* out =
+        command.add_option("--out", arguments.out, "The folder for the results")->type_name("DIR");
+    command.add_flag("--xlsx", arguments.workbook, "Also write the Excel workbook results.xlsx")
+        ->needs(out);
+    command.add_flag("--excel-csv", arguments.excelCsv,
+                     "Mark the CSV files as UTF-8, so that Excel on Windows shows their accents");
+    return out;
 }
 
 void addAnalysisFlags(CLI::App& command, const AnalysisInfo& analysis, Arguments& arguments) {

@@ -47,12 +47,13 @@ Notices compute(Graph& graph, int id, const Arguments& arguments) {
 void deliver(const Result& result, const Options& tableOptions, const Arguments& arguments,
              Notices told) {
     const RunControl control{.threads = arguments.threads};
+    const CsvFormat csv{.byteOrderMark = arguments.excelCsv};
     printNotices(result.notices, told);
     if (!arguments.out.empty()) {
         // With a stop request in place of a sudden end, no unfinished file stays behind.
         const Interruption interruption;
-        printNotices(writeResult(result, arguments.out, tableOptions, {},
-                                 {.threads = arguments.threads, .stop = interruption.token()}),
+        printNotices(writeResultAs(result, arguments.out, tableOptions, {csv, arguments.workbook},
+                                   {.threads = arguments.threads, .stop = interruption.token()}),
                      told);
         if (interruption.token().stop_requested()) {
             throw Interrupted(fmt::format(
@@ -66,8 +67,8 @@ void deliver(const Result& result, const Options& tableOptions, const Arguments&
         printNotices(noticesWithTables(result, tableOptions), told);
     }
     if (arguments.out.empty() && result.info().printsTable) {
-        writeCsv(std::cout,
-                 tableOf(result, result.info().tables.at(0).name, tableOptions, control));
+        writeCsvAs(std::cout,
+                   tableOf(result, result.info().tables.at(0).name, tableOptions, control), csv);
         checkStandardOutput();
     }
     if (result.isPartial) {

@@ -1,5 +1,7 @@
 #include "base/files.h"
-#include "publish/everything.h"
+#include "pages/page_edits.h"
+#include "project/population_colours.h"
+#include "publish/project_export.h"
 #include "widgets/appearance.h"
 #include "window/main_window.h"
 #include "window/translation.h"
@@ -48,8 +50,32 @@ int fail(const QString& message, int status) {
     return status;
 }
 
-int exportProject(const QString& path, const QString& folder, bool decimalComma) try {
-    const graunt::Graph project = graunt::loadGraph(graunt::ui::pathOf(path));
+/// All of them if there is no list. Throws InputError.
+std::set<graunt::ui::ExportContent> contentsNamed(const std::optional<QString>& list) {
+    QStringList unknown = list.value_or("").remove(' ').split(',');
+    QStringList known;
+    std::set<graunt::ui::ExportContent> contents;
+    for (const auto& info : graunt::ui::exportContents()) {
+        known.append(info.key);
+        if (!list || unknown.removeAll(info.key) > 0) {
+            contents.insert(info.content);
+        }
+    }
+    if (list && !unknown.isEmpty()) {
+        throw graunt::InputError(
+            QObject::tr("--contents does not know '%1'. It takes a list of these, with commas: %2.")
+                .arg(unknown.front(), known.join(", "))
+                .toStdString());
+    }
+    return contents;
+}
+
+int exportProject(const QString& path, const QString& folder,
+                  const std::optional<QString>& contents, graunt::CsvFormat csv) try {
+    const graunt::ui::ExportChoice choice{.contents = contentsNamed(contents), .csv = csv};
+    graunt::Graph project = graunt::loadGraph(graunt::ui::pathOf(path));
+    graunt::ui::updateChartEdits(project);
+    graunt::ui::assignColours(project);
     for (const int id : project.outcomes()) {
         const bool hasResults = project.at(id).result != nullptr;
         if (!hasResults || project.isStale(id)) {
@@ -58,10 +84,9 @@ int exportProject(const QString& path, const QString& folder, bool decimalComma)
                                      : " was saved without results.\n");
         }
     }
-    graunt::ui::exportEverything(
-        project, QFileInfo(path).completeBaseName(), folder,
-        {.csv = decimalComma ? graunt::decimalCommaCsv : graunt::CsvFormat{}});
-    std::cerr << "The charts, the tables and the report are in " << folder.toStdString() << '\n';
+    graunt::ui::exportProject(project, QFileInfo(path).completeBaseName(), folder, choice);
+    std::cerr << (contents ? "The files are in " : "The charts, the tables and the report are in ")
+              << folder.toStdString() << '\n';
     return 0;
 } catch (const graunt::InputError& error) {
     return fail(error.what(), badInput);
@@ -125,15 +150,28 @@ int main(int argc, char** argv) {
     const QCommandLineOption quit(
         "quit",
         QObject::tr("End once the window has opened its paths, to time or test the start."));
-    parser.addOptions({folder, comma, quit});
+    const QCommandLineOption contents(
+        "contents",
+        QObject::tr(
+            "With --export: write only some of report, figures, workbooks, tables and charts."),
+        "LIST");
+    const QCommandLineOption forExcel(
+        "excel-csv",
+        QObject::tr("With --export: mark CSV files so that Excel on Windows keeps their accents."));
+    parser.addOptions({folder, contents, comma, forExcel, quit});
     if (!parser.parse(QCoreApplication::arguments())) {
         return fail(parser.errorText(), badInput);
     }
     parser.process(*application);
     const QStringList paths = parser.positionalArguments();
     if (parser.isSet(folder)) {
+        graunt::CsvFormat csv = parser.isSet(comma) ? graunt::decimalCommaCsv : graunt::CsvFormat{};
+        csv.byteOrderMark = parser.isSet(forExcel);
         return paths.size() == 1 && !parser.value(folder).isEmpty()
-                   ? exportProject(paths[0], parser.value(folder), parser.isSet(comma))
+                   ? exportProject(paths[0], parser.value(folder),
+                                   parser.isSet(contents) ? std::optional(parser.value(contents))
+                                                          : std::nullopt,
+                                   csv)
                    : fail(QObject::tr("--export needs one project and a folder."), badInput);
     }
 

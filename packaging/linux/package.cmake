@@ -46,7 +46,7 @@ It has a window, a command line, and lessons for students.")
 set(CPACK_DEBIAN_ENGINE_PACKAGE_NAME libgraunt-dev)
 set(CPACK_DEBIAN_ENGINE_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_ENGINE_PACKAGE_DEPENDS
-    "libarchive-dev, libfmt-dev, libnlopt-dev, libpugixml-dev, libtbb-dev, pkg-config, zlib1g-dev")
+    "libarchive-dev, libfmt-dev, libnlopt-dev, libpugixml-dev, libtbb-dev, libxlsxwriter-dev, pkg-config, zlib1g-dev")
 set(CPACK_DEBIAN_ENGINE_DESCRIPTION
 "The engine of Graunt as a static C++20 library, with its headers and its
 files for CMake's find_package.")

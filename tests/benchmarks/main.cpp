@@ -1,5 +1,6 @@
 #include "benchmarks/measure.h"
 #include "support/shared_data.h"
+#include "widgets/appearance.h"
 
 #include <QApplication>
 #include <QSettings>
@@ -105,6 +106,7 @@ int main(int argc, char** argv) {
         qCritical("The benchmarks need the reference data: set GRAUNT_REFERENCE_DATA.");
         return 2;
     }
+    graunt::ui::setTheme(graunt::ui::Theme::Light);
     graunt::test::TargetReporter reporter;
     benchmark::SetDefaultTimeUnit(benchmark::kMillisecond);
     benchmark::RunSpecifiedBenchmarks(&reporter);

@@ -1,9 +1,7 @@
 #include "benchmarks/measure.h"
-#include "publish/everything.h"
+#include "benchmarks/shown_window.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
-#include "window/main_window.h"
-#include "window/workspace.h"
 
 #include <graunt/project.h>
 
@@ -17,34 +15,6 @@
 
 namespace graunt::test {
 namespace {
-
-/// A window of 1366 by 768 that shows a 50-year forecast of Swedish males.
-struct SwedishWindow {
-    ui::MainWindow window;
-    int forecast = 0;
-
-    SwedishWindow() {
-        forgetPeakMemory();
-        window.resize(1366, 768);
-        window.show();
-        window.project().addData(sharedPopulation("sweden-2022"));
-        ui::DataChoice data =
-            ui::suggestData(ui::dataIn(window.project().graph()).at(0), Sex::Male);
-        data.years = {1952, 2011};
-        forecast = window.project().add({"fit", data, {{"model", "state-space"}, {"horizon", 50}}});
-        window.findChild<ui::Workspace*>()->select(forecast);
-        waitForFit();
-    }
-
-    ui::Status status() { return window.project().runner().statusOf(forecast); }
-
-    void waitForFit() {
-        while (status() == ui::Status::Running) {
-            QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
-        }
-        QCoreApplication::processEvents();
-    }
-};
 
 void moveYearSlider(benchmark::State& state) {
     const SwedishWindow shown;
@@ -89,13 +59,6 @@ void launch(benchmark::State& state) {
         }
     }
     state.counters["target_ms"] = 1000;
-}
-
-void waitForJobs(ui::MainWindow& window) {
-    while (!window.project().jobs().isIdle()) {
-        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
-    }
-    QCoreApplication::processEvents();
 }
 
 void moveSandboxSlider(benchmark::State& state, const char* action, const char* name) {
@@ -153,17 +116,8 @@ void openTenFits(benchmark::State& state) {
     report(state, 1000);
 }
 
-void exportOneFit(benchmark::State& state) {
-    const Graph project = SwedishWindow().window.project().graph();
-    const Folder folder;
-    while (state.KeepRunning()) {
-        ui::exportEverything(project, "Sweden", folder.path());
-    }
-    report(state, 0);
-}
-
 BENCHMARK(launch)->UseRealTime()->Iterations(5);
-BENCHMARK(exportOneFit)->UseRealTime()->Iterations(1);
+
 BENCHMARK(openTenFits)->UseRealTime()->Iterations(5);
 
 BENCHMARK_CAPTURE(moveSandboxSlider, kappa, "leeCarterSandbox", "kappa")

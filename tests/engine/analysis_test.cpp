@@ -48,10 +48,11 @@ Graph graphOfEveryAnalysis() {
                             {"horizon", 2},
                             {"paths", 40}}});
     graph.addWithFollower("lifetable", {{"data", {1}}}, setupWith({}));
-    graph.addWithFollower(
-        "backtest", {{"data", {1}}},
-        setupWith(
-            {{"model", "cbd\ndysm"}, {"sex", "female\nmale"}, {"train", 15}, {"horizon", 3}}));
+    graph.addWithFollower("backtest", {{"data", {1}}},
+                          setupWith({{"model", "cbd\nrandom-walk\ndysm"},
+                                     {"sex", "female\nmale"},
+                                     {"train", 15},
+                                     {"horizon", 3}}));
     for (const int id : graph.outcomes()) {
         compute(graph, id);
     }

@@ -15,8 +15,9 @@ QStringList engineLadder() {
 }
 
 QStringList windowLadder() {
-    return {"base",  "text",    "figure", "widgets", "chart",    "export",  "project", "import",
-            "pages", "results", "forms",  "report",  "analyses", "publish", "learn",   "window"};
+    return {"base",     "text",    "figure",  "widgets", "chart", "export",
+            "project",  "import",  "pages",   "results", "forms", "report",
+            "analyses", "publish", "compose", "learn",   "window"};
 }
 
 QString folderOf(const QString& path) {
@@ -65,6 +66,28 @@ private Q_SLOTS:
             faults += upwardIncludes(folder.relativeFilePath(path), readFile(path), ladder);
         }
         QCOMPARE(faults.join('\n'), "");
+    }
+
+    // The linker would take the members of one for those of the other, without a word.
+    void noTwoHeadersDefineOneType() {
+        const QRegularExpression space("^namespace (\\S+) \\{",
+                                       QRegularExpression::MultilineOption);
+        const QRegularExpression type("^(?:struct|class) (\\w+) [{:]",
+                                      QRegularExpression::MultilineOption);
+        QMap<QString, QString> owners;
+        for (const char* root : {GRAUNT_SOURCE_DIR "/engine", GRAUNT_SOURCE_DIR "/ui"}) {
+            for (QDirIterator files(root, {"*.h"}, QDir::Files, QDirIterator::Subdirectories);
+                 files.hasNext();) {
+                const QString text = readFile(files.next());
+                for (const QRegularExpressionMatch& match : type.globalMatch(text)) {
+                    const QString name = space.match(text).captured(1) + "::" + match.captured(1);
+                    QVERIFY2(!owners.contains(name),
+                             qPrintable(name + " is also in " + owners.value(name)));
+                    owners[name] = files.filePath();
+                }
+            }
+        }
+        QVERIFY(owners.contains("graunt::Graph"));
     }
 
     void anUpwardIncludeIsFound() {

@@ -2,6 +2,7 @@
 #include "support/fixtures.h"
 #include "support/suite.h"
 #include "ui/window_driver.h"
+#include "window/workspace.h"
 
 #include <QAbstractButton>
 #include <QAccessible>
@@ -44,8 +45,9 @@ QStringList faultsOf(QWidget& window) {
             QAccessible::queryAccessibleInterface(widget)->text(QAccessible::Name).isEmpty()) {
             faults.append("unnamed " + name);
         }
-        // F1 does what a (?) does.
-        if (!reached.contains(widget) && !widget->objectName().startsWith("help-")) {
+        // F1 does what a (?) does, and the menus have all that the toolbar has.
+        if (!reached.contains(widget) && !widget->objectName().startsWith("help-") &&
+            !widget->objectName().startsWith("job-")) {
             faults.append("unreached " + name);
         }
     }
@@ -66,7 +68,21 @@ void visitEachScreen(WindowDriver& user, const std::function<void()>& visit) {
     user.click("startSample");
     user.settle();
     visitEachTab(user, visit);
+    user.click("keepTable");
+    user.settle();
+    visit();
+    user.window().findChild<ui::Workspace*>()->select(user.analysis().id());
+    user.openTab("Overview");
+    user.keep("fan", "keepEachSeries");
+    visit();
+    user.click("reportFigure");
+    user.trigger("report");
+    user.settle();
+    visit();
     user.trigger("new-backtest");
+    user.type("firstAge", "85");
+    user.type("step", "5");
+    user.click("run");
     user.settle();
     visitEachTab(user, visit);
     user.project().remove(user.analysis("backtest").id());
@@ -102,7 +118,7 @@ private Q_SLOTS:
         WindowDriver user;
         QStringList faults;
         visitEachScreen(user, [&] { faults += faultsOf(user.window()); });
-        ui::ChartEditor editor(user.chart("mixture").figure(), {}, {}, &user.window());
+        ui::ChartEditor editor(user.chart("mixture").figure(), {}, &user.window());
         editor.show();
         faults += faultsOf(editor);
         faults.removeDuplicates();
@@ -114,7 +130,7 @@ private Q_SLOTS:
         user.click("startSample");
         user.settle();
         user.get<QWidget>("project").setFocus();
-        for (const char* next : {"population", "tabs", "project"}) {
+        for (const char* next : {"population", "series", "project"}) {
             user.trigger("nextPane");
             QCOMPARE(user.window().focusWidget()->objectName(), next);
         }

@@ -1,5 +1,7 @@
+#include "base/files.h"
 #include "chart/chart_view.h"
 #include "export/chart_export.h"
+#include "figure/figure_table.h"
 #include "support/suite.h"
 
 #include <QPainter>
@@ -38,10 +40,18 @@ void send(ChartView& view, QPointF at, Qt::MouseButtons buttons = {}) {
     QCoreApplication::sendEvent(&view, &move);
 }
 
-void turnWheel(ChartView& view, QPointF at, int notches) {
-    QWheelEvent wheel(at, view.mapToGlobal(at), {}, {0, 120 * notches}, {}, {}, Qt::NoScrollPhase,
+/// Returns whether the chart has kept the event from the page around it.
+bool turnWheel(ChartView& view, QPointF at, int notches,
+               Qt::KeyboardModifiers keys = Qt::ControlModifier) {
+    QWheelEvent wheel(at, view.mapToGlobal(at), {}, {0, 120 * notches}, {}, keys, Qt::NoScrollPhase,
                       false);
     QCoreApplication::sendEvent(&view, &wheel);
+    return wheel.isAccepted();
+}
+
+QByteArray exportChart(const Figure& figure, const ChartState& state, PictureFormat format,
+                       const ExportSize& size = {}) {
+    return pictureOf(drawingOf(figure, state, size), format, size.dotsPerInch);
 }
 
 bool isBluish(QColor colour) {
@@ -92,7 +102,25 @@ private Q_SLOTS:
         QVERIFY(!view_->reading());
     }
 
-    void wheelZoomsDragPansAndDoubleClickResets() {
+    void theWheelAloneScrollsAndZoomingOutEndsAtTheData() {
+        const QPoint at = placeOf(*view_, 2010, 0.1);
+        QVERIFY(!turnWheel(*view_, at, 2, Qt::NoModifier) && !view_->state().zoom);
+        QVERIFY(turnWheel(*view_, at, 1) && turnWheel(*view_, at, -9));
+        QVERIFY(viewportOf(view_->figure(), view_->state()).y == viewportOf(view_->figure(), {}).y);
+    }
+
+    void theArrowKeysReadTheValues() {
+        QStringList read;
+        for (const Qt::Key key : {Qt::Key_Left, Qt::Key_Left, Qt::Key_Right, Qt::Key_Down}) {
+            QTest::keyClick(view_.get(), key);
+            read.append(view_->reading().value_or(Reading{}).lines.join("; "));
+        }
+        QCOMPARE(read[1], "Old · Year 2010; fitted: 0.1; 95% band: 0.03 to 0.3");
+        QCOMPARE(read[3], "Young · Year 2020; observed: 0.002");
+        VERIFY_CONTAINS(view_->accessibleDescription(), "0.002");
+    }
+
+    void ctrlAndTheWheelZoomDragPansAndDoubleClickResets() {
         const Viewport whole = viewportOf(view_->figure(), {});
         const QPoint at = placeOf(*view_, 2010, 0.1);
         turnWheel(*view_, at, 2);
@@ -128,7 +156,7 @@ private Q_SLOTS:
     }
 
     void svgKeepsNamesAsPlainText() {
-        QXmlStreamReader xml(exportChart(example(), {}, ChartFormat::Svg));
+        QXmlStreamReader xml(exportChart(example(), {}, PictureFormat::Svg));
         QStringList texts;
         while (!xml.atEnd()) {
             if (xml.readNext() == QXmlStreamReader::StartElement && xml.name() == u"text") {
@@ -146,7 +174,8 @@ private Q_SLOTS:
         }
         QImage image(600, 375, QImage::Format_RGB32);
         QPainter painter(&image);
-        QSvgRenderer(exportChart(figure, {Viewport{{2004, 2008}, {-1.2, -0.8}}}, ChartFormat::Svg))
+        QSvgRenderer(
+            exportChart(figure, {Viewport{{2004, 2008}, {-1.2, -0.8}}}, PictureFormat::Svg))
             .render(&painter);
         QVERIFY(isBluish(image.pixelColor(300, 120)));
         for (const QPoint margin : {QPoint(2, 120), {598, 120}, {300, 2}, {200, 373}}) {
@@ -157,20 +186,20 @@ private Q_SLOTS:
     void vectorFormatsHoldNoPictures() {
         Figure figure = example();
         figure.heatMap = HeatMap{Axis({2000, 2020}), Axis({0, 9}), Grid(10, 21, 1), {"Rate"}};
-        QVERIFY(!exportChart(figure, {}, ChartFormat::Svg).contains("<image"));
-        QVERIFY(!exportChart(figure, {}, ChartFormat::Pdf).contains("/Subtype /Image"));
+        QVERIFY(!exportChart(figure, {}, PictureFormat::Svg).contains("<image"));
+        QVERIFY(!exportChart(figure, {}, PictureFormat::Pdf).contains("/Subtype /Image"));
     }
 
     void pngHasTheChosenSizeAndResolution() {
         const QImage image =
-            QImage::fromData(exportChart(example(), {}, ChartFormat::Png, {25.4, 12.7, 100}));
+            QImage::fromData(exportChart(example(), {}, PictureFormat::Png, {25.4, 12.7, 100}));
         QCOMPARE(image.size(), QSize(1000, 500));
         QCOMPARE(image.dotsPerMeterX(), 3937);
     }
 
     void csvHasEveryNumber() {
         QCOMPARE(
-            exportChart(example(), {.hidden = {"Young"}}, ChartFormat::Csv),
+            csvOf(tableOf(example())),
             "series,kind,year,rate,lower,upper\n"
             "Old,fitted,2000,0.1,,\nOld,fitted,2010,0.1,,\nOld,fitted,2020,0.1,,\n"
             "Old,95% band,2000,,0.03,0.3\nOld,95% band,2010,,0.03,0.3\n"

@@ -24,7 +24,7 @@ using ui::Mark;
 
 /// On the sample's older ages, with no models yet.
 void startEmpty(WindowDriver& user) {
-    user.click("startSample");
+    user.fitSample();
     user.type("firstAge", "60");
     user.trigger("new-backtest");
     while (user.get<QListWidget>("comparedModels").count() > 0) {
@@ -81,6 +81,7 @@ private Q_SLOTS:
         user.type("firstYear", "1931");
         user.type("lastYear", "2021");
         user.type("train", "60");
+        user.type("step", "1");
         QCOMPARE(user.get<QLabel>("note").text(), "22 windows, from 1931-1952");
         user.click("run");
         user.settle();
@@ -96,8 +97,10 @@ private Q_SLOTS:
         COMPARE_NEAR(scores.at(2) / -477.6, 1, 0.01);
         COMPARE_NEAR(scores.at(3) / -584.6, 1, 0.01);
 
+        VERIFY_CONTAINS(user.headline(), "forecast best of 4 models");
         user.click("useSettings");
         user.settle();
+        QCOMPARE(user.analysis().draft().data.sexes, std::vector{Sex::Male});
         QCOMPARE(toString(user.analysis().model()), "state-space");
         VERIFY_CONTAINS(user.summary(), "Sweden, male · ages 0-100 · fitted to 1962-2021");
     }
@@ -140,7 +143,7 @@ private Q_SLOTS:
             user.get<QLineEdit>("variedValues").setText("1-3");
         });
         addModel(user, "Cairns-Blake-Dowd");
-        user.click("bothSexes");
+        user.choose("sex", "Female and male");
         user.type("step", "4");
         user.click("run");
         user.settle();
@@ -178,8 +181,7 @@ private Q_SLOTS:
 
         const Folder folder;
         WindowDriver::answer([&] { user.trigger("exportTables"); },
-                             {WindowDriver::choosePath(folder.path())},
-                             WindowDriver::Progress::Ignored);
+                             {WindowDriver::choosePath(folder.path())});
         user.settle();
         QCOMPARE(parseCsv(readFile(folder.path("quartiles.csv"))).at(0)["relative_to"], "cbd");
 
@@ -222,7 +224,7 @@ private Q_SLOTS:
         addModel(user, "Plat", [&] { user.choose("bootstrap", "Poisson deaths"); });
         user.type("train", "10");
         user.type("horizon", "2");
-        user.click("bothSexes");
+        user.choose("sex", "Female and male");
         user.click("run");
         QTRY_VERIFY_WITH_TIMEOUT(user.findVisible("leaderboard") != nullptr &&
                                      column(user, 0) == QStringList{"1"},

@@ -84,7 +84,7 @@ private Q_SLOTS:
 
     void theIndexOfLaterYearsIsDrawnOverItsFan() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.choose("model", "Lee-Carter");
         user.type("lastYear", "2000");
         user.settle();

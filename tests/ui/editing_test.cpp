@@ -38,7 +38,7 @@ class EditingTest : public QObject {
 private Q_SLOTS:
     void init() {
         user_ = std::make_unique<WindowDriver>();
-        user_->click("startSample");
+        user_->fitSample();
         user_->settle();
     }
 

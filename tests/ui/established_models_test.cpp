@@ -1,3 +1,4 @@
+#include "figure/edits.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
 #include "support/suite.h"
@@ -31,7 +32,7 @@ class EstablishedModelsTest : public QObject {
 private Q_SLOTS:
     void aBootstrapGivesEveryTermBandsOnOneScaleWithItsForecast() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.type("firstAge", "60");
         user.choose("model", "Plat");
         QVERIFY(user.findVisible("replicates") == nullptr);
@@ -64,9 +65,9 @@ private Q_SLOTS:
 
     void aCoherentModelTakesBothSexes() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.type("firstAge", "60");
-        QVERIFY(!user.get<QAbstractButton>("bothSexes").isChecked());
+        QCOMPARE(user.get<QComboBox>("sex").currentText(), "Female");
         user.choose("model", "Li-Lee");
         user.settle();
         VERIFY_CONTAINS(user.summary(), "Denmark, female");
@@ -74,7 +75,8 @@ private Q_SLOTS:
         QTRY_VERIFY(user.summary().contains("Denmark, male"));
         user.openTab("Together");
         user.settle();
-        QCOMPARE(user.chart("together-life-expectancy").chartLayout().legend.size(), 2U);
+        QCOMPARE(ui::legendOf(user.chart("together-life-expectancy").figure()),
+                 (QStringList{"Female", "Male"}));
 
         const Results expected = analyse(
             sampleData(), {{.sexes = {Sex::Female, Sex::Male}, .ages = Range{60, 99}}, {"li-lee"}});
@@ -83,14 +85,14 @@ private Q_SLOTS:
                  estimateRates(expected, 1, cell)[0].rate.median /
                      estimateRates(expected, 0, cell)[0].rate.median);
 
-        user.click("bothSexes");
+        user.choose("sex", "Female");
         user.settle();
         VERIFY_CONTAINS(user.message("fitError"), "Select both sexes, or more populations");
     }
 
     void aCoherentModelTakesOtherPopulations() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         Series twin = *sampleData().find("DNK", Sex::Female);
         twin.deaths(70, 10) += 1;
         const int other = user.project().addData(datasetOf(twin));
@@ -101,7 +103,7 @@ private Q_SLOTS:
         user.get<QListWidget>("partners").item(1)->setCheckState(Qt::Checked);
         user.settle();
         VERIFY_CONTAINS(user.message("fitError"), "Denmark (2) have no male column");
-        user.click("bothSexes");
+        user.choose("sex", "Female");
         user.settle();
         QCOMPARE(user.get<QComboBox>("series").itemText(1), "Denmark (2), female");
         QCOMPARE(user.analysis().draft().data.title(), "Denmark and 1 more, female");
@@ -112,7 +114,7 @@ private Q_SLOTS:
 
     void lossCurvesAreDrawnWhileNetworksTrain() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.choose("model", "LSTM ensemble");
         user.settle();
         user.openTab("Factors");
@@ -120,13 +122,18 @@ private Q_SLOTS:
         QCOMPARE(std::ranges::count(fan.curves, Mark::DashedLine, &Curve::mark), 2);
         QVERIFY(user.chartIds().contains("years-held-out-for-validation"));
 
+        user.openTab("Fit");
+        const ui::Figure loss = user.chart("loss").figure();
+        QCOMPARE(std::ranges::count(loss.curves, Mark::Line, &Curve::mark), 2);
+        QCOMPARE(std::ranges::count(loss.curves, Mark::Band, &Curve::mark), 2);
+        VERIFY_CONTAINS(loss.marker.value_or(ui::Marker()).label, "Chosen epoch");
         user.type("members", "200");
         QTRY_VERIFY_WITH_TIMEOUT(user.chartIds() == QStringList{"loss"}, 60'000);
         QCOMPARE(user.analysis().status(), ui::Status::Running);
-        QCOMPARE(user.chart("loss").chartLayout().legend.size(), 2U);
+        QCOMPARE(ui::legendOf(user.chart("loss").figure()).size(), 2);
         user.click("cancel");
         user.settle();
-        QVERIFY(user.chartIds().contains("period-index"));
+        QVERIFY(user.chartIds().contains("rate-surface"));
     }
 
     void oneClickExcludesThePandemic() {

@@ -61,7 +61,7 @@ private Q_SLOTS:
         confirm(user);
         QVERIFY(user.findVisible("importDialog") == nullptr);
         QCOMPARE(user.data().size(), 1U);
-        QCOMPARE(user.summary(), "Italy, female · ages 0-3+ · 2000-2005");
+        QCOMPARE(user.summary(), "Italy · female and male");
 
         open(user, {folder.path("hmd.zip")});
         user.click("importAll");

@@ -1,3 +1,4 @@
+#include "figure/edits.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
 #include "support/suite.h"
@@ -59,7 +60,15 @@ private Q_SLOTS:
 
         const Folder folder;
         user.exportChart("fan", folder.path("fan.csv"));
-        const Results expected = analyse(sampleData(), {{.sexes = {Sex::Female}}, {"state-space"}});
+        const Results expected =
+            analyse(sampleData(), {{.sexes = {Sex::Female, Sex::Male}}, {"surface"}});
+        const LifeEstimate e0 =
+            estimateLife(expected, 0, std::vector{LifeQuery{.cell = {0, 2042}}}, {.levels = {0.95}})
+                .at(0);
+        VERIFY_CONTAINS(user.headline(), QString("to %1 in 2042 (95% range %2 to %3). For males")
+                                             .arg(e0.value.median, 0, 'f', 1)
+                                             .arg(e0.value.bands[0].lower, 0, 'f', 1)
+                                             .arg(e0.value.bands[0].upper, 0, 'f', 1));
         const RateSummary rate = estimateRates(expected, 0, std::vector{AgeYear{60, 2042}})[0].rate;
         QMap<QString, CsvRow> byKind;
         for (const CsvRow& row : parseCsv(readFile(folder.path("fan.csv")))) {
@@ -79,7 +88,7 @@ private Q_SLOTS:
                              {WindowDriver::choosePath(sharedPath("sweden-2022/expSweHMD.txt"))});
         user.settle();
         user.choose("dataSex", "Male");
-        user.click("fitData");
+        user.trigger("new-state-space");
         user.type("firstYear", "1952");
         user.type("lastYear", "2011");
         user.type("horizon", "10");
@@ -101,7 +110,9 @@ private Q_SLOTS:
             QCOMPARE(user.chartIds().contains("radial-basis-functions-of-factor-1"), factors == 4);
             const Curve band = user.chart("latent-levels").figure().curves.at(2);
             const Term level = findTerm(user.analysis().results()->fit.series[0].terms, "level", 1);
-            COMPARE_NEAR(band.upper.at(5), level.estimate[5] + level.sd[5], 1e-9);
+            const FactorShare first =
+                factorSharesOf(user.analysis().results()->fit.series[0]).at(0);
+            COMPARE_NEAR(band.upper.at(5) * first.levelSd, level.estimate[5] + level.sd[5], 1e-9);
             user.openTab("Fit");
             QCOMPARE(user.chart("rates-by-age").figure().curves.at(0).x.size(), 101U);
             QVERIFY(user.chartIds().contains("evidence-lower-bound"));
@@ -127,14 +138,14 @@ private Q_SLOTS:
 
     void everyChartOfEveryModelIsLabelledAndExports() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         QStringList seen;
         for (const ModelInfo& model : models()) {
             user.type("firstAge", QString::number(agesFor(model.id, {70, 99}).first));
             user.choose("model", QString::fromStdString(model.title));
             user.settle();
-            for (const QString tab : {"Overview", "Factors", "Fit", "Forecast", "Life tables",
-                                      "Annuities", "Residuals"}) {
+            for (const QString tab :
+                 {"Overview", "Factors", "Fit", "Forecast", "Lifespan", "Annuities", "Residuals"}) {
                 user.openTab(tab);
                 user.settle();
                 QVERIFY(user.chartIds().size() >= 2);
@@ -143,8 +154,7 @@ private Q_SLOTS:
                     QVERIFY(!figure.title.isEmpty() && !figure.x.title.isEmpty() &&
                             !figure.y.title.isEmpty());
                     VERIFY_CONTAINS(figure.subject, model.title.c_str());
-                    QVERIFY2(figure.heatMap || !user.chart(id).chartLayout().legend.empty(),
-                             qPrintable(id));
+                    QVERIFY2(figure.heatMap || !ui::legendOf(figure).isEmpty(), qPrintable(id));
                     if (!seen.contains(id)) {
                         seen.append(id);
                         checkExports(user, id);
@@ -156,7 +166,7 @@ private Q_SLOTS:
 
     void sharedControlsMoveTheCharts() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.settle();
         QTest::keyClick(&user.get<QSlider>("year"), Qt::Key_Right);
         QCOMPARE(user.chart("rates-by-age").figure().title, "Forecast rates by age, 2013");
@@ -177,7 +187,7 @@ private Q_SLOTS:
 
     void chartsAreCopiedAtTheChosenSize() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.settle();
         const auto choose = [&](const char* action) {
             user.get<QWidget>("fan").findChild<QAction*>(action)->trigger();
@@ -195,9 +205,10 @@ private Q_SLOTS:
 
     void tablesAreCopiedAndSaved() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.settle();
         user.openTab("Tables");
+        user.settle();
         user.get<QTableView>("table").selectRow(1);
         user.click("copyTable");
         const QStringList copied = QGuiApplication::clipboard()->text().split('\n');
@@ -208,8 +219,7 @@ private Q_SLOTS:
         WindowDriver::answer([&] { user.click("saveTable"); },
                              {WindowDriver::choosePath(folder.path("one"))});
         WindowDriver::answer([&] { user.trigger("exportTables"); },
-                             {WindowDriver::choosePath(folder.path())},
-                             WindowDriver::Progress::Ignored);
+                             {WindowDriver::choosePath(folder.path())});
         user.settle();
         QVERIFY(folder.fileNames().contains("annuities.csv"));
         QCOMPARE(parseCsv(readFile(folder.path("one.csv"))).size(), 100 * (39 + 30));
@@ -237,7 +247,7 @@ private Q_SLOTS:
         drop();
         drop();
         QCOMPARE(user.data().size(), 1U);
-        QCOMPARE(user.summary(), "Norway, female · ages 0-3+ · 2000-2005");
+        QCOMPARE(user.summary(), "Norway · female and male");
         user.openTab("Tables");
 
         folder.write("d.txt", hmdDeaths().replace("20.25", "20.50"));

@@ -6,9 +6,9 @@
 
 #include <graunt/import.h>
 
+#include <QAbstractItemModel>
 #include <QListWidget>
 #include <QSlider>
-#include <QTableView>
 
 #include <algorithm>
 #include <cmath>
@@ -50,6 +50,7 @@ private Q_SLOTS:
         WindowDriver user;
         explore(user, otherPopulation());
         explore(user, sampleData());
+        user.choose("dataSex", "Female");
         QCOMPARE(user.chartIds(), QStringList({"lexis-rates", "rates-by-age", "rates-by-year"}));
         user.choose("dataSex", "Female and male");
         auto& overlays = user.get<QListWidget>("overlays");
@@ -78,7 +79,7 @@ private Q_SLOTS:
             QVERIFY(scale(0) == scale(3));
         }
 
-        user.openTab("Life tables");
+        user.openTab("Lifespan");
         user.type("life_age", "65");
         const Dataset sample = sampleData();
         const std::vector<LifeTable> tables = periodLifeTables(sample, *sample.series[1]);
@@ -92,13 +93,12 @@ private Q_SLOTS:
                         "No table in this year for Elsewhere");
 
         user.openTab("Tables");
-        const QAbstractItemModel& table = *user.get<QTableView>("table").model();
-        QCOMPARE(table.rowCount(), 2 * 100 * (39 + 21));
+        QCOMPARE(user.table().rowCount(), 2 * 100 * (39 + 21));
         user.choose("tableChoice", "Abridged life tables");
-        QCOMPARE(table.rowCount(), 2 * 24 * (39 + 21));
-        QCOMPARE(table.index(table.rowCount() - 1, 0).data().toString(), "X");
+        QCOMPARE(user.table().rowCount(), 2 * 24 * (39 + 21));
+        QCOMPARE(user.table().index(user.table().rowCount() - 1, 0).data().toString(), "Elsewhere");
         user.type("dataFirstYear", "2011");
-        QCOMPARE(table.rowCount(), 2 * 24 * 2);
+        QCOMPARE(user.table().rowCount(), 2 * 24 * 2);
 
         user.selectInProject("data", 0);
         user.trigger("remove");
@@ -107,7 +107,7 @@ private Q_SLOTS:
 
     void aFitsMeasuresAreTheEngines() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.type("lastYear", "2007");
         user.type("horizon", "8");
         user.settle();
@@ -123,7 +123,7 @@ private Q_SLOTS:
         QCOMPARE(curveOf(overview, "Observed, not fitted").y[4],
                  engine(LifeMeasure::Expectancy, {0, 2012}).observed);
 
-        user.openTab("Life tables");
+        user.openTab("Lifespan");
         user.get<QSlider>("year").setValue(2011);
         user.settle();
         const ui::Figure deaths = user.chart("age-at-death").figure();
@@ -147,14 +147,14 @@ private Q_SLOTS:
         user.openTab("Tables");
         user.choose("tableChoice", "Life tables");
         user.settle();
-        QCOMPARE(user.get<QTableView>("table").model()->rowCount(), 111 * 111);
+        QCOMPARE(user.table().rowCount(), 111 * 111);
     }
 
     void workInTheBackgroundNeverReachesOtherResults() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.settle();
-        user.openTab("Life tables");
+        user.openTab("Lifespan");
         user.choose("basis", "Cohort");
         user.click("cancel");
         user.settle();
@@ -164,12 +164,12 @@ private Q_SLOTS:
         user.selectInProject("data", 0);
         user.settle();
         QCOMPARE(user.message("workError"), "");
-        QCOMPARE(user.get<QTableView>("table").model()->columnCount(), 7);
+        VERIFY_CONTAINS(user.table().headerData(2, Qt::Horizontal).toString(), "Deaths");
     }
 
     void youngAgesHaveNoLifeTable() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.type("lastAge", "30");
         user.settle();
         VERIFY_CONTAINS(user.summary(), "no life table");

@@ -1,5 +1,7 @@
 #include "support/suite.h"
 
+#include "widgets/appearance.h"
+
 #include <QApplication>
 #include <QSettings>
 #include <QTemporaryDir>
@@ -17,5 +19,6 @@ int main(int argc, char** argv) {
 
     const QApplication application(argc, argv);
     QCoreApplication::setOrganizationName("Graunt tests");
+    graunt::ui::setTheme(graunt::ui::Theme::System);
     return graunt::test::runSuites(QCoreApplication::arguments());
 }

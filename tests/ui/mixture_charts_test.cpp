@@ -40,7 +40,7 @@ class MixtureChartsTest : public QObject {
 private Q_SLOTS:
     void theModeIsDrawnWhileTheChainsRun() {
         const WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.choose("model", "DYSM mixture");
         user.click("advanced");
         user.type("warm_up", "100000");
@@ -51,7 +51,7 @@ private Q_SLOTS:
 
     void theMixturePlaysIntoTheForecast() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         chooseShortChains(user);
         user.settle();
         VERIFY_CONTAINS(user.message("dangers"), "The chains have not converged");
@@ -86,7 +86,7 @@ private Q_SLOTS:
     void populationsWithDifferentYearsStandSideBySide() {
         REQUIRE_SHARED_DATA();
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.openFile(sharedPath("hmd/NOR.Deaths_1x1.txt"));
         user.settle();
         user.selectInProject("forecast", 0);
@@ -94,7 +94,7 @@ private Q_SLOTS:
         user.type("firstYear", "2000");
         user.type("lastYear", "2018");
         chooseShortChains(user);
-        user.get<QCheckBox>("bothSexes").setChecked(true);
+        user.choose("sex", "Female and male");
         user.get<QListWidget>("partners").item(0)->setCheckState(Qt::Checked);
         user.settle();
         QCOMPARE(
@@ -126,7 +126,7 @@ private Q_SLOTS:
         user.get<QSlider>("year").setValue(1992);
         QCOMPARE(user.chart("mixture").figure().title, "Ages at death, 1990-1994");
         for (const QString tab : {"Overview", "Expectancy", "Factors", "Fit", "Forecast",
-                                  "Life tables", "Annuities", "Residuals", "Chains"}) {
+                                  "Lifespan", "Annuities", "Residuals", "Chains"}) {
             user.openTab(tab);
             user.settle();
             for (const QString& id : user.chartIds()) {

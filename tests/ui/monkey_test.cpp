@@ -69,7 +69,9 @@ private:
                                 "mixtureSandbox", "lesson2",
                                 "lesson4",        "newProject",
                                 "list",           "options",
-                                "nextPane",       "useDecimalComma"};
+                                "nextPane",       "useDecimalComma",
+                                "keep",           "keep",
+                                "report"};
         const bool isNewFit = random_.bounded(3) == 0;
         user_->trigger(isNewFit ? QString::fromStdString("new-" + anyOf(models()).id)
                                 : anyOf(names));
@@ -97,6 +99,8 @@ private:
             QTest::keyClicks(widget, anyOf(QStringList{"0", "1", "3", "12", "60", "99", "1990",
                                                        "2010", "-5", "1000000000", "0.5", "x"}));
             QTest::keyClick(widget, Qt::Key_Return);
+        } else if (widget->inherits("QPlainTextEdit")) {
+            QTest::keyClicks(widget, "<b> - a");
         } else if (auto* button = qobject_cast<QAbstractButton*>(widget)) {
             button->click();
         } else {
@@ -114,7 +118,12 @@ private:
 
     void answerDialog() {
         if (QWidget* popup = QApplication::activePopupWidget()) {
+            const QList<QAction*> entries = popup->actions();
             popup->close();
+            if (!entries.isEmpty()) {
+                QAction* entry = anyOf(entries);
+                QTimer::singleShot(0, entry, &QAction::trigger);
+            }
         }
         auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
         // Some stay open for a while, so that fits end behind them.
@@ -169,8 +178,9 @@ private Q_SLOTS:
         const Folder folder;
         const ui::Project& project = monkey.user().project();
         saveGraph(project.graph(), folder.path("p.graunt").toStdString());
-        QCOMPARE(loadGraph(folder.path("p.graunt").toStdString()).nodes.size(),
-                 project.graph().nodes.size());
+        const Graph opened = loadGraph(folder.path("p.graunt").toStdString());
+        QCOMPARE(opened.nodes.size(), project.graph().nodes.size());
+        QVERIFY(opened.document == project.graph().document);
     }
 };
 

@@ -1,4 +1,5 @@
 #include "figure/edits.h"
+#include "publish/publication.h"
 #include "support/all_tables.h"
 #include "support/shell.h"
 #include "support/suite.h"
@@ -24,12 +25,7 @@ namespace graunt::test {
 namespace {
 
 void editFan(WindowDriver& user, const std::function<void(QDialog&)>& change) {
-    auto* button = user.get<QWidget>("fan").findChild<QAbstractButton*>("editChart");
-    WindowDriver::answer(
-        [&] { button->click(); }, {[&](QDialog& dialog) {
-            change(dialog);
-            dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
-        }});
+    WindowDriver::editChart(*user.get<QWidget>("fan").findChild<QWidget*>("editChart"), change);
 }
 
 void fillIn(const QDialog& dialog, const char* field, const QString& text) {
@@ -142,6 +138,7 @@ private Q_SLOTS:
         folder.write("e.txt", hmdExposures());
         user.openFile(folder.write("d.txt", hmdDeaths()));
         user.openTab("Tables");
+        user.settle();
         user.click("decimalComma");
         user.click("copyTable");
         WindowDriver::answer([&] { user.click("saveTable"); },
@@ -194,7 +191,7 @@ private Q_SLOTS:
         QVERIFY(!html.contains("<script") &&
                 !html.contains(QRegularExpression("(src|href)=\"(?!data:)")));
         const QString printed = shell(folder, "pdftotext out/report.pdf -").out.simplified();
-        for (const char* part : {"<script>alert(1)</script>", "My own title", "Residuals by cohort",
+        for (const char* part : {"<script>alert(1)</script>", "My own title", "Data and sources",
                                  "Journal of Risk and Insurance"}) {
             QVERIFY2(printed.contains(part), part);
         }
@@ -205,22 +202,63 @@ private Q_SLOTS:
         const Folder out;
         WindowDriver user;
         fitNorway(user, folder);
-        WindowDriver::answer([&] { user.trigger("exportEverything"); },
-                             {WindowDriver::choosePath(out.path()), [](const QDialog& dialog) {
-                                  dialog.findChild<QPushButton*>()->click();
-                              }});
+        WindowDriver::answer(
+            [&] { user.trigger("exportProject"); },
+            {[](QDialog& dialog) {
+                 dialog.findChild<QCheckBox*>("export-charts")->click();
+                 dialog.accept();
+             },
+             WindowDriver::choosePath(out.path()),
+             [](const QDialog& dialog) { dialog.findChild<QPushButton*>()->click(); }},
+            WindowDriver::Progress::Answered);
         QVERIFY(!out.fileNames().contains("report.pdf"));
         WindowDriver::answer([&] { user.trigger("reportHtml"); },
-                             {WindowDriver::choosePath(out.path("r"))},
-                             WindowDriver::Progress::Ignored);
+                             {WindowDriver::choosePath(out.path("r"))});
         VERIFY_CONTAINS(readFile(out.path("r.html")), "1. Lee-Carter");
+    }
+
+    void aTitleIsSetAsideWhileItsChartShowsSomethingElse() {
+        WindowDriver user;
+        user.fitSample();
+        user.choose("model", "Lee-Carter");
+        user.choose("sex", "Female and male");
+        user.settle();
+        user.openTab("Together");
+        user.settle();
+        const QString id = "together-life-expectancy";
+        WindowDriver::editChart(
+            *user.get<QWidget>(id).findChild<QWidget*>("editChart"),
+            [](const QDialog& dialog) { fillIn(dialog, "chartTitle", "e0, at birth"); });
+        user.choose("series", "Denmark, male");
+        user.settle();
+        QCOMPARE(user.chart(id).figure().title, "e0, at birth");
+        const auto exportedTitles = [&] {
+            user.settle();
+            const Graph project = user.window().findChild<ui::Workspace*>()->asShown();
+            QStringList titles;
+            for (const ui::PublishedChart& chart : ui::everyChartOf(project, project.shown, {})) {
+                titles += chart.name.contains(id) ? QStringList{chart.edited.title} : QStringList();
+            }
+            return titles;
+        };
+        QCOMPARE(exportedTitles(), {"e0, at birth"});
+
+        user.openTab("Lifespan");
+        user.type("life_age", "65");
+        user.openTab("Together");
+        QCOMPARE(exportedTitles(), {"Life expectancy at age 65"});
+        QCOMPARE(user.chart(id).figure().title, "Life expectancy at age 65");
+        user.type("life_age", "0");
+        user.settle();
+        QCOMPARE(user.chart(id).figure().title, "e0, at birth");
     }
 
     void badUseOfExportIsRefused() {
         const Folder folder;
         folder.write("d.txt", hmdDeaths());
         for (const char* line :
-             {"graunt --export out", "graunt d.txt --export out", "graunt p.graunt --export"}) {
+             {"graunt --export out", "graunt d.txt --export out", "graunt p.graunt --export",
+              "graunt p.graunt --export out --contents all"}) {
             QCOMPARE(shell(folder, line).status, 2);
         }
         QCOMPARE(folder.fileNames(), {"d.txt"});

@@ -20,12 +20,12 @@ class RecommendedTest : public QObject {
 private Q_SLOTS:
     void theRecommendedModelIsOneClickAway() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.type("firstAge", "60");
         user.click("useRecommended");
         user.settle();
         QCOMPARE(user.analysis().results()->fit.model.id, "surface");
-        QCOMPARE(user.analysis().results()->fit.series.size(), 2U);
+        QCOMPARE(user.analysis().results()->fit.series.size(), 1U);
         VERIFY_CONTAINS(user.get<QLabel>("advice").text(), "Recommended for forecasting. It has");
         QVERIFY(user.findVisible("useRecommended") == nullptr);
         user.openTab("Layers");
@@ -37,7 +37,7 @@ private Q_SLOTS:
 
     void allPopulationsAreTickedAtOnce() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         for (const double more : {1, 2}) {
             Series twin = *sampleData().find("DNK", Sex::Female);
             twin.deaths(70, 10) += more;
@@ -46,7 +46,7 @@ private Q_SLOTS:
         user.selectInProject("data", 0);
         user.trigger("new-surface");
         user.type("firstAge", "80");
-        user.click("bothSexes");
+        user.choose("sex", "Female");
         user.click("allPopulations");
         user.settle();
         QCOMPARE(user.analysis().results()->fit.series.size(), 3U);
@@ -56,7 +56,7 @@ private Q_SLOTS:
 
     void anEnsembleIsPutTogetherByClicking() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.type("firstAge", "60");
         user.choose("model", "Ensemble");
         user.click("removeModel");

@@ -27,8 +27,7 @@ QString copiedCommand(WindowDriver& user) {
 QMap<QString, QByteArray> exportedTables(WindowDriver& user) {
     const Folder folder;
     WindowDriver::answer([&] { user.trigger("exportTables"); },
-                         {WindowDriver::choosePath(folder.path())},
-                         WindowDriver::Progress::Ignored);
+                         {WindowDriver::choosePath(folder.path())});
     user.settle();
     return csvFilesIn(folder.path());
 }
@@ -48,11 +47,11 @@ void fitSample(WindowDriver& user, const std::string& id) {
     user.project().addData(sampleData(), originToday({}, true));
     const ModelSpec model = quickSpec(id);
     const ui::DataChoice data{.source = user.data().front(),
-                              .sex = Sex::Male,
+                              .sexes = fitsTogether(model) ? std::vector{Sex::Female, Sex::Male}
+                                                           : std::vector{Sex::Male},
                               .ages = agesFor(id, {65, 89}),
                               .years = {1990, 2009},
-                              .excludedYears = "1995, 1997",
-                              .bothSexes = fitsTogether(model)};
+                              .excludedYears = "1995, 1997"};
     user.window().findChild<ui::Workspace*>()->select(user.project().add(
         {"fit", data, {{"model", toString(model)}, {"horizon", 4}, {"paths", 80}}, 42}));
     user.settle();
@@ -100,7 +99,7 @@ private Q_SLOTS:
         QCOMPARE(differingFiles(exportedTables(other), tables), {});
         QVERIFY(!other.window().isWindowModified());
         QVERIFY(other.analysis().model() == user.analysis().model() &&
-                other.analysis().draft().data.sex == Sex::Male);
+                other.analysis().draft().data.sexes == user.analysis().draft().data.sexes);
         QCOMPARE(other.analysis().results()->fit.seconds, user.analysis().results()->fit.seconds);
     }
 
@@ -121,6 +120,17 @@ private Q_SLOTS:
         QCOMPARE(differingFiles(csvFilesIn(folder.path("out/2-comparison")), tables), {});
     }
 
+    void aLastYearIsSavedAndCommanded() {
+        WindowDriver user;
+        fitSample(user, "cbd");
+        user.type("until", "2020");
+        user.type("lastYear", "2005");
+        user.settle();
+        QCOMPARE(user.get<QWidget>("horizon").property("value").toInt(), 15);
+        VERIFY_CONTAINS(selectedRow(user), "Forecast to 2020");
+        QCOMPARE(differingFiles(tablesOfCommand(copiedCommand(user)), exportedTables(user)), {});
+    }
+
     void lifeTablesAreAnAnalysisLikeAnyOther() {
         const Folder folder;
         WindowDriver user;
@@ -129,7 +139,7 @@ private Q_SLOTS:
         user.click("abridged");
         user.type("firstYear", "2011");
         user.settle();
-        VERIFY_CONTAINS(user.summary(), "Life expectancy at birth for males in Denmark was 78.1");
+        VERIFY_CONTAINS(user.headline(), "Life expectancy at birth for males in Denmark was 78.1");
         QVERIFY(user.chartIds().contains("life-expectancy"));
         const auto tables = exportedTables(user);
         QCOMPARE(

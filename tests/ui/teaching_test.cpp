@@ -55,7 +55,7 @@ void checkSetUp(WindowDriver& user, const ui::LessonSetup& setup) {
         QVERIFY(user.summary().contains("deviance") && !user.summary().contains("stopped"));
     }
     QCOMPARE(user.findVisible("comparedModels") != nullptr, !setup.compared.empty());
-    QCOMPARE(user.chartIds().isEmpty(), !setup.table.isEmpty());
+    QCOMPARE(user.chartIds().isEmpty(), !setup.table.isEmpty() || setup.tab == "life-table");
     for (const QString& id : user.chartIds()) {
         const ui::Figure& figure = user.chart(id).figure();
         QVERIFY2((figure.heatMap || !figure.curves.empty()) &&
@@ -196,7 +196,7 @@ private Q_SLOTS:
     void aSimulatedPopulationIsComparedWithItsTruth() {
         const Folder folder;
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.trigger("new-lee-carter");
         user.settle();
         const Grid truth = user.analysis().results()->fit.series[0].logRate;
@@ -219,10 +219,10 @@ private Q_SLOTS:
 
     void aSimulationOfTiedSeriesGetsAModelOfOne() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.settle();
         ui::Draft draft = user.analysis().draft();
-        draft.data.bothSexes = true;
+        draft.data.sexes = {Sex::Female, Sex::Male};
         draft.options["model"] = "ensemble:weights=equal,members=li-lee+random-walk";
         user.project().add(draft);
         user.selectInProject("forecast", 1);
@@ -264,7 +264,7 @@ private Q_SLOTS:
 
     void helpOpensAtTheModelAndTheOption() {
         WindowDriver user;
-        user.click("startSample");
+        user.fitSample();
         user.settle();
         user.get<QWidget>("tabs").setFocus();
         user.trigger("help");

@@ -2,15 +2,19 @@
 
 #include "results/chart_card.h"
 #include "widgets/banner.h"
+#include "window/workspace.h"
 
 #include <QAbstractItemView>
 #include <QApplication>
 #include <QComboBox>
+#include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
+#include <QPushButton>
 #include <QTabBar>
+#include <QTableView>
 #include <QTest>
 #include <QToolButton>
 #include <QTreeWidget>
@@ -28,6 +32,18 @@ void logUnlessFromPlatform(QtMsgType type, const QMessageLogContext& context, co
     if (!text.startsWith("This plugin does not support")) {
         testLog(type, context, text);
     }
+}
+
+void clickRow(QTreeWidget& list, const std::function<bool(const QTreeWidgetItem&)>& isWanted) {
+    for (QTreeWidgetItemIterator row(&list); *row != nullptr; ++row) {
+        if (isWanted(**row)) {
+            list.scrollToItem(*row);
+            QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
+                              list.visualItemRect(*row).center());
+            return;
+        }
+    }
+    throw std::runtime_error("There is no such row in the list.");
 }
 
 } // namespace
@@ -98,16 +114,47 @@ std::vector<int> WindowDriver::nodes(std::string_view kind) const {
 }
 
 void WindowDriver::selectInProject(std::string_view kind, int place) const {
-    auto& list = get<QTreeWidget>("project");
-    for (QTreeWidgetItemIterator row(&list); *row != nullptr; ++row) {
-        if ((*row)->data(0, Qt::UserRole) == nodes(kind).at(place)) {
-            list.scrollToItem(*row);
-            QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
-                              list.visualItemRect(*row).center());
+    clickRow(get<QTreeWidget>("project"), [id = nodes(kind).at(place)](const QTreeWidgetItem& row) {
+        return row.data(0, Qt::UserRole) == id;
+    });
+}
+
+void WindowDriver::selectRow(const QString& start) const {
+    clickRow(get<QTreeWidget>("project"),
+             [&](const QTreeWidgetItem& row) { return row.text(0).startsWith(start); });
+}
+
+void WindowDriver::pick(QWidget& button, const QString& entry) {
+    const auto* tool = qobject_cast<QToolButton*>(&button);
+    QMenu* menu = tool != nullptr ? tool->menu() : dynamic_cast<QPushButton&>(button).menu();
+    menu->popup({});
+    for (QAction* action : menu->actions()) {
+        if (action->objectName() == entry && button.isEnabled()) {
+            QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
             return;
         }
     }
-    throw std::runtime_error("The node is not in the list.");
+    throw std::runtime_error("The menu does not offer " + entry.toStdString());
+}
+
+void WindowDriver::keep(const QString& chart, const QString& how) {
+    settle();
+    pick(*get<ui::ChartCard>(chart).findChild<QWidget*>("keepChart"), how);
+    settle();
+}
+
+void WindowDriver::editChart(QWidget& button, const std::function<void(QDialog&)>& change) {
+    answer([&] { QTest::mouseClick(&button, Qt::LeftButton); }, {[&](QDialog& dialog) {
+               change(dialog);
+               dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
+           }});
+}
+
+void WindowDriver::fitSample() const {
+    window_->findChild<ui::Workspace*>()->select(
+        window_->project().addData(sampleData(), originToday({}, true)));
+    choose("dataSex", "Female");
+    trigger("new-state-space");
 }
 
 void WindowDriver::trigger(const QString& action) const {
@@ -160,10 +207,11 @@ void WindowDriver::openFile(const QString& path) {
 }
 
 void WindowDriver::exportChart(const QString& id, const QString& path) {
-    QMenu* menu = get<ui::ChartCard>(id).findChild<QToolButton*>("export")->menu();
-    menu->popup({});
-    const QRect item = menu->actionGeometry(menu->findChild<QAction*>(QFileInfo(path).suffix()));
-    answer([&] { QTest::mouseClick(menu, Qt::LeftButton, {}, item.center()); }, {choosePath(path)});
+    answer(
+        [&] {
+            pick(*get<ui::ChartCard>(id).findChild<QWidget*>("export"), QFileInfo(path).suffix());
+        },
+        {choosePath(path)});
 }
 
 void WindowDriver::settle() {
@@ -196,6 +244,16 @@ QStringList WindowDriver::chartIds() const {
 
 QString WindowDriver::message(const QString& banner) const {
     return findVisible(banner) == nullptr ? QString() : get<ui::Banner>(banner).text();
+}
+
+QString WindowDriver::headline() {
+    settle();
+    return get<QLabel>("headline").text();
+}
+
+QAbstractItemModel& WindowDriver::table() {
+    settle();
+    return *get<QTableView>("table").model();
 }
 
 QString WindowDriver::summary() const {

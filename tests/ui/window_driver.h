@@ -7,6 +7,8 @@
 
 #include <stdexcept>
 
+class QAbstractItemModel;
+
 namespace graunt::test {
 
 /// One analysis of a window's project, for as long as the project has it.
@@ -65,7 +67,18 @@ public:
     void openTab(const QString& title) const;
     /// Clicks the node of that kind which has that place among them.
     void selectInProject(std::string_view kind, int place) const;
+    /// Clicks the row of the project's list whose text starts so.
+    void selectRow(const QString& start) const;
     void trigger(const QString& action) const;
+    /// Opens a button's menu, and clicks the entry with that name.
+    static void pick(QWidget& button, const QString& entry);
+    /// Picks one of the ways to keep a chart, and waits for the outcome.
+    void keep(const QString& chart, const QString& how);
+    /// Opens an editor of a chart, lets `change` fill it in, and presses OK.
+    static void editChart(QWidget& button, const std::function<void(QDialog&)>& change);
+
+    /// Starts a forecast of the sample's females with the state-space model, which is quick.
+    void fitSample() const;
 
     /// Through the File menu and its dialog.
     void openFile(const QString& path);
@@ -74,10 +87,11 @@ public:
     void saveAs(const QString& path);
 
     enum class Progress : std::uint8_t { Answered, Ignored };
-    /// Runs `opensDialog`, and answers the modal dialogs that come, in turn.
+    /// Runs `opensDialog`, and answers the modal dialogs that come, in turn. A progress dialog
+    /// comes only if the work takes long, so as a rule it is left alone.
     static void answer(const std::function<void()>& opensDialog,
                        std::vector<std::function<void(QDialog&)>> answers,
-                       Progress progress = Progress::Answered);
+                       Progress progress = Progress::Ignored);
     static std::function<void(QDialog&)> press(QMessageBox::StandardButton button);
     static std::function<void(QDialog&)> choosePath(const QString& path);
 
@@ -88,6 +102,9 @@ public:
     /// The text of a banner; empty while it is hidden.
     QString message(const QString& banner) const;
     QString summary() const;
+    /// Each waits until it has been worked out.
+    QString headline();
+    QAbstractItemModel& table();
 
 private:
     std::unique_ptr<ui::MainWindow> window_;

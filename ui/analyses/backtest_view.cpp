@@ -1,28 +1,13 @@
 #include "analyses/view.h"
 
+#include "pages/comparison_view.h"
+
 #include <graunt/error.h>
 
 #include <algorithm>
 
 namespace graunt::ui {
 namespace {
-
-/// A few scores at a time, each beside the models' ranks and names.
-void addRanking(Report& report, const Ranking& ranking) {
-    constexpr std::size_t repeated = 2;
-    constexpr std::size_t across = 4;
-    const Table& whole = ranking.table;
-    for (std::size_t first = repeated; first < whole.columns.size(); first += across) {
-        const auto part = [&](auto cells) {
-            cells.resize(std::min(cells.size(), first + across));
-            cells.erase(cells.begin() + repeated,
-                        cells.begin() + static_cast<std::ptrdiff_t>(first));
-            return cells;
-        };
-        report.addTable({part(whole.columns), whole.rowCount,
-                         [&](std::size_t row) { return part(whole.row(row)); }});
-    }
-}
 
 /// With every option that has an effect.
 QString spelledOut(const ModelSpec& model) {
@@ -36,20 +21,50 @@ QString spelledOut(const ModelSpec& model) {
     return QString::fromStdString(toString(whole)).replace(',', ", ");
 }
 
-/// The context's model and two classics.
-std::vector<std::string> modelsToCompare(ModelSpec first, const Series& series) {
+/// The recommended model, the context's, and classics to make up three.
+std::vector<std::string> modelsToCompare(const Draft& context) {
+    ModelSpec own = modelOf(context);
     try {
-        withDefaults(first);
+        withDefaults(own);
     } catch (const InputError&) {
-        first.options.clear();
+        own.options.clear();
     }
-    std::vector typed{toString(first)};
+    std::vector typed{toString(own)};
+    if (const ModelSpec recommended = modelOf({.data = context.data}); recommended.id != own.id) {
+        typed.push_back(toString(recommended));
+    }
     for (const char* id : {"lee-carter", "plat", "lee-carter-svd", "hyndman-ullah"}) {
-        if (typed.size() < 3 && !whyUnusable(modelInfo(id), series) && typed.front() != id) {
+        if (typed.size() < 3 && !whyUnusable(modelInfo(id), context.data.wholeSeries()) &&
+            std::ranges::count(typed, id) == 0 && own.id != id) {
             typed.emplace_back(id);
         }
     }
     return typed;
+}
+
+/// No model foresees a war or a pandemic, so such years would decide the ranking by chance. The
+/// years between them are taken if there are enough, and otherwise those years are left out.
+void avoidCrises(DataChoice& data) {
+    constexpr Range calm{1950, 2019};
+    constexpr int fewestYears = 15;
+    data.years = {data.wholeSeries().years[0], lastYearOf(data)};
+    const Range within{std::max(data.years.first, calm.first),
+                       std::min(data.years.last, calm.last)};
+    if (within.last - within.first + 1 >= fewestYears) {
+        data.years = within;
+        return;
+    }
+    QStringList excluded{data.excludedYears};
+    for (const Range crisis : {Range{1914, 1919}, Range{1939, 1945}, Range{2020, 2022}}) {
+        if (crisis.first <= data.years.last && crisis.last >= data.years.first) {
+            excluded.append(
+                QString::fromStdString(toString(Range{std::max(crisis.first, data.years.first),
+                                                      std::min(crisis.last, data.years.last)})));
+        }
+    }
+    excluded.removeAll({});
+    excluded.removeDuplicates();
+    data.excludedYears = excluded.join(", ");
 }
 
 class BacktestView final : public AnalysisView {
@@ -61,6 +76,7 @@ public:
                           : QObject::tr("Test of %1 models").arg(count);
     }
 
+    QString iconName() const override { return "backtest"; }
     QKeySequence shortcut() const override { return Qt::CTRL | Qt::Key_B; }
 
     QString sizeOf(const Result& plan) const override try {
@@ -105,13 +121,17 @@ public:
         return pagesOf(result->as<Backtest>(), part);
     }
 
-    void addToReport(ReportWriter& writer, const ResultPtr& result, const Options& view,
-                     const Pace& /*pace*/) const override {
+    Highlights highlightsOf(const Result& /*result*/) const override {
+        return {.charts = {{"leaderboard"}},
+                .tables = {{.name = QObject::tr("Leaderboard").toStdString(),
+                            .source = {.item = "main-scores"}}}};
+    }
+
+    void addMethods(ReportWriter& writer, const Result& result) const override {
         Report& report = writer.report();
-        const Backtest& backtest = *result->as<Backtest>();
-        const ResultPages all = pages(result, 0);
+        const Backtest& backtest = *result.as<Backtest>();
         const BacktestSettings& settings = backtest.settings;
-        report.addParagraph(all.summary);
+        report.addParagraph(ComparisonView(result.as<Backtest>(), {}).subject());
         report.addParagraph(
             QObject::tr("Each model is fitted to windows of %1 years, which start %2 apart, and is "
                         "scored on the next %3. There are %4 sample paths, from seed %5.")
@@ -120,14 +140,6 @@ public:
                 .arg(settings.horizon)
                 .arg(settings.paths)
                 .arg(backtest.seed));
-        if (!backtest.isComplete()) {
-            report.addParagraph(QObject::tr("Not every window has been run."), "warning");
-        }
-        writer.addNotices(all.notices);
-        report.addHeading(3, QObject::tr("Leaderboard"));
-        addRanking(report, all.pages.front().ranking(viewOf(all, view)));
-
-        report.addHeading(3, QObject::tr("Options"));
         QStringList specs;
         for (const BacktestModel& model : settings.models) {
             specs.append(spelledOut(model.spec));
@@ -142,44 +154,48 @@ public:
         }
     }
 
-    /// Up to 20 windows that end with the context's years.
-    Draft suggest(Draft context) const override {
+    /// Up to 11 windows, spread over up to 20 years, of which the last ends with the calm years.
+    Draft suggest(Draft context, const Options& wanted) const override {
         constexpr int longestHorizon = 10;
-        constexpr int windows = 20;
-        constexpr int longestTraining = 50;
+        constexpr int longestTraining = 40;
+        constexpr int mostSteps = 10;
         DataChoice& data = context.data;
-        const Series& series = *data.source->seriesOr(data.sex);
-        const int available = data.years.last - series.years[0] + 1;
+        avoidCrises(data);
+        const int available = data.years.last - data.years.first + 1;
         const int horizon = std::clamp(available / 3, 1, longestHorizon);
         const int training = std::clamp((available - horizon) * 2 / 3, 3, longestTraining);
-        data.years.first =
-            std::max(series.years[0], data.years.last - training - horizon - windows + 2);
-        context.options = {{"model", joinRepeated(modelsToCompare(modelOf(context), series))},
-                           {"train", training},
-                           {"horizon", horizon}};
+        const int spare = std::max(0, available - training - horizon);
+        const int step = spare > mostSteps + mostSteps / 2 ? 2 : 1;
+        data.years.first += spare - step * std::min(spare / step, mostSteps);
+        Options options = wanted;
+        options.insert({{"model", joinRepeated(modelsToCompare(context))},
+                        {"train", training},
+                        {"horizon", horizon}});
+        if (step > 1) {
+            options.emplace("step", step);
+        }
+        context.options = options;
         return context;
     }
 
-    /// A fit of that model to the latest years, with the series that is shown first.
+    /// A fit of that model to the latest years, with the series whose scores are shown.
     std::optional<Draft> followUp(const Result& result, int part, int row) const override {
         const BacktestSettings& settings = result.as<Backtest>()->settings;
         DataChoice data = dataChoiceOf(result);
-        std::vector<DataHandle> sources = data.sources();
-        const std::vector<Sex> sexes = data.sexes();
         const ModelSpec& model = settings.models.at(row).spec;
-        if (part >= 1 && part <= std::ssize(sources) * std::ssize(sexes)) {
-            data.sex = sexes[(part - 1) % sexes.size()];
-            data.source = sources[(part - 1) / sexes.size()];
-            std::erase(sources, data.source);
-            data.partners = sources;
-            if (!fitsTogether(model)) {
-                data.partners.clear();
-                data.bothSexes = data.withTotal = false;
-            }
+
+        if (part >= 1 && !needsSeveralSeries(model)) {
+            const Series& shown = *result.as<Backtest>()->series.at(part - 1);
+            const std::vector<Population> populations = data.data().populations();
+            data.source = data.sources().at(
+                std::ranges::find(populations, shown.population.code, &Population::code) -
+                populations.begin());
+            data.sexes = {shown.sex};
+            data.partners.clear();
         }
-        data.years.last =
-            std::min(data.years.last, data.source->seriesOr(data.sex)->years.range().last);
-        data.years.first = std::max(data.years.first, data.years.last - settings.trainingYears + 1);
+        data.years.last = suggestData(data.source, data.sexes).years.last;
+        data.years.first =
+            std::max(data.wholeSeries().years[0], data.years.last - settings.trainingYears + 1);
         return Draft{"fit",
                      data,
                      {{"model", toString(model)},

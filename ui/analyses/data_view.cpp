@@ -9,17 +9,9 @@ public:
     QString listDetail(const Result& /*data*/) const override { return {}; }
     QString helpPage(const Result& /*data*/) const override { return "window"; }
 
-    QStringList partsOf(const Result& data) const override {
-        QStringList labels;
-        for (const auto& series : data.as<LoadedData>()->data.series) {
-            labels.append(QString::fromStdString(series->label()));
-        }
-        return labels;
-    }
-
-    ResultPages pages(const ResultPtr& result, int part) const override {
-        const DataHandle loaded = result->as<LoadedData>();
-        return pagesOf({{nameOf(loaded), loaded->data, loaded->data.series.at(part)}}, {});
+    Highlights highlightsOf(const Result& data) const override {
+        const bool hasLifeTable = !whyNoLifeTable(*data.as<LoadedData>()->data.series.at(0));
+        return {.charts = {{hasLifeTable ? "life-tables" : "rates"}}};
     }
 };
 

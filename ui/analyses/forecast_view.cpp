@@ -1,5 +1,6 @@
 #include "analyses/view.h"
 #include "base/strings.h"
+#include "pages/figure_parts.h"
 #include "pages/fit_description.h"
 #include "report/report_tables.h"
 #include "text/manual.h"
@@ -21,31 +22,34 @@ std::shared_ptr<const KnownTruth> truthOf(const Result& result, const Series& se
     return nullptr;
 }
 
-void addForecastTables(Report& report, const Results& results, int series, const Options& view,
-                       const Pace& pace) {
-    const Series& data = *results.fit.series[series].data;
-    report.addHeading(3, QObject::tr("Forecast: %1").arg(QString::fromStdString(data.label())));
-    Table expectancies;
-    pace.await([&](const std::stop_token& stop) {
-        expectancies = expectancyForecastTable(results, series, stop);
-    });
-    if (expectancies.rowCount > 0) {
-        report.addHeading(4, QObject::tr("Period life expectancy in years: median (95% band)"));
-        report.addTable(expectancies);
-        report.addParagraph(QString::fromStdString(closureOf(data.ages, true)));
+/// The last fitted year, the round years after it, and the last of all, as a filter names them.
+std::string roundYearsOf(const Results& results) {
+    const int fitted = results.fit.series.front().data->years.starts().back();
+    const std::vector<int>& future = results.forecasts.front()->years().starts();
+    const int gap = future.back() - fitted > 40 ? 10 : 5;
+    std::string years = std::to_string(fitted);
+    for (int previous = fitted; const int year : future) {
+        // Periods of several years may never start in a round year.
+        if (year / gap > previous / gap || year == future.back()) {
+            years += ", " + std::to_string(year);
+        }
+        previous = year;
     }
-    const ViewSettings settings = settingsOf({agesControl(data.ages), noiseControl()}, view);
-    const bool noise = settings.bands.poissonNoise && data.hasCounts();
-    report.addHeading(
-        4, noise
-               ? QObject::tr("Deaths per 1,000 person-years: median (95% band with Poisson noise)")
-               : QObject::tr("Deaths per 1,000 person-years: median (95% band)"));
-    const std::vector<int>& ages = settings.ages;
-    constexpr std::size_t agesAcross = 4;
-    for (std::size_t first = 0; first < ages.size(); first += agesAcross) {
-        const auto some = std::span(ages).subspan(first, std::min(agesAcross, ages.size() - first));
-        report.addTable(rateForecastTable(results, series, {some.begin(), some.end()}, noise));
+    return years;
+}
+
+/// With its range for a few series, and as a matrix of medians for many.
+SavedTable expectancyInRoundYears(const Results& results, int age) {
+    constexpr std::size_t mostListed = 3;
+    TableLayout layout{.filters = {{"age", std::to_string(age)}, {"year", roundYearsOf(results)}},
+                       .hidden = {"mean", "lower_80", "upper_80"}};
+    if (results.fit.series.size() > mostListed) {
+        layout.across = "year";
+        layout.value = "median";
     }
+    return {.name = measureTitle(LifeMeasure::Expectancy, age).toStdString(),
+            .source = {.item = "expectancy-by-year"},
+            .layout = layout};
 }
 
 class FitView : public AnalysisView {
@@ -58,6 +62,11 @@ public:
         return pageOfModel(modelOf(draftOf(plan)).id);
     }
 
+    QString jobTitle(const AnalysisInfo& /*analysis*/) const override {
+        return QObject::tr("Forecast");
+    }
+    QString iconName() const override { return "fit"; }
+    QKeySequence shortcut() const override { return Qt::CTRL | Qt::Key_F; }
     QString runText() const override { return QObject::tr("Fit"); }
     QString runningText() const override { return QObject::tr("Fitting…"); }
 
@@ -72,7 +81,7 @@ public:
     /// The series that the form names first.
     int firstPartOf(const Result& result) const override {
         const std::vector<SeriesFit>& all = result.as<Results>()->fit.series;
-        const auto found = std::ranges::find(all, dataChoiceOf(result).sex,
+        const auto found = std::ranges::find(all, dataChoiceOf(result).sexes.front(),
                                              [](const SeriesFit& one) { return one.data->sex; });
         return found == all.end() ? 0 : static_cast<int>(found - all.begin());
     }
@@ -86,55 +95,70 @@ public:
         return pages;
     }
 
-    void addToReport(ReportWriter& writer, const ResultPtr& result, const Options& view,
-                     const Pace& pace) const override {
-        Report& report = writer.report();
-        const Results& results = *result->as<Results>();
-        report.addParagraph(subjectOf(results.fit));
-        if (!results.fit.converged()) {
-            report.addParagraph(QObject::tr("The fit did not converge."), "warning");
+    Highlights highlightsOf(const Result& result) const override {
+        constexpr int pensionAge = 65;
+        const Results& results = *result.as<Results>();
+        if (results.forecasts.empty()) {
+            return {.charts = {{"fit", 1, true}}};
         }
-        Notices notices;
-        pace.await([&](const std::stop_token&) {
-            notices = noticesWithTables(*result, tableOptionsFor(*result, view));
-        });
-        writer.addNotices(notices);
-        writer.addModel(results.fit.model);
-        report.addHeading(3, QObject::tr("Options"));
-        report.addTable(optionsTable(results, result->setup.options));
-
-        for (int series = 0; series < std::ssize(results.fit.series); ++series) {
-            const SeriesFit& fit = results.fit.series[series];
-            report.addHeading(
-                3, QObject::tr("Diagnostics: %1").arg(QString::fromStdString(fit.data->label())));
-            report.addTable(diagnosticsTable(fit));
-            report.addTable(constantsTable(fit));
-            if (!results.forecasts.empty()) {
-                addForecastTables(report, results, series, view, pace);
+        Highlights chosen{.charts = {{"overview", 0, true}, {"overview", 1, true}}};
+        if (const auto ages = lifeTableAges(results.fit.series.front().data->ages)) {
+            chosen.tables.push_back(expectancyInRoundYears(results, (*ages)[0]));
+            if ((*ages)[0] < pensionAge) {
+                chosen.tables.push_back(expectancyInRoundYears(results, pensionAge));
             }
         }
+        return chosen;
     }
 
-    Draft suggest(Draft context) const override {
-        const ModelSpec model = modelOf(context);
+    void addMethods(ReportWriter& writer, const Result& result) const override {
+        Report& report = writer.report();
+        const Results& results = *result.as<Results>();
+        report.addParagraph(subjectOf(results.fit));
+        if (const std::string closure = closureOf(results.fit.series.front().data->ages, true);
+            !closure.empty() && !results.forecasts.empty()) {
+            report.addParagraph(QString::fromStdString(closure));
+        }
+        writer.addModel(results.fit.model);
+        report.addHeading(4, QObject::tr("Options"));
+        report.addTable(optionsTable(results, result.setup.options));
+        report.addHeading(4, QObject::tr("Diagnostics"));
+        report.addTable(diagnosticsTable(results.fit), 1);
+        report.addTable(constantsTable(results.fit), 1);
+    }
+
+    /// The recommended model, unless another is wanted.
+    Draft suggest(Draft context, const Options& wanted) const override {
+        DataChoice& data = context.data;
         if (context.kind != "fit") {
+            // The years that suit a backtest, or the ages of a life table, do not suit a forecast.
+            const DataChoice usual = suggestData(data.source, data.sexes);
+            data.years = usual.years;
+            data.ages = data.ages == data.wholeSeries().ages.range() ? usual.ages : data.ages;
             context.options.clear();
         }
+        context.options.erase("model");
+        for (const auto& [key, value] : wanted) {
+            context.options[key] = value;
+        }
+        const ModelSpec model = modelOf(context);
         context.options["model"] = toString(model);
-        context.data.bothSexes =
-            context.data.bothSexes || (context.data.partners.empty() && fitsTogether(model));
+        if (needsSeveralSeries(model) && data.partners.empty() && data.sexes.size() == 1) {
+            data.sexes = sexesAmong(*data.source, {});
+        }
         return context;
     }
 };
 
 class ForecastView final : public FitView {
 public:
+    QString jobTitle(const AnalysisInfo& /*analysis*/) const override { return {}; }
+    QKeySequence shortcut() const override { return {}; }
     QString listTitle(const Result& plan) const override {
         const int horizon = optionOr(plan.setup.options, "horizon", ForecastSettings{}.horizon);
-        const DataChoice data = dataChoiceOf(plan);
-        const int last =
-            std::min(data.years.last, data.source->seriesOr(data.sex)->years.range().last);
-        return QObject::tr("Forecast to %1").arg(std::int64_t{last} + horizon);
+        const int until = optionOr(plan.setup.options, "until", 0);
+        return QObject::tr("Forecast to %1")
+            .arg(until != 0 ? until : std::int64_t{lastYearOf(dataChoiceOf(plan))} + horizon);
     }
 
     /// The options that set it apart from the fit's other forecasts.

@@ -23,20 +23,27 @@ public:
         ResultPages pages = AnalysisView::pages(result, part);
         pages.pages.push_back(
             {"life-tables",
-             QObject::tr("Life tables"),
+             QObject::tr("Lifespan"),
              {yearControl(years, years.last), lifeAgeControl({ages[rows.first], ages[rows.last]})},
              [overlay](const ViewSettings& view) { return observedLifeFigures(*overlay, view); }});
+        pages.pages.push_back(observedLifeTablePage(overlay, yearControl(years, years.last)));
         return pages;
     }
 
+    Highlights highlightsOf(const Result& /*result*/) const override {
+        return {.charts = {{"life-tables"}},
+                .tables = {{.name = QObject::tr("Life table of the last year").toStdString(),
+                            .source = {.item = "life-table", .view = {{"abridged", true}}}}}};
+    }
+
     /// A life table has all the ages and years, whatever a fit would leave out.
-    Draft suggest(Draft context) const override {
+    Draft suggest(Draft context, const Options& wanted) const override {
         DataChoice& data = context.data;
-        const Series& series = *data.source->seriesOr(data.sex);
+        const Series& series = data.wholeSeries();
         data.ages = series.ages.range();
         data.years = series.years.range();
         data.excludedYears.clear();
-        return {.data = std::move(data)};
+        return {.data = std::move(data), .options = wanted};
     }
 };
 

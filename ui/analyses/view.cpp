@@ -26,12 +26,33 @@ QString nameOf(const Node& node, const Result& plan) {
                              : QString::fromStdString(node.name);
 }
 
+QString numberedNameOf(const Graph& project, int id) {
+    const Node& node = project.at(id);
+    const QString name = nameOf(node, node.result ? *node.result : project.planOf(id));
+    return node.isData() ? name : QString("%1. %2").arg(QString::number(node.number), name);
+}
+
+QString AnalysisView::jobTitle(const AnalysisInfo& analysis) const {
+    return declared(analysis.title);
+}
+
 QString AnalysisView::title(const Result& plan) const {
     return declared(plan.info().title);
 }
 
 QString AnalysisView::listDetail(const Result& plan) const {
-    return dataChoiceOf(plan).title();
+    // The list shows it under its first population, which therefore needs no name here.
+    const DataChoice choice = dataChoiceOf(plan);
+    QString sexes = describeSexes(choice.sexes);
+    sexes[0] = sexes[0].toUpper();
+    const QString detail =
+        QString("%1, %2-%3")
+            .arg(sexes,
+                 QString::number(std::max(choice.years.first, choice.wholeSeries().years[0])),
+                 QString::number(lastYearOf(choice)));
+    return choice.partners.empty() ? detail
+                                   : QObject::tr("%1 populations · %2")
+                                         .arg(QString::number(choice.sources().size()), detail);
 }
 
 QString AnalysisView::helpPage(const Result& plan) const {
@@ -47,23 +68,21 @@ QString AnalysisView::runningText() const {
 }
 
 ResultPages AnalysisView::pages(const ResultPtr& result, int /*part*/) const {
-    return {.name = slugOf(listDetail(*result) + ' ' + QString::fromStdString(result->kind)),
-            .summary = QString::fromStdString(headlineOf(*result)),
+    const QString subject = dataChoiceOf(*result).title();
+    return {.name = slugOf(subject + ' ' + QString::fromStdString(result->kind)),
+            .summary = subject,
             .notices = result->notices,
-            .tables = declaredTables(result)};
+            .tables = declaredTables(result),
+            .identity = subject};
 }
 
-void AnalysisView::addToReport(ReportWriter& writer, const ResultPtr& result,
-                               const Options& /*view*/, const Pace& /*pace*/) const {
-    Report& report = writer.report();
-    report.addParagraph(QString::fromStdString(headlineOf(*result)));
-    report.addHeading(3, QObject::tr("Options"));
-    report.addTable(declaredOptionsTable(*result));
-    writer.addNotices(result->notices);
+void AnalysisView::addMethods(ReportWriter& writer, const Result& result) const {
+    writer.report().addParagraph(declared(result.info().summary));
+    writer.report().addTable(declaredOptionsTable(result));
 }
 
-Draft AnalysisView::suggest(Draft context) const {
-    return {.data = std::move(context.data), .seed = context.seed};
+Draft AnalysisView::suggest(Draft context, const Options& wanted) const {
+    return {.data = std::move(context.data), .options = wanted, .seed = context.seed};
 }
 
 } // namespace graunt::ui

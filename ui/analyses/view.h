@@ -10,6 +10,21 @@
 
 namespace graunt::ui {
 
+/// The few charts and tables of a result that a short report shows.
+struct Highlights {
+    struct Chart {
+        /// The id of its page, and its place there. It is passed over if there is no such page.
+        QString page;
+        int place = 0;
+        /// It gets a panel for each part of the result.
+        bool isOfEachPart = false;
+    };
+
+    std::vector<Chart> charts;
+    /// Their sources need only the item.
+    std::vector<SavedTable> tables;
+};
+
 /// How the window shows one kind of analysis. As it stands, this class goes by the declaration
 /// alone: its title, its tables and its options. An analysis overrides what it can do better.
 class AnalysisView {
@@ -22,6 +37,9 @@ public:
     virtual QString listTitle(const Result& plan) const { return title(plan); }
     virtual QString listDetail(const Result& plan) const;
     virtual QString helpPage(const Result& plan) const;
+    /// The text of its button in the toolbar; empty for no button.
+    virtual QString jobTitle(const AnalysisInfo& analysis) const;
+    virtual QString iconName() const { return "table"; }
     /// Of the menu entry that adds one.
     virtual QKeySequence shortcut() const { return {}; }
     virtual QString runText() const;
@@ -35,11 +53,14 @@ public:
     virtual QStringList partsOf(const Result& /*result*/) const { return {}; }
     virtual int firstPartOf(const Result& /*result*/) const { return 0; }
     virtual ResultPages pages(const ResultPtr& result, int part) const;
-    virtual void addToReport(ReportWriter& writer, const ResultPtr& result, const Options& view,
-                             const Pace& pace) const;
 
-    /// The data and the options of a new one, given the analysis that the user was looking at.
-    virtual Draft suggest(Draft context) const;
+    virtual Highlights highlightsOf(const Result& /*result*/) const { return {}; }
+    /// Tells how the result was made, at the end of a report.
+    virtual void addMethods(ReportWriter& writer, const Result& result) const;
+
+    /// The data and the options of a new one, given the analysis that the user was looking at and
+    /// the options that the user asked for.
+    virtual Draft suggest(Draft context, const Options& wanted) const;
     /// The analysis that a row of its leaderboard leads on to.
     virtual std::optional<Draft> followUp(const Result& /*result*/, int /*part*/,
                                           int /*row*/) const {
@@ -52,6 +73,9 @@ const AnalysisView& viewFor(std::string_view kind);
 
 /// The user's name for it, else the title of the plan or of the result that is given.
 QString nameOf(const Node& node, const Result& plan);
+/// "2. Plat": its name after its number, as a report and an export call it. It goes by the result
+/// that the node has, which may not be of the options now chosen.
+QString numberedNameOf(const Graph& project, int id);
 
 std::unique_ptr<AnalysisView> dataView();
 std::unique_ptr<AnalysisView> lifeTableView();

@@ -1,5 +1,7 @@
 #include "chart/chart_style.h"
 
+#include "base/colours.h"
+
 #include <QFontInfo>
 
 #include <algorithm>
@@ -10,20 +12,12 @@ namespace graunt::ui {
 namespace {
 
 // Okabe and Ito's colour-blind-safe set, then six after Paul Tol's.
-constexpr std::array<QRgb, 12> onLight{0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9,
-                                       0x882255, 0x999933, 0x332288, 0x777777, 0x115522, 0xAA44DD};
-constexpr std::array<QRgb, 12> onDark{0x56B4E9, 0xF5853F, 0x2BC497, 0xE096C0, 0xF0E442, 0x3D8FD1,
-                                      0xEE6677, 0xBBCC33, 0xAA99FF, 0xBBBBBB, 0x99DDCC, 0xCC66EE};
-// Viridis, and Cynthia Brewer's blue to red.
-constexpr std::array<QRgb, 9> sequentialStops{0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C,
-                                              0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725};
-constexpr std::array<QRgb, 9> divergingStops{0x2166AC, 0x4393C3, 0x92C5DE, 0xD1E5F0, 0xF7F7F7,
-                                             0xFDDBC7, 0xF4A582, 0xD6604D, 0xB2182B};
-
-QColor blend(const QColor& from, const QColor& to, double share) {
-    const auto mix = [share](int a, int b) { return qRound(a + share * (b - a)); };
-    return {mix(from.red(), to.red()), mix(from.green(), to.green()), mix(from.blue(), to.blue())};
-}
+constexpr std::array<QRgb, distinctColours> onLight{0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7,
+                                                    0xE69F00, 0x56B4E9, 0x882255, 0x999933,
+                                                    0x332288, 0x777777, 0x115522, 0xAA44DD};
+constexpr std::array<QRgb, distinctColours> onDark{0x56B4E9, 0xF5853F, 0x2BC497, 0xE096C0,
+                                                   0xF0E442, 0x3D8FD1, 0xEE6677, 0xBBCC33,
+                                                   0xAA99FF, 0xBBBBBB, 0x99DDCC, 0xCC66EE};
 
 } // namespace
 
@@ -36,6 +30,9 @@ QColor ChartStyle::warningColour() const {
 }
 
 QColor ChartStyle::colourOf(const Curve& curve) const {
+    if (curve.ownColour) {
+        return {*curve.ownColour};
+    }
     if (curve.colour == inkColour) {
         return ink(curve.mark == Mark::FaintLine ? 0.4 : 0.8);
     }
@@ -53,7 +50,12 @@ QPen ChartStyle::penOf(const Curve& curve) const {
     const bool isLine = curve.mark == Mark::Line || curve.mark == Mark::DashedLine;
     QPen pen(colourOf(curve), fontSize * (isLine ? 0.14 * weight : 0.095), Qt::SolidLine,
              Qt::RoundCap, Qt::RoundJoin);
-    if (curve.mark == Mark::DashedLine) {
+    if (curve.mark == Mark::FaintLine && curve.opacity < 1) {
+        pen.setColor(blend(paper, pen.color(), curve.opacity));
+    }
+    if (curve.isStippled && curve.mark != Mark::HollowPoints) {
+        pen.setDashPattern({0.4, 1.9});
+    } else if (curve.mark == Mark::DashedLine) {
         pen.setDashPattern({3, 2.6});
     }
     return pen;
@@ -62,13 +64,6 @@ QPen ChartStyle::penOf(const Curve& curve) const {
 double ChartStyle::pointSize(const Curve& points) const {
     return std::sqrt(weight) * fontSize *
            (points.mark == Mark::HollowPoints || points.dotted ? 0.36 : 0.27);
-}
-
-QColor ChartStyle::heatColour(double share, bool diverging) {
-    const auto& stops = diverging ? divergingStops : sequentialStops;
-    const double position = std::clamp(share, 0.0, 1.0) * (stops.size() - 1);
-    const auto below = std::min(static_cast<std::size_t>(position), stops.size() - 2);
-    return blend(stops.at(below), stops.at(below + 1), position - static_cast<double>(below));
 }
 
 QFont ChartStyle::font(double scale, bool bold) const {

@@ -28,8 +28,6 @@ struct ChartStyle {
     QColor fillOf(const Curve& band, int layers = 1) const;
     QPen penOf(const Curve& curve) const;
     double pointSize(const Curve& points) const;
-    /// `share` is from 0 to 1 along the scale.
-    static QColor heatColour(double share, bool diverging);
 
     QFont font(double scale = 1, bool bold = false) const;
 };

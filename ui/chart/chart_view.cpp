@@ -9,6 +9,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <utility>
 
 namespace graunt::ui {
 namespace {
@@ -43,6 +45,18 @@ void ChartView::setFigure(Figure figure) {
 void ChartView::setTitleInset(int width) {
     titleInset_ = width;
     redraw();
+}
+
+void ChartView::markYear(std::optional<int> year) {
+    if (std::exchange(year_, year) != year && figure_.x.key == "year") {
+        update();
+    }
+}
+
+std::optional<int> ChartView::markedYear() const {
+    const bool isInView =
+        year_ && figure_.x.key == "year" && viewportOf(figure_, state_).x.contains(*year_);
+    return isInView ? year_ : std::nullopt;
 }
 
 void ChartView::showAllSeries() {
@@ -91,6 +105,9 @@ void ChartView::paintEvent(QPaintEvent* /*event*/) {
     chartLayout();
     QPainter painter(this);
     painter.drawPixmap(0, 0, picture_);
+    if (const auto year = markedYear(); year && !layout_.plot.isEmpty()) {
+        drawYearMark(painter, *year);
+    }
     if (reading_) {
         drawReading(painter, *reading_);
     }
@@ -99,6 +116,32 @@ void ChartView::paintEvent(QPaintEvent* /*event*/) {
         painter.setBrush(Qt::NoBrush);
         painter.drawRect(rect().adjusted(1, 1, -1, -1));
     }
+}
+
+void ChartView::drawYearMark(QPainter& painter, int year) const {
+    const ChartStyle style = chartStyle();
+    const QRectF& plot = layout_.plot;
+    // A heat map's cell starts at its year, and a curve's point lies on it.
+    const double x =
+        viewportOf(figure_, state_).toScreen({year + (figure_.heatMap ? 0.5 : 0), 0}, plot).x();
+    const QString text = QString::number(year);
+    QRectF tag({0, 0}, QFontMetricsF(style.font(0.8)).size(0, text) + QSizeF(6, 0));
+    tag.moveCenter({std::clamp(x, plot.left() + tag.width() / 2,
+                               std::max(plot.left() + tag.width(), plot.right()) - tag.width() / 2),
+                    plot.top() + 0.1 * tag.height()});
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    QColor line = figure_.heatMap ? QColor(Qt::black) : style.ink();
+    line.setAlphaF(figure_.heatMap ? 0.7F : 0.4F);
+    painter.setPen(QPen(line, 1));
+    painter.drawLine(QLineF(x, plot.top(), x, plot.bottom()));
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(style.ink(0.65));
+    painter.drawRoundedRect(tag, 3, 3);
+    painter.setPen(style.paper);
+    painter.setFont(style.font(0.8));
+    painter.drawText(tag, Qt::AlignCenter, text);
+    painter.restore();
 }
 
 void ChartView::drawReading(QPainter& painter, const Reading& reading) const {
@@ -182,39 +225,58 @@ void ChartView::mouseDoubleClickEvent(QMouseEvent* event) {
 }
 
 void ChartView::setZoom(const Viewport& view) {
-    state_.zoom = view;
+    // Beyond the data there is nothing to see, and some values there cannot exist.
+    state_.zoom = view.within(viewportOf(figure_, {.hidden = state_.hidden}));
     redraw();
 }
 
 void ChartView::zoomAbout(QPointF point, double factor) {
     const Viewport view = viewportOf(figure_, state_);
     const Viewport next = view.zoomed(view.fromScreen(point, layout_.plot), factor);
-    const double widest = 4 * viewportOf(figure_, {}).x.length();
+    const double whole = viewportOf(figure_, {}).x.length();
     // Ages and years are whole numbers, so there is nothing to see between two of them.
-    if (factor < 1 ? next.x.length() >= 1 : next.x.length() <= widest) {
+    if (next.x.length() >= whole) {
+        resetZoom();
+    } else if (next.x.length() >= (figure_.x.wholeNumbers ? 1 : whole / 1000)) {
         setZoom(next);
     }
 }
 
 void ChartView::wheelEvent(QWheelEvent* event) {
-    if (!chartLayout().plot.contains(event->position()) || event->angleDelta().y() == 0) {
+    // Without Ctrl the wheel goes on to the page, which scrolls.
+    if (!event->modifiers().testFlag(Qt::ControlModifier) ||
+        !chartLayout().plot.contains(event->position()) || event->angleDelta().y() == 0) {
         event->ignore();
         return;
     }
     zoomAbout(event->position(), std::pow(zoomPerNotch, event->angleDelta().y() / 120.0));
 }
 
+void ChartView::readByKey(QPoint step) {
+    reading_ = readNext(figure_, state_, layout_.plot, reading_, step);
+    // A screen reader speaks the description when it changes.
+    setAccessibleDescription(reading_ ? reading_->lines.join(". ") : figure_.note);
+    update();
+}
+
 void ChartView::keyPressEvent(QKeyEvent* event) {
-    const Viewport view = viewportOf(figure_, state_);
+    constexpr int toTheEnd = 100'000;
+    static const std::map<int, QPoint> steps{
+        {Qt::Key_Left, {-1, 0}}, {Qt::Key_Right, {1, 0}},        {Qt::Key_Up, {0, -1}},
+        {Qt::Key_Down, {0, 1}},  {Qt::Key_Home, {-toTheEnd, 0}}, {Qt::Key_End, {toTheEnd, 0}}};
     const int key = event->key();
-    const auto along = [key](int forward, int back) {
-        return 0.1 * ((key == forward ? 1 : 0) - (key == back ? 1 : 0));
-    };
-    const QPointF shift(along(Qt::Key_Right, Qt::Key_Left), along(Qt::Key_Up, Qt::Key_Down));
+    const auto step = steps.find(key);
     if (chartLayout().plot.isEmpty()) {
         event->ignore();
-    } else if (!shift.isNull()) {
-        setZoom(view.shifted({shift.x() * view.x.length(), shift.y() * view.y.length()}));
+    } else if (step != steps.end() && event->modifiers().testFlag(Qt::ShiftModifier)) {
+        const Viewport view = viewportOf(figure_, state_);
+        setZoom(view.shifted(
+            {0.1 * step->second.x() * view.x.length(), -0.1 * step->second.y() * view.y.length()}));
+    } else if (step != steps.end()) {
+        readByKey(step->second);
+    } else if (key == Qt::Key_Escape && reading_) {
+        reading_.reset();
+        update();
     } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
         zoomAbout(layout_.plot.center(), key == Qt::Key_Minus ? 1 / zoomPerNotch : zoomPerNotch);
     } else if (key == Qt::Key_0) {
@@ -222,6 +284,11 @@ void ChartView::keyPressEvent(QKeyEvent* event) {
     } else {
         QWidget::keyPressEvent(event);
     }
+}
+
+void ChartView::focusOutEvent(QFocusEvent* event) {
+    reading_.reset();
+    QWidget::focusOutEvent(event);
 }
 
 void ChartView::leaveEvent(QEvent* /*event*/) {

@@ -8,7 +8,8 @@
 
 namespace graunt::ui {
 
-/// A figure on the screen, with hover, zoom, pan and a legend that hides series.
+/// A figure on the screen. Its values can be read with the pointer or the keys, it can be zoomed
+/// and panned, and its legend hides series.
 class ChartView : public QWidget {
     Q_OBJECT
 
@@ -18,6 +19,10 @@ public:
     /// A figure with the same id as the last keeps its zoom and its hidden series.
     void setFigure(Figure figure);
     void setTitleInset(int width);
+    /// Marks that year, if the chart runs over the years. The mark is not exported.
+    void markYear(std::optional<int> year);
+    /// Unset unless the chart shows a mark.
+    std::optional<int> markedYear() const;
     void resetZoom();
     void showAllSeries();
 
@@ -36,6 +41,7 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void leaveEvent(QEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
 
 private:
     struct Drag {
@@ -50,6 +56,8 @@ private:
     void zoomAbout(QPointF point, double factor);
     const LegendEntry* legendAt(QPointF point);
     void drawReading(QPainter& painter, const Reading& reading) const;
+    void drawYearMark(QPainter& painter, int year) const;
+    void readByKey(QPoint step);
 
     Figure figure_;
     ChartState state_;
@@ -59,6 +67,7 @@ private:
     ChartLayout layout_;
     std::optional<Reading> reading_;
     std::optional<Drag> drag_;
+    std::optional<int> year_;
 };
 
 } // namespace graunt::ui

@@ -1,5 +1,8 @@
 #include "chart/heat_map_painter.h"
 
+#include "base/colours.h"
+#include "chart/palettes.h"
+
 #include <QFontMetricsF>
 #include <QPainter>
 
@@ -16,7 +19,24 @@ constexpr double labelScale = 0.92;
 } // namespace
 
 HeatMapPainter::HeatMapPainter(const HeatMap& map, const ChartStyle& style)
-    : map_(map), style_(style), range_(colourRange(map)), ticks_(ticksFor(map.scale, range_, 7)) {}
+    : map_(map), style_(style), range_(colourRange(map)), ticks_(ticksFor(map.scale, range_, 7)),
+      stops_(paletteOf(map).stops) {
+    if (map.lowersMortality) {
+        std::ranges::reverse(stops_);
+    }
+}
+
+QColor HeatMapPainter::colourAt(double position) const {
+    double share = (position - range_.low) / range_.length();
+    // The two hues meet at 0 even where the user's limits are not symmetric.
+    if (map_.diverging) {
+        const double reach = position < 0 ? -range_.low : range_.high;
+        share = reach > 0 ? 0.5 + 0.5 * position / reach : 0.5;
+    }
+    const double along = std::clamp(share, 0.0, 1.0) * static_cast<double>(stops_.size() - 1);
+    const auto below = std::min(static_cast<std::size_t>(along), stops_.size() - 2);
+    return blend(stops_[below], stops_[below + 1], along - static_cast<double>(below));
+}
 
 void HeatMapPainter::drawCells(QPainter& painter, const QRectF& plot, const Viewport& view) const {
     painter.save();
@@ -31,10 +51,7 @@ void HeatMapPainter::drawCells(QPainter& painter, const QRectF& plot, const View
                 continue;
             }
             const double position = positionOf(map_.scale, map_.values(age, year));
-            painter.setBrush(std::isnan(position)
-                                 ? style_.ink(0.35)
-                                 : ChartStyle::heatColour((position - range_.low) / range_.length(),
-                                                          map_.diverging));
+            painter.setBrush(std::isnan(position) ? style_.ink(0.35) : colourAt(position));
             painter.drawRect(cell.adjusted(0, 0, overlap, overlap) & plot);
         }
     }
@@ -57,7 +74,7 @@ void HeatMapPainter::drawColourBar(QPainter& painter, const QRectF& area) const 
         const double height = bar.height() / steps;
         painter.fillRect(
             QRectF(bar.left(), bar.top() + step * height, bar.width(), height + overlap) & bar,
-            ChartStyle::heatColour(1 - (step + 0.5) / steps, map_.diverging));
+            colourAt(range_.high - range_.length() * (step + 0.5) / steps));
     }
     const QFontMetricsF metrics(style_.font(labelScale));
     painter.setFont(style_.font(labelScale));

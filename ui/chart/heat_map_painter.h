@@ -20,10 +20,14 @@ public:
     const QString& title() const { return map_.scale.title; }
 
 private:
+    /// `position` is on the scale, and may lie beyond its ends.
+    QColor colourAt(double position) const;
+
     const HeatMap& map_;
     const ChartStyle& style_;
     Interval range_;
     std::vector<Tick> ticks_;
+    std::vector<QRgb> stops_;
 };
 
 } // namespace graunt::ui

@@ -1,7 +1,5 @@
 #include "chart/legend_painter.h"
 
-#include "figure/edits.h"
-
 #include <QFontMetricsF>
 #include <QPainter>
 
@@ -20,6 +18,7 @@ void drawSwatch(QPainter& painter, const QRectF& box, const Figure& figure, cons
     }
     if (marks.contains(Mark::Line)) {
         marks.erase(Mark::DashedLine);
+        marks.erase(Mark::FaintLine);
         marks.erase(Mark::HollowPoints);
     }
     const QPointF centre = box.center();
@@ -54,9 +53,10 @@ std::vector<LegendEntry> inRows(const QStringList& names, double width, const Ch
     return entries;
 }
 
-std::vector<LegendEntry> placeLegend(QRectF& rest, const Figure& figure, const ChartStyle& style) {
+std::vector<LegendEntry> placeLegend(QRectF& rest, const Figure& figure, const QStringList& names,
+                                     const ChartStyle& style) {
     const bool isBeside = figure.legend == LegendPlace::Right;
-    std::vector<LegendEntry> entries = inRows(legendOf(figure), isBeside ? 0 : rest.width(), style);
+    std::vector<LegendEntry> entries = inRows(names, isBeside ? 0 : rest.width(), style);
     QRectF block;
     for (const LegendEntry& entry : entries) {
         block |= entry.area;
@@ -80,13 +80,14 @@ std::vector<LegendEntry> placeLegend(QRectF& rest, const Figure& figure, const C
 } // namespace
 
 std::vector<LegendEntry> drawLegend(QPainter& painter, QRectF& rest, const Figure& figure,
-                                    const ChartState& state, const ChartStyle& style) {
-    if (figure.legend == LegendPlace::Nowhere) {
+                                    const QStringList& names, const ChartState& state,
+                                    const ChartStyle& style) {
+    if (figure.legend == LegendPlace::Nowhere || names.isEmpty()) {
         return {};
     }
     const double em = style.fontSize;
     const double capHeight = QFontMetricsF(style.font(0.92)).capHeight();
-    std::vector<LegendEntry> entries = placeLegend(rest, figure, style);
+    std::vector<LegendEntry> entries = placeLegend(rest, figure, names, style);
     painter.save();
     painter.setFont(style.font(0.92));
     for (const auto& [name, area] : entries) {

@@ -15,6 +15,7 @@ struct LegendEntry {
 /// Takes room for the entries from the figure's side of `rest`, and draws them there. Qt Charts'
 /// own legend cuts names short, and cannot show a band, a line and points as one entry.
 std::vector<LegendEntry> drawLegend(QPainter& painter, QRectF& rest, const Figure& figure,
-                                    const ChartState& state, const ChartStyle& style);
+                                    const QStringList& names, const ChartState& state,
+                                    const ChartStyle& style);
 
 } // namespace graunt::ui

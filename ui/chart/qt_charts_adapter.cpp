@@ -1,16 +1,15 @@
 #include "chart/qt_charts_adapter.h"
 
 #include "figure/clipping.h"
-#include "figure/ticks.h"
 
 #include <QAreaSeries>
-#include <QCategoryAxis>
 #include <QChart>
 #include <QGraphicsLayout>
 #include <QGraphicsScene>
 #include <QLineSeries>
 #include <QPainter>
 #include <QScatterSeries>
+#include <QValueAxis>
 
 #include <algorithm>
 
@@ -21,23 +20,9 @@ namespace {
 /// and its own logarithmic axis blanks a series that has one zero.
 class ChartBuilder {
 public:
-    ChartBuilder(QChart& chart, const Figure& figure, const Viewport& view, const ChartStyle& style,
-                 QSizeF size)
-        : chart_(chart), figure_(figure), view_(view), style_(style),
-          x_(addAxis(figure.x, view.x, size.width() / (4.6 * style.fontSize), Qt::AlignBottom)),
-          y_(addAxis(figure.y, view.y, size.height() / (2.3 * style.fontSize), Qt::AlignLeft)) {}
-
-    void addGuides() {
-        const QPen pen(style_.ink(0.5), 0.8, Qt::SolidLine, Qt::FlatCap);
-        if (figure_.zeroLine && view_.y.contains(0)) {
-            addLine({{view_.x.low, 0}, {view_.x.high, 0}}, pen);
-        }
-        if (const auto x = figure_.divider; x && view_.x.contains(*x)) {
-            QPen dotted = figure_.heatMap ? QPen(Qt::white, 1.2, Qt::SolidLine, Qt::FlatCap) : pen;
-            dotted.setDashPattern({2, 3});
-            addLine({{*x, view_.y.low}, {*x, view_.y.high}}, dotted);
-        }
-    }
+    ChartBuilder(QChart& chart, const Figure& figure, const Viewport& view, const ChartStyle& style)
+        : chart_(chart), figure_(figure), view_(view), style_(style), x_(addAxis(Qt::AlignBottom)),
+          y_(addAxis(Qt::AlignLeft)) {}
 
     void add(const Curve& curve) {
         if (curve.mark == Mark::Band) {
@@ -64,23 +49,11 @@ public:
     }
 
 private:
-    QAbstractAxis* addAxis(const FigureAxis& source, Interval range, double mostTicks,
-                           Qt::Alignment side) {
-        auto* axis = new QCategoryAxis;
-        axis->setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
-        axis->setStartValue(-1);
-        for (const Tick& tick : ticksFor(source, range, std::min(11, qRound(mostTicks)))) {
-            // Qt Charts sets a label hard against its tick.
-            axis->append(side == Qt::AlignLeft ? tick.label + QChar(QChar::Nbsp) : tick.label,
-                         std::clamp((tick.position - range.low) / range.length(), 0.0, 1.0));
-        }
+    /// It is not drawn, so the plot fills the chart and the panels of a figure can line up.
+    QAbstractAxis* addAxis(Qt::Alignment side) {
+        auto* axis = new QValueAxis;
         axis->setRange(0, 1);
-        axis->setTruncateLabels(false);
-        axis->setLabelsFont(style_.font(0.92));
-        axis->setLabelsColor(style_.ink(0.8));
-        axis->setLinePen(QPen(style_.ink(0.55), 0.8));
-        axis->setGridLinePen(QPen(style_.ink(0.09), 0.8));
-        axis->setGridLineVisible(!figure_.heatMap);
+        axis->setVisible(false);
         chart_.addAxis(axis, side);
         return axis;
     }
@@ -156,32 +129,29 @@ std::vector<const Curve*> inDrawingOrder(const Figure& figure, const ChartState&
 
 } // namespace
 
-QRectF drawPlot(QPainter& painter, const QRectF& area, const Figure& figure,
-                const ChartState& state, const ChartStyle& style,
-                const std::function<void(const QRectF&)>& underlay) {
+void drawCurves(QPainter& painter, const QRectF& plot, const Figure& figure,
+                const ChartState& state, const Viewport& view, const ChartStyle& style) {
+    if (figure.curves.empty()) {
+        return;
+    }
     QGraphicsScene scene;
     scene.setItemIndexMethod(QGraphicsScene::NoIndex);
     auto* chart = new QChart;
     scene.addItem(chart);
     chart->legend()->hide();
     chart->setBackgroundVisible(false);
-    // Room for the half of a label that overhangs the end of its axis.
-    chart->setMargins({0, style.fontSize / 2, style.fontSize, 0});
+    chart->setMargins({});
     chart->layout()->setContentsMargins(0, 0, 0, 0);
 
-    ChartBuilder builder(*chart, figure, viewportOf(figure, state), style, area.size());
-    builder.addGuides();
+    ChartBuilder builder(*chart, figure, view, style);
     for (const Curve* curve : inDrawingOrder(figure, state)) {
         builder.add(*curve);
     }
-    const QRectF source({0, 0}, area.size());
-    chart->setGeometry(source);
+    chart->setGeometry({{0, 0}, plot.size()});
     chart->layout()->activate();
-
-    const QRectF plot = chart->plotArea().translated(area.topLeft());
-    underlay(plot);
-    scene.render(&painter, area, source);
-    return plot;
+    // The margin leaves room for a point that lies on the edge of the plot.
+    const QMarginsF margin(style.fontSize, style.fontSize, style.fontSize, style.fontSize);
+    scene.render(&painter, plot + margin, chart->plotArea() + margin, Qt::IgnoreAspectRatio);
 }
 
 } // namespace graunt::ui

@@ -1,59 +1,45 @@
 #pragma once
 
-#include "figure/viewport.h"
+#include "figure/figure.h"
+#include "text/drawing.h"
 
 #include <QDialog>
 
 class QCheckBox;
-class QComboBox;
-class QFormLayout;
+class QGridLayout;
 class QLabel;
-class QLineEdit;
-class QListWidget;
 class QPushButton;
-class QSpinBox;
 
 namespace graunt::ui {
 
 class Banner;
+class ChartEditForm;
+class DrawingView;
 
 /// The edits of one chart, beside the picture that they would export.
 class ChartEditor : public QDialog {
     Q_OBJECT
 
 public:
-    /// It starts from the edit, with the state's zoom as its limits and its hidden series too.
-    ChartEditor(Figure original, ChartEdit edit, const ChartState& state, QWidget* parent);
+    /// `preview` draws the whole of which the chart is a panel. Without it, the chart is shown
+    /// alone.
+    ChartEditor(Figure original, const ChartEdit& edit, QWidget* parent,
+                std::function<Drawing(const ChartEdit&)> preview = {});
 
     ChartEdit edit() const;
+    /// Puts a box under the preview, which is drawn again when the box is ticked.
+    void addSwitch(QCheckBox* box);
 
 private:
-    struct AxisFields {
-        QLineEdit* title = nullptr;
-        QLineEdit* minimum = nullptr;
-        QLineEdit* maximum = nullptr;
-    };
-
-    QLineEdit* makeLine(const QString& name);
-    AxisFields addAxis(QFormLayout& form, const QString& name, const QString& title);
-    void addAppearance(QFormLayout& form);
-    void fill(const ChartEdit& edit);
     /// Empty if the fields are sound.
     QString fault() const;
     void refresh();
 
     Figure original_;
-    bool isFilling_ = false;
-    QLineEdit* title_;
-    AxisFields x_;
-    AxisFields y_;
-    QCheckBox* logScale_;
-    QSpinBox* fontSize_;
-    QComboBox* legend_;
-    QListWidget* series_;
-    QCheckBox* subject_;
-    QCheckBox* note_;
-    QLabel* preview_;
+    std::function<Drawing(const ChartEdit&)> drawPreview_;
+    QGridLayout* grid_;
+    ChartEditForm* form_;
+    DrawingView* preview_;
     QLabel* size_;
     Banner* fault_;
     QPushButton* ok_ = nullptr;

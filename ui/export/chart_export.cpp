@@ -2,11 +2,24 @@
 
 #include "base/files.h"
 #include "chart/chart_painter.h"
-#include "figure/figure_table.h"
+
+#include <QObject>
 
 #include <algorithm>
+#include <array>
 
 namespace graunt::ui {
+
+QString suffixOf(PictureFormat format) {
+    constexpr std::array suffixes{"png", "svg", "pdf"};
+    return suffixes.at(static_cast<std::size_t>(format));
+}
+
+std::vector<JournalWidth> journalWidths() {
+    return {{QObject::tr("1 column"), 8.5},
+            {QObject::tr("1½ columns"), 12},
+            {QObject::tr("2 columns"), 17}};
+}
 
 Drawing drawingOf(const Figure& figure, const ChartState& state, const ExportSize& size) {
     const QSizeF units = QSizeF(size.width, size.height) / centimetresPerInch * unitsPerInch;
@@ -23,23 +36,36 @@ Drawing drawingOf(const Figure& figure, const ChartState& state, const ExportSiz
             }};
 }
 
-QImage imageOf(const Figure& figure, const ChartState& state, const ExportSize& size) {
-    return imageOf(drawingOf(figure, state, size), size.dotsPerInch);
+Drawing drawingOf(const Composite& figure) {
+    const QSizeF units = QSizeF(figure.width, figure.height) / centimetresPerInch * unitsPerInch;
+    return {.size = units,
+            .title = figure.title,
+            .description = figure.sourceLine,
+            .isDense = std::ranges::any_of(
+                figure.panels, [](const Figure& panel) { return panel.heatMap.has_value(); }),
+            .draw = [=](QPainter& painter, const QColor& /*ink*/) {
+                drawComposite(painter, units, figure, {.fontSize = unitsOfPoints(figure.fontSize)});
+            }};
 }
 
-QByteArray exportChart(const Figure& figure, const ChartState& state, ChartFormat format,
-                       const ExportSize& size) {
-    switch (format) {
-    case ChartFormat::Png:
-        return pngOf(imageOf(figure, state, size));
-    case ChartFormat::Svg:
-        return svgOf(drawingOf(figure, state, size));
-    case ChartFormat::Pdf:
-        return pdfOf(drawingOf(figure, state, size));
-    case ChartFormat::Csv:
-        break;
-    }
-    return csvOf(tableOf(figure));
+QByteArray encoded(const Drawing& recorded, PictureFormat format, int dotsPerInch) {
+    return format == PictureFormat::Png   ? pngOf(imageOf(recorded, dotsPerInch))
+           : format == PictureFormat::Svg ? svgOf(recorded)
+                                          : pdfOf(recorded);
+}
+
+QByteArray pictureOf(const Drawing& drawing, PictureFormat format, int dotsPerInch,
+                     const Pace& pace) {
+    QByteArray contents;
+    const Drawing recorded = recordingOf(drawing);
+    pace.await([&](const std::stop_token&) { contents = encoded(recorded, format, dotsPerInch); });
+    return contents;
+}
+
+void savePicture(const QString& path, const Drawing& drawing, PictureFormat format, int dotsPerInch,
+                 const Pace& pace) {
+    const QByteArray contents = pictureOf(drawing, format, dotsPerInch, pace);
+    pace.await([&](const std::stop_token&) { saveFile(path, contents); });
 }
 
 } // namespace graunt::ui

@@ -1,11 +1,13 @@
 #include "export/dialogs.h"
 
 #include "base/files.h"
+#include "export/waiting.h"
 #include "widgets/spin_boxes.h"
 
 #include <graunt/error.h>
 
 #include <QApplication>
+#include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QFormLayout>
@@ -31,6 +33,13 @@ QDoubleSpinBox* addLength(QFormLayout& form, const QString& label, double value)
     box->setValue(value);
     form.addRow(label, box);
     return box;
+}
+
+void askAndSave(QWidget* parent, const QString& baseName, const QString& suffix,
+                const std::function<void(const QString& path, const Pace&)>& write) {
+    if (const QString path = askWhereToSave(parent, "export", baseName, suffix); !path.isEmpty()) {
+        saveWithProgress(parent, path, [&](const Pace& pace) { write(path, pace); });
+    }
 }
 
 } // namespace
@@ -83,22 +92,41 @@ QString askWhereToSave(QWidget* parent, const QString& purpose, const QString& b
     return path;
 }
 
-void askAndSave(QWidget* parent, const QString& baseName, const QString& suffix,
-                const std::function<QByteArray()>& contents) {
-    const QString path = askWhereToSave(parent, "export", baseName, suffix);
-    if (path.isEmpty()) {
-        return;
-    }
-    try {
-        saveFile(path, contents());
-        reportSave(parent, path, {});
-    } catch (const OutputError& error) {
-        reportSave(parent, path, error.what());
-    }
+void askAndSavePicture(QWidget* parent, const QString& baseName, Drawing drawing,
+                       PictureFormat format) {
+    askAndSave(parent, baseName, suffixOf(format),
+               [format, own = std::move(drawing)](const QString& path, const Pace& pace) {
+                   savePicture(path, own, format, rememberedExportSize().dotsPerInch, pace);
+               });
+}
+
+void askAndSaveCsv(QWidget* parent, const QString& baseName, Table table) {
+    askAndSave(parent, baseName, "csv",
+               [own = std::move(table), format = rememberedCsvFormat()](const QString& path,
+                                                                        const Pace& pace) {
+                   pace.await(
+                       [&](const std::stop_token& stop) { saveCsv(path, own, format, stop); });
+               });
+}
+
+void askAndSaveWorkbook(QWidget* parent, const QString& baseName,
+                        const std::function<std::vector<Sheet>(const std::stop_token&)>& sheets) {
+    askAndSave(parent, baseName, "xlsx", [&](const QString& path, const Pace& pace) {
+        pace.await(
+            [&](const std::stop_token& stop) { writeWorkbook(pathOf(path), sheets(stop), stop); });
+    });
 }
 
 CsvFormat rememberedCsvFormat() {
-    return QSettings().value("export/decimalComma").toBool() ? decimalCommaCsv : CsvFormat{};
+    const QSettings settings;
+    CsvFormat format =
+        settings.value("export/decimalComma").toBool() ? decimalCommaCsv : CsvFormat{};
+    format.byteOrderMark = settings.value("export/byteOrderMark").toBool();
+    return format;
+}
+
+void rememberByteOrderMark(bool mark) {
+    QSettings().setValue("export/byteOrderMark", mark);
 }
 
 void rememberDecimalComma(bool comma) {
@@ -126,8 +154,20 @@ void askExportSize(QWidget* parent) {
     QDialog dialog(parent);
     dialog.setWindowTitle(QObject::tr("Size of exported charts"));
     QFormLayout form(&dialog);
-    const auto* width = addLength(form, QObject::tr("&Width"), size.width);
-    const auto* height = addLength(form, QObject::tr("&Height"), size.height);
+    auto* journal = new QComboBox;
+    journal->addItem(QObject::tr("Choose a width…"));
+    for (const auto& [title, length] : journalWidths()) {
+        journal->addItem(title, length);
+    }
+    form.addRow(QObject::tr("For a &journal"), journal);
+    auto* width = addLength(form, QObject::tr("&Width"), size.width);
+    auto* height = addLength(form, QObject::tr("&Height"), size.height);
+    QObject::connect(journal, &QComboBox::currentIndexChanged, &dialog, [=](int index) {
+        if (index > 0) {
+            width->setValue(journal->currentData().toDouble());
+            height->setValue(2.5 + 0.5 * width->value());
+        }
+    });
     auto* resolution = new WholeBox;
     resolution->setRange(resolutions.first, resolutions.last);
     resolution->setSuffix(QObject::tr(" dpi"));

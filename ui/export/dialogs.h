@@ -3,6 +3,7 @@
 #include "export/chart_export.h"
 
 #include <graunt/tables.h>
+#include <graunt/workbook.h>
 
 #include <functional>
 
@@ -25,13 +26,19 @@ QString askWhereToSave(QWidget* parent, const QString& purpose, const QString& b
 /// Says in the status bar that `path` was saved, or in a dialog the error if there is one.
 void reportSave(QWidget* parent, const QString& path, const QString& error);
 
-/// Asks where to save, and saves what `contents` returns.
-void askAndSave(QWidget* parent, const QString& baseName, const QString& suffix,
-                const std::function<QByteArray()>& contents);
+/// Each asks where to save, and then saves with a progress dialog if that takes long. Its arguments
+/// are copies, since a fit that ends meanwhile may change what they came from.
+void askAndSavePicture(QWidget* parent, const QString& baseName, Drawing drawing,
+                       PictureFormat format);
+void askAndSaveCsv(QWidget* parent, const QString& baseName, Table table);
+/// `sheets` is called on another thread.
+void askAndSaveWorkbook(QWidget* parent, const QString& baseName,
+                        const std::function<std::vector<Sheet>(const std::stop_token&)>& sheets);
 
-/// Whether tables are saved and copied with a decimal comma.
+/// Whether tables are saved and copied with a decimal comma, and are saved for Excel on Windows.
 CsvFormat rememberedCsvFormat();
 void rememberDecimalComma(bool comma);
+void rememberByteOrderMark(bool mark);
 /// With tabs, for a spreadsheet.
 QString clipboardTextOf(const Table& table);
 

@@ -7,6 +7,7 @@
 #include <QBuffer>
 #include <QPainter>
 #include <QPdfWriter>
+#include <QPicture>
 #include <QRegularExpression>
 #include <QSvgGenerator>
 
@@ -23,6 +24,27 @@ void drawOn(QPaintDevice& device, int dotsPerInch, const Drawing& drawing) {
 }
 
 } // namespace
+
+Drawing recordingOf(const Drawing& drawing) {
+    QPicture picture;
+    QPainter recorder(&picture);
+    drawing.draw(recorder, Qt::black);
+    recorder.end();
+    Drawing recorded = drawing;
+    recorded.draw = [bytes = QByteArray(picture.data(), picture.size())](QPainter& painter,
+                                                                         const QColor& /*ink*/) {
+        // A picture of its own, since playing one moves its read position.
+        QPicture own;
+        own.setData(bytes.constData(), static_cast<uint>(bytes.size()));
+        // Qt scales a picture to the resolution of the device, which the painter has done already.
+        painter.save();
+        painter.scale(static_cast<double>(own.logicalDpiX()) / painter.device()->logicalDpiX(),
+                      static_cast<double>(own.logicalDpiY()) / painter.device()->logicalDpiY());
+        own.play(&painter);
+        painter.restore();
+    };
+    return recorded;
+}
 
 QImage imageOf(const Drawing& drawing, int dotsPerInch) {
     QImage image((drawing.size * dotsPerInch / unitsPerInch).toSize(), QImage::Format_RGB32);

@@ -1,8 +1,11 @@
 #include "figure/edits.h"
 
+#include <QColor>
+#include <QLocale>
 #include <QObject>
 
 #include <algorithm>
+#include <cmath>
 
 namespace graunt::ui {
 namespace {
@@ -37,6 +40,102 @@ void editAxis(FigureAxis& axis, const AxisEdit& edit) {
     axis.maximum = edit.maximum;
 }
 
+void scaleRates(Figure& figure, int per) {
+    FigureAxis& axis = figure.heatMap ? figure.heatMap->scale : figure.y;
+    const auto scale = [per](std::span<double> values) {
+        std::ranges::transform(values, values.begin(), [per](double rate) { return per * rate; });
+    };
+    axis.title =
+        QObject::tr("Deaths per %1 person-years").arg(QLocale(QLocale::English).toString(per));
+    axis.key = "rate_per_" + std::to_string(per);
+    if (axis.atLeast) {
+        axis.atLeast = Interval{per * axis.atLeast->low, per * axis.atLeast->high};
+    }
+    if (figure.heatMap) {
+        scale(figure.heatMap->values.values());
+        figure.heatMap->range.reset();
+    }
+    for (Curve& curve : figure.curves) {
+        scale(curve.y);
+        scale(curve.upper);
+    }
+}
+
+/// A cell without data stays empty, and adds nothing to its neighbours.
+Grid smoothed(const Grid& values, int ages, int years) {
+    Grid means = values;
+    for (int year = 0; year < values.years(); ++year) {
+        for (int age = 0; age < values.ages(); ++age) {
+            double sum = 0;
+            int count = 0;
+            for (int column = std::max(0, year - years);
+                 column < std::min(values.years(), year + years + 1); ++column) {
+                for (int row = std::max(0, age - ages);
+                     row < std::min(values.ages(), age + ages + 1); ++row) {
+                    sum += std::isfinite(values(row, column)) ? values(row, column) : 0;
+                    count += std::isfinite(values(row, column)) ? 1 : 0;
+                }
+            }
+            means(age, year) = std::isfinite(values(age, year)) ? sum / count : values(age, year);
+        }
+    }
+    return means;
+}
+
+void editMap(HeatMap& map, const MapEdit& edit, QString& note) {
+    map.palette = edit.palette;
+    editAxis(map.scale, edit.scale);
+    if (edit.smoothAges > 0 || edit.smoothYears > 0) {
+        // In two passes, which is far quicker than one over a rectangle.
+        map.values = smoothed(smoothed(map.values, edit.smoothAges, 0), 0, edit.smoothYears);
+        note += ' ' + QObject::tr("Each cell is a mean over %1 by %2 cells (ages by years).")
+                          .arg(2 * edit.smoothAges + 1)
+                          .arg(2 * edit.smoothYears + 1);
+    }
+}
+
+void editSeries(Figure& figure, const ChartEdit& edit) {
+    std::erase_if(figure.curves, [&](const Curve& curve) {
+        return (curve.mark == Mark::Band && edit.bands == BandStyle::Hidden) ||
+               (!edit.hidden.empty() &&
+                std::ranges::count(edit.hidden, curve.legend.toStdString()) > 0);
+    });
+    if (edit.bands == BandStyle::Hidden && !figure.bandNote.isEmpty()) {
+        figure.note = figure.note.remove(figure.bandNote).simplified();
+    }
+    for (Curve& curve : figure.curves) {
+        const auto own =
+            edit.series.empty() ? edit.series.end() : edit.series.find(curve.legend.toStdString());
+        if (own == edit.series.end()) {
+            continue;
+        }
+        const auto& [label, colour] = own->second;
+        if (const QColor chosen(QString::fromStdString(colour.value_or(""))); chosen.isValid()) {
+            curve.ownColour = chosen.rgb();
+        }
+        curve.legend = label ? QString::fromStdString(*label) : curve.legend;
+    }
+}
+
+/// To a thousandth of the range, so that it reads well.
+void takeLimits(AxisEdit& edit, const FigureAxis& axis, Interval positions) {
+    const auto rounded = [&](double position) {
+        const double value = axis.logarithmic ? std::pow(10, position) : position;
+        const double step = std::pow(
+            10, std::floor(std::log10(positions.length() * (axis.logarithmic ? value : 1))) - 2);
+        return std::round(value / step) * step;
+    };
+    edit.minimum = rounded(positions.low);
+    edit.maximum = rounded(positions.high);
+}
+
+QString lineOf(const QString& usual, bool isShown, const std::optional<std::string>& own) {
+    if (!isShown) {
+        return {};
+    }
+    return own ? QString::fromStdString(*own) : usual;
+}
+
 } // namespace
 
 bool hasLogScale(const Figure& figure) {
@@ -63,21 +162,57 @@ QStringList legendOf(const Figure& figure) {
     return names;
 }
 
+bool showsRates(const Figure& figure) {
+    return (figure.heatMap ? figure.heatMap->scale : figure.y).key == "rate";
+}
+
+ChartEdit withState(ChartEdit edit, const Figure& original, const ChartState& state) {
+    if (state.zoom) {
+        const Figure shown = edited(original, edit);
+        takeLimits(edit.x, shown.x, state.zoom->x);
+        takeLimits(edit.y, shown.y, state.zoom->y);
+    }
+    // The reader has hidden the entries under the names that the edit gave them.
+    for (const QString& name : legendOf(original)) {
+        const auto own = edit.series.find(name.toStdString());
+        if (state.hidden.contains(
+                lineOf(name, true, own == edit.series.end() ? std::nullopt : own->second.label))) {
+            edit.hidden.push_back(name.toStdString());
+        }
+    }
+    return edit;
+}
+
+ChartEdit withChangesOfLook(ChartEdit edit, const ChartEdit& before, const ChartEdit& after) {
+    const auto follow = [&](auto... members) {
+        ((edit.*members = before.*members == after.*members ? edit.*members : after.*members), ...);
+    };
+    follow(&ChartEdit::logScale, &ChartEdit::legend, &ChartEdit::hidden, &ChartEdit::note,
+           &ChartEdit::series, &ChartEdit::labelsLines, &ChartEdit::bands, &ChartEdit::ratesPer,
+           &ChartEdit::map);
+    return edit;
+}
+
 Figure edited(Figure figure, const ChartEdit& edit) {
+    if (edit.ratesPer != 1 && showsRates(figure)) {
+        scaleRates(figure, edit.ratesPer);
+    }
     if (edit.logScale && *edit.logScale != hasLogScale(figure) && allowsLogScale(figure)) {
         setLogScale(figure, *edit.logScale);
     }
-    std::erase_if(figure.curves, [&](const Curve& curve) {
-        return !edit.hidden.empty() &&
-               std::ranges::count(edit.hidden, curve.legend.toStdString()) > 0;
-    });
+    editSeries(figure, edit);
+    if (figure.heatMap) {
+        editMap(*figure.heatMap, edit.map, figure.note);
+    }
     if (edit.title) {
         figure.title = QString::fromStdString(*edit.title);
     }
     editAxis(figure.x, edit.x);
     editAxis(figure.y, edit.y);
-    figure.subject = edit.subject ? figure.subject : QString();
-    figure.note = edit.note ? figure.note : QString();
+    figure.subject = lineOf(figure.subject, edit.subject, edit.subjectText);
+    figure.note = lineOf(figure.note, edit.note, edit.noteText);
+    figure.labelsLines = edit.labelsLines.value_or(figure.labelsLines);
+    figure.bands = edit.bands == BandStyle::Automatic ? figure.bands : edit.bands;
     figure.legend = edit.legend;
     figure.fontSize = edit.fontSize;
     return figure;

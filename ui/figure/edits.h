@@ -1,6 +1,6 @@
 #pragma once
 
-#include "figure/figure.h"
+#include "figure/viewport.h"
 
 namespace graunt::ui {
 
@@ -10,6 +10,16 @@ bool hasLogScale(const Figure& figure);
 bool allowsLogScale(const Figure& figure);
 /// In order of appearance.
 QStringList legendOf(const Figure& figure);
+
+/// Whether its vertical axis, or its colour bar, shows death rates.
+bool showsRates(const Figure& figure);
+
+/// The edit, with the zoom as its limits and with the series that the reader has hidden.
+ChartEdit withState(ChartEdit edit, const Figure& original, const ChartState& state);
+
+/// Gives `edit` each change of colours, labels, bands and scales that leads from `before` to
+/// `after`. Titles and limits are left alone, since they belong to one chart.
+ChartEdit withChangesOfLook(ChartEdit edit, const ChartEdit& before, const ChartEdit& after);
 
 /// What cannot apply, such as a log scale for negative numbers, is passed over.
 Figure edited(Figure figure, const ChartEdit& edit);

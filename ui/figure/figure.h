@@ -2,6 +2,7 @@
 
 #include <graunt/presentation.h>
 
+#include <QRgb>
 #include <QStringList>
 
 #include <cstdint>
@@ -44,6 +45,8 @@ enum class Mark : std::uint8_t { Band, FaintLine, Points, HollowPoints, Line, Da
 
 /// The colour of the text. Colours from 0 up are the theme's.
 inline constexpr int inkColour = -1;
+/// So many colours of the theme differ from each other. Later ones repeat them.
+inline constexpr int distinctColours = 12;
 
 /// A missing value leaves a gap.
 struct Curve {
@@ -62,13 +65,21 @@ struct Curve {
     int depth = 0;
     /// A line with a dot at each of its points.
     bool dotted = false;
-    /// Of a band, against the usual; less where many overlap.
+    /// Of a band or of its outline, against the usual; less where many overlap.
     double opacity = 1;
+    /// Where set, the project gives the curve this population's colour.
+    QString population;
+    /// Drawn in short dots, which tell the males from the females of one population.
+    bool isStippled = false;
+    /// A band whose edges are quantiles of sample paths, and so have an error of simulation.
+    bool isSimulated = false;
+    /// The user's own choice, in place of the theme's.
+    std::optional<QRgb> ownColour;
 
     bool operator==(const Curve& other) const {
         const auto looks = [](const Curve& c) {
             return std::tie(c.series, c.kind, c.legend, c.mark, c.colour, c.depth, c.dotted,
-                            c.opacity);
+                            c.opacity, c.population, c.isStippled, c.isSimulated, c.ownColour);
         };
         return looks(*this) == looks(other) && x == other.x && sameNumbers(y, other.y) &&
                sameNumbers(upper, other.upper);
@@ -84,8 +95,20 @@ struct HeatMap {
     bool diverging = false;
     /// Of the colours, in positions on the scale, where several maps must share them.
     std::optional<Interval> range;
+    /// A high value means fewer deaths. The colours are then reversed, as red always means more.
+    bool lowersMortality = false;
+    /// The id of the user's palette; empty for the usual one.
+    std::string palette;
 
     bool operator==(const HeatMap&) const = default;
+};
+
+/// A named place on the horizontal axis.
+struct Marker {
+    double x = 0;
+    QString label;
+
+    bool operator==(const Marker&) const = default;
 };
 
 /// A chart as plain data. The screen and every export are made from this. No text is markup.
@@ -108,6 +131,14 @@ struct Figure {
     LegendPlace legend = LegendPlace::Top;
     /// In points, where the user has chosen one.
     std::optional<int> fontSize;
+    std::optional<Marker> marker;
+    /// Its lines are named at their ends where there is room, in place of a legend above them.
+    bool labelsLines = false;
+    BandStyle bands = BandStyle::Automatic;
+    /// The sentence of the note that explains the bands, which goes when they are hidden.
+    QString bandNote;
+    /// Some of its numbers are still being worked out.
+    bool isPending = false;
 
     bool operator==(const Figure&) const = default;
 };

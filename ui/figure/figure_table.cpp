@@ -1,5 +1,6 @@
 #include "figure/figure_table.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace graunt::ui {
@@ -43,6 +44,35 @@ Table tableOf(const Figure& figure) {
         for (TableRow& row : rows) {
             row.emplace_back(figure.warning.toStdString());
         }
+    }
+    return makeTable(std::move(columns), std::move(rows));
+}
+
+Table tableOf(const Composite& figure) {
+    if (figure.panels.size() == 1) {
+        return tableOf(figure.panels.front());
+    }
+    std::vector<std::string> columns{"panel"};
+    std::vector<TableRow> rows;
+    for (const Figure& panel : figure.panels) {
+        const Table own = tableOf(panel);
+        std::vector<std::size_t> places;
+        for (const std::string& name : own.columns) {
+            places.push_back(std::ranges::find(columns, name) - columns.begin());
+            if (places.back() == columns.size()) {
+                columns.push_back(name);
+            }
+        }
+        for (std::size_t index = 0; index < own.rowCount; ++index) {
+            TableRow& row = rows.emplace_back(columns.size(), missing);
+            row[0] = panel.title.toStdString();
+            for (std::size_t at = 0; TableCell & cell : own.row(index)) {
+                row[places[at++]] = std::move(cell);
+            }
+        }
+    }
+    for (TableRow& row : rows) {
+        row.resize(columns.size(), missing);
     }
     return makeTable(std::move(columns), std::move(rows));
 }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace graunt::ui {
 namespace {
@@ -63,6 +64,34 @@ QStringList describe(const Figure& figure, const ChartState& state, const QStrin
     return lines + bands;
 }
 
+/// Calls `take` with the x and the place on the screen of each point of a curve that is in view.
+template <typename Take>
+void forEachPointInView(const Figure& figure, const Curve& curve, const Viewport& view,
+                        const QRectF& plot, Take take) {
+    for (std::size_t at = 0; curve.mark != Mark::Band && at < curve.x.size(); ++at) {
+        const bool atFoot = figure.y.logarithmic && curve.y[at] == 0;
+        const QPointF position(positionOf(figure.x, curve.x[at]),
+                               atFoot ? view.y.low : positionOf(figure.y, curve.y[at]));
+        if (view.x.contains(position.x()) && view.y.contains(position.y())) {
+            take(curve.x[at], view.toScreen(position, plot));
+        }
+    }
+}
+
+std::optional<Reading> readNextCell(const HeatMap& map, const Viewport& view, const QRectF& plot,
+                                    const std::optional<Reading>& from, QPoint step) {
+    const QPointF start = view.fromScreen(from ? from->point : plot.center(), plot);
+    const auto moved = [](const Axis& axis, Interval shown, double position, int by) {
+        const int first = groupAt(axis, shown.low).value_or(0);
+        const int last = std::max(first, groupAt(axis, shown.high).value_or(axis.size() - 1));
+        return middleOf(axis,
+                        std::clamp(groupAt(axis, position).value_or(first) + by, first, last));
+    };
+    const QPointF next(moved(map.years, view.x, start.x(), from ? step.x() : 0),
+                       moved(map.ages, view.y, start.y(), from ? -step.y() : 0));
+    return readCell(map, view, plot, view.toScreen(next, plot));
+}
+
 } // namespace
 
 std::optional<Reading> readNearest(const Figure& figure, const ChartState& state,
@@ -79,28 +108,53 @@ std::optional<Reading> readNearest(const Figure& figure, const ChartState& state
     QPointF nearestPoint;
     double shortest = HUGE_VAL;
     for (const Curve& curve : figure.curves) {
-        if (curve.mark == Mark::Band || !state.shows(curve)) {
-            continue;
-        }
-        for (std::size_t i = 0; i < curve.x.size(); ++i) {
-            const bool atFoot = figure.y.logarithmic && curve.y[i] == 0;
-            const QPointF position(positionOf(figure.x, curve.x[i]),
-                                   atFoot ? view.y.low : positionOf(figure.y, curve.y[i]));
-            const QPointF point = view.toScreen(position, plot);
+        forEachPointInView(figure, curve, view, plot, [&](double x, QPointF point) {
             const double distance = std::hypot(point.x() - pointer.x(), point.y() - pointer.y());
-            if (distance < shortest && view.x.contains(position.x()) &&
-                view.y.contains(position.y())) {
+            if (distance < shortest && state.shows(curve)) {
                 shortest = distance;
                 nearest = &curve;
-                nearestX = curve.x[i];
+                nearestX = x;
                 nearestPoint = point;
             }
-        }
+        });
     }
     if (nearest == nullptr) {
         return std::nullopt;
     }
-    return Reading{nearestPoint, describe(figure, state, nearest->series, nearestX)};
+    return Reading{nearestPoint, describe(figure, state, nearest->series, nearestX),
+                   nearest->series};
+}
+
+std::optional<Reading> readNext(const Figure& figure, const ChartState& state, const QRectF& plot,
+                                const std::optional<Reading>& from, QPoint step) {
+    const Viewport view = viewportOf(figure, state);
+    if (figure.heatMap) {
+        return readNextCell(*figure.heatMap, view, plot, from, step);
+    }
+    QStringList names;
+    std::map<QString, std::map<double, QPointF>> points;
+    for (const Curve& curve : figure.curves) {
+        forEachPointInView(figure, curve, view, plot, [&](double x, QPointF point) {
+            if (state.shows(curve)) {
+                names += points.contains(curve.series) ? QStringList() : QStringList{curve.series};
+                points[curve.series][x] = point;
+            }
+        });
+    }
+    if (names.isEmpty()) {
+        return std::nullopt;
+    }
+    const qsizetype place =
+        from ? std::max<qsizetype>(0, names.indexOf(from->series)) + step.y() : 0;
+    const QString& name = names[(place + names.size()) % names.size()];
+    const std::vector<std::pair<double, QPointF>> own(points[name].begin(), points[name].end());
+    const auto distance = [across = from ? from->point.x() : plot.right()](const auto& point) {
+        return std::abs(point.second.x() - across);
+    };
+    const auto nearest = std::ranges::min_element(own, {}, distance) - own.begin();
+    const auto& [x, point] =
+        own[std::clamp<std::ptrdiff_t>(nearest + (from ? step.x() : 0), 0, std::ssize(own) - 1)];
+    return Reading{point, describe(figure, state, name, x), name};
 }
 
 } // namespace graunt::ui

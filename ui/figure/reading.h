@@ -9,10 +9,18 @@ struct Reading {
     /// Where it is on the screen.
     QPointF point;
     QStringList lines;
+    /// The series that it belongs to; empty in a heat map.
+    QString series;
 };
 
 /// The visible data point or heat-map cell that is nearest to a point of the plot.
 std::optional<Reading> readNearest(const Figure& figure, const ChartState& state,
                                    const QRectF& plot, QPointF pointer);
+
+/// For the keyboard: the value that lies `step.x()` points further along a series, in the series
+/// that comes `step.y()` places later. In a heat map the step counts years and ages. Without a
+/// reading to start from, it gives the last value of the first series.
+std::optional<Reading> readNext(const Figure& figure, const ChartState& state, const QRectF& plot,
+                                const std::optional<Reading>& from, QPoint step);
 
 } // namespace graunt::ui

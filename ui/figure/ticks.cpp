@@ -99,8 +99,7 @@ std::vector<Tick> ticksFor(const FigureAxis& axis, Interval positions, int most)
         std::vector<Tick> named;
         for (auto row = axis.categories.size() - 1; row >= 0; --row) {
             if (const auto position = static_cast<double>(-row); positions.contains(position)) {
-                // Qt Charts reads a label as HTML.
-                named.push_back({position, axis.categories[row].toHtmlEscaped()});
+                named.push_back({position, axis.categories[row]});
             }
         }
         return named;

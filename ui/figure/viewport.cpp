@@ -93,6 +93,15 @@ Viewport Viewport::shifted(QPointF by) const {
     return {{x.low + by.x(), x.high + by.x()}, {y.low + by.y(), y.high + by.y()}};
 }
 
+Viewport Viewport::within(const Viewport& whole) const {
+    const auto inside = [](Interval part, Interval all) {
+        const double length = std::min(part.length(), all.length());
+        const double low = std::max(all.low, std::min(part.low, all.high - length));
+        return Interval{low, low + length};
+    };
+    return {inside(x, whole.x), inside(y, whole.y)};
+}
+
 Viewport viewportOf(const Figure& figure, const ChartState& state) {
     if (state.zoom) {
         return *state.zoom;
@@ -122,7 +131,9 @@ Viewport viewportOf(const Figure& figure, const ChartState& state) {
     return {across, limited(y.padded(0.05), figure.y)};
 }
 
-Interval colourRange(const HeatMap& map) {
+namespace {
+
+Interval usualColourRange(const HeatMap& map) {
     if (map.range) {
         return *map.range;
     }
@@ -142,6 +153,12 @@ Interval colourRange(const HeatMap& map) {
     const double reach = std::max(sizes.empty() ? 0 : sizes[sizes.size() * 995 / 1000],
                                   map.scale.atLeast.value_or(Interval{0, 1e-9}).high);
     return {-reach, reach};
+}
+
+} // namespace
+
+Interval colourRange(const HeatMap& map) {
+    return limited(usualColourRange(map), map.scale);
 }
 
 } // namespace graunt::ui

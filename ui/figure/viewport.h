@@ -21,6 +21,8 @@ struct Viewport {
     /// A factor below 1 zooms in. The centre stays where it is on the screen.
     Viewport zoomed(QPointF centre, double factor) const;
     Viewport shifted(QPointF by) const;
+    /// Moved, and if need be narrowed, until it lies within the other.
+    Viewport within(const Viewport& whole) const;
 };
 
 /// What the reader has done to a chart.

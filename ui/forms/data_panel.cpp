@@ -1,6 +1,7 @@
 #include "forms/data_panel.h"
 
 #include "forms/selection_form.h"
+#include "widgets/flat_style.h"
 #include "widgets/spin_boxes.h"
 #include "widgets/widgets.h"
 
@@ -16,25 +17,7 @@ namespace graunt::ui {
 namespace {
 
 /// With the population itself, as many as there are colours.
-constexpr std::size_t mostOverlays = 9;
-/// Marks the item that stands for two sexes.
-constexpr int bothSexesRole = Qt::UserRole + 1;
-
-std::shared_ptr<const Series> seriesOf(const LoadedData& source, Sex sex) {
-    const auto& series = source.seriesOr(sex);
-    return series->sex == sex ? series : nullptr;
-}
-
-/// Null if it has no such years.
-std::shared_ptr<const Series> from(int year, const std::shared_ptr<const Series>& series) {
-    if (!series || year <= series->years[0]) {
-        return series;
-    }
-    const auto first = series->years.groupOf(year);
-    return first ? std::make_shared<const Series>(series->slice({0, series->ages.size() - 1},
-                                                                {*first, series->years.size() - 1}))
-                 : nullptr;
-}
+constexpr std::size_t mostOverlays = distinctColours - 1;
 
 /// Empty if some model can be fitted.
 QString whyNoModel(const Series& series) {
@@ -58,16 +41,19 @@ QString describe(const Axis& axis) {
 } // namespace
 
 DataPanel::DataPanel(QWidget* parent)
-    : QWidget(parent), name_(heading({})), facts_(plainLabel()), sex_(compactComboBox("dataSex")),
-      firstYear_(new WholeBox), fit_(new QPushButton(tr("Fit a model"))), whyNoFit_(footnote()),
-      overlayTitle_(heading(tr("Overlay"))), overlays_(new QListWidget) {
+    : QWidget(parent), name_(sectionHeading({})), facts_(plainLabel()),
+      sex_(compactComboBox("dataSex")), firstYear_(new WholeBox),
+      fit_(new QPushButton(tr("Fit a model"))), whyNoFit_(footnote()),
+      overlayTitle_(sectionHeading(tr("Compare with"))), overlays_(new QListWidget) {
     auto* fields = new QWidget;
     QFormLayout& form = *compactForm(fields);
-    addFormRow(form, tr("Sex"), sex_, tr("Total is both sexes together."));
+    addFormRow(form, tr("Sex"), sex_,
+               tr("Female and male are two series. Total is one series of both sexes together."));
     addFormRow(form, tr("Show from"), firstYear_, tr("The first year of the charts and tables."));
     firstYear_->setObjectName("dataFirstYear");
     firstYear_->setKeyboardTracking(false);
     fit_->setObjectName("fitData");
+    makePrimary(*fit_);
     whyNoFit_->setObjectName("whyNoFit");
     // A long file name has no place to break, and must not widen the panel.
     facts_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -77,7 +63,7 @@ DataPanel::DataPanel(QWidget* parent)
     overlays_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
 
     auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(8, 6, 8, 6);
+    column->setContentsMargins(10, 8, 8, 6);
     column->setSpacing(10);
     for (QWidget* widget :
          std::initializer_list<QWidget*>{name_, facts_, fields, fit_, whyNoFit_, overlayTitle_}) {
@@ -85,74 +71,80 @@ DataPanel::DataPanel(QWidget* parent)
     }
     column->addWidget(overlays_, 1000);
     column->addStretch(1);
-    connect(sex_, &QComboBox::currentIndexChanged, this, &DataPanel::choiceChanged);
+    connect(sex_, &QComboBox::currentIndexChanged, this,
+            [this] { change([this](Exploration& chosen) { chosen.sexes = sexesIn(*sex_); }); });
     connect(firstYear_, &QSpinBox::valueChanged, this, [this](int year) {
-        wantedFirstYear_ = year == firstYear_->minimum() ? 0 : year;
-        Q_EMIT choiceChanged();
+        change([&](Exploration& chosen) {
+            chosen.firstYear = year == firstYear_->minimum() ? std::nullopt : std::optional(year);
+        });
     });
-    connect(overlays_, &QListWidget::itemChanged, this, &DataPanel::choiceChanged);
-    connect(this, &DataPanel::choiceChanged, this, &DataPanel::describeChoice);
+    connect(overlays_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
+        change([&](Exploration& chosen) {
+            const int id = item->data(Qt::UserRole).toInt();
+            std::erase(chosen.overlays, id);
+            chosen.overlays.insert(chosen.overlays.end(), item->checkState() == Qt::Checked ? 1 : 0,
+                                   id);
+        });
+    });
     connect(fit_, &QPushButton::clicked, this, &DataPanel::fitRequested);
 }
 
-void DataPanel::load(const DataHandle& source, const std::vector<DataHandle>& all) {
+void DataPanel::change(const std::function<void(Exploration&)>& edit) {
+    Exploration chosen = exploration_;
+    edit(chosen);
+    Q_EMIT explored(chosen);
+}
+
+// The items that are there already stay, since the click on one of them may have led here.
+void DataPanel::fillOverlays(const Graph& graph, int id) {
+    const std::vector<Sex> sexes = sexesIn(*sex_);
+    const bool hasRoom = exploration_.overlays.size() < mostOverlays;
+    int row = 0;
+    for (const Node& other : graph.nodes) {
+        if (!other.isData() || other.id == id) {
+            continue;
+        }
+        const DataHandle loaded = other.result->as<LoadedData>();
+        QListWidgetItem& item =
+            row < overlays_->count() ? *overlays_->item(row) : *new QListWidgetItem(overlays_);
+        const bool isTicked = std::ranges::count(exploration_.overlays, other.id) > 0;
+        const bool hasSex =
+            std::ranges::any_of(sexes, [&](Sex sex) { return loaded->seriesOr(sex)->sex == sex; });
+        item.setText(nameOf(loaded));
+        item.setData(Qt::UserRole, other.id);
+        item.setCheckState(isTicked ? Qt::Checked : Qt::Unchecked);
+        item.setFlags(item.flags().setFlag(Qt::ItemIsEnabled, isTicked || (hasSex && hasRoom)));
+        item.setToolTip(!hasSex ? tr("This population has no data for the chosen sex.")
+                        : !hasRoom
+                            ? tr("Up to %1 other populations can be shown.").arg(mostOverlays)
+                            : QString());
+        ++row;
+    }
+    while (overlays_->count() > row) {
+        delete overlays_->takeItem(row);
+    }
+    overlayTitle_->setVisible(row > 0);
+    overlays_->setVisible(row > 0);
+}
+
+void DataPanel::load(const Graph& graph, int id) {
     const QSignalBlocker blocker(this);
-    const bool hadBoth = sexes().size() == 2;
-    source_ = source;
-    others_ = all;
-    std::erase(others_, source);
+    const DataHandle source = graph.at(id).result->as<LoadedData>();
+    exploration_ = graph.at(id).exploration;
+    const std::vector<Sex> sexes = sexesAmong(*source, exploration_.sexes);
+    const Series& series = *source->seriesOr(sexes.front());
     name_->setText(nameOf(source));
-    fillSexes(*sex_, *source, sex());
-    if (source->hasBothSexes()) {
-        sex_->addItem(tr("Female and male"), static_cast<int>(Sex::Female));
-        sex_->setItemData(sex_->count() - 1, true, bothSexesRole);
-        if (hadBoth) {
-            sex_->setCurrentIndex(sex_->count() - 1);
-        }
-    }
-    fillOverlays();
-    describeChoice();
-}
+    fillSexes(*sex_, *source, sexes);
+    fillOverlays(graph, id);
 
-void DataPanel::showOnly(const std::vector<Sex>& sexes) {
-    const QSignalBlocker blocker(this);
-    sex_->setCurrentIndex(sexes.size() > 1 ? sex_->count() - 1
-                                           : sex_->findData(static_cast<int>(sexes.at(0))));
-    wantedFirstYear_ = 0;
-    overlays_->clear();
-    fillOverlays();
-    describeChoice();
-}
-
-void DataPanel::fillOverlays() {
-    QStringList ticked;
-    for (int row = 0; row < overlays_->count(); ++row) {
-        if (overlays_->item(row)->checkState() == Qt::Checked) {
-            ticked.append(overlays_->item(row)->text());
-        }
+    Range years = series.years.range();
+    for (const int other : exploration_.overlays) {
+        years.first =
+            std::min(years.first,
+                     graph.at(other).result->as<LoadedData>()->seriesOr(sexes.front())->years[0]);
     }
-    overlays_->clear();
-    for (const DataHandle& other : others_) {
-        auto* item = new QListWidgetItem(nameOf(other), overlays_);
-        item->setCheckState(ticked.contains(nameOf(other)) ? Qt::Checked : Qt::Unchecked);
-    }
-    overlayTitle_->setVisible(!others_.empty());
-    overlays_->setVisible(!others_.empty());
-}
-
-void DataPanel::limitFirstYear() {
-    Range years = source_->seriesOr(sex())->years.range();
-    for (const DataHandle& other : overlaid()) {
-        years.first = std::min(years.first, other->seriesOr(sex())->years[0]);
-    }
-    const QSignalBlocker blocker(firstYear_);
     firstYear_->setRange(years.first, years.last);
-    firstYear_->setValue(wantedFirstYear_ <= years.last ? wantedFirstYear_ : years.first);
-}
-
-void DataPanel::describeChoice() {
-    limitFirstYear();
-    const Series& series = *source_->seriesOr(sex());
+    firstYear_->setValue(exploration_.firstYear.value_or(years.first));
     facts_->setText(
         tr("%1\nAges %2\nYears %3\n\nFrom %4")
             .arg(series.hasCounts() ? tr("Deaths and exposures") : tr("Death rates alone"),
@@ -164,52 +156,6 @@ void DataPanel::describeChoice() {
     whyNoFit_->setText(whyNoModel(series));
     whyNoFit_->setVisible(!whyNoFit_->text().isEmpty());
     fit_->setEnabled(whyNoFit_->text().isEmpty());
-
-    const QSignalBlocker blocker(overlays_);
-    const bool hasRoom = overlaid().size() < mostOverlays;
-    for (int row = 0; row < overlays_->count(); ++row) {
-        QListWidgetItem& item = *overlays_->item(row);
-        const bool hasSex = std::ranges::any_of(
-            sexes(), [&](Sex sex) { return bool(seriesOf(*others_[row], sex)); });
-        item.setFlags(item.flags().setFlag(Qt::ItemIsEnabled, item.checkState() == Qt::Checked ||
-                                                                  (hasSex && hasRoom)));
-        item.setToolTip(!hasSex    ? tr("It has no data for this sex.")
-                        : !hasRoom ? tr("Up to %1 can be overlaid.").arg(mostOverlays)
-                                   : QString());
-    }
-}
-
-Sex DataPanel::sex() const {
-    return sexIn(*sex_);
-}
-
-std::vector<Sex> DataPanel::sexes() const {
-    return sex_->currentData(bothSexesRole).toBool() ? std::vector{Sex::Female, Sex::Male}
-                                                     : std::vector{sex()};
-}
-
-std::vector<DataHandle> DataPanel::overlaid() const {
-    std::vector<DataHandle> ticked;
-    for (int row = 0; row < overlays_->count(); ++row) {
-        if (overlays_->item(row)->checkState() == Qt::Checked) {
-            ticked.push_back(others_[row]);
-        }
-    }
-    return ticked;
-}
-
-std::vector<ExploredSeries> DataPanel::chosenSeries() const {
-    std::vector<DataHandle> sources = overlaid();
-    sources.insert(sources.begin(), source_);
-    std::vector<ExploredSeries> chosen;
-    for (const DataHandle& source : sources) {
-        for (const Sex sex : sexes()) {
-            if (auto series = from(firstYear_->value(), seriesOf(*source, sex))) {
-                chosen.push_back({nameOf(source), source->data, std::move(series)});
-            }
-        }
-    }
-    return chosen;
 }
 
 } // namespace graunt::ui

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "pages/result_pages.h"
-#include "project/data_choice.h"
+#include "project/project.h"
 
 #include <QWidget>
 
@@ -20,30 +19,18 @@ class DataPanel : public QWidget {
 public:
     explicit DataPanel(QWidget* parent = nullptr);
 
-    /// Keeps the chosen sex, first year and overlaid populations, as far as they are there.
-    void load(const DataHandle& source, const std::vector<DataHandle>& all);
-    /// Without a signal: those sexes, in all the years, with no overlay.
-    void showOnly(const std::vector<Sex>& sexes);
-    /// The one to fit: of two that are charted, the first.
-    Sex sex() const;
-    /// From the chosen year on. The population's own come first.
-    std::vector<ExploredSeries> chosenSeries() const;
+    /// Shows a node of data, without a signal.
+    void load(const Graph& graph, int id);
 
 Q_SIGNALS:
-    void choiceChanged();
+    void explored(const graunt::Exploration& exploration);
     void fitRequested();
 
 private:
-    std::vector<Sex> sexes() const;
-    std::vector<DataHandle> overlaid() const;
-    void fillOverlays();
-    void limitFirstYear();
-    void describeChoice();
+    void fillOverlays(const Graph& graph, int id);
+    void change(const std::function<void(Exploration&)>& edit);
 
-    DataHandle source_;
-    std::vector<DataHandle> others_;
-    /// 0 until the user chooses one.
-    int wantedFirstYear_ = 0;
+    Exploration exploration_;
     QLabel* name_;
     QLabel* facts_;
     QComboBox* sex_;

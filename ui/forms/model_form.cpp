@@ -24,16 +24,20 @@ ModelForm::ModelForm(bool withForecastOptions, QWidget* parent)
     advice_->setObjectName("advice");
     recommended_->setObjectName("useRecommended");
     model_->setAccessibleName(tr("Model"));
-    for (const ModelInfo& model : models()) {
-        model_->addItem(declared(model.title), QString::fromStdString(model.id));
-        std::vector<OptionSpec> options = model.options;
-        std::erase_if(
-            options, [&](const OptionSpec& one) { return one.ofForecast && !withForecastOptions; });
-        auto* form = options_.emplace_back(new OptionForm(std::move(options)));
-        column->addWidget(form);
-        connect(form, &OptionForm::edited, this, &ModelForm::edited);
-        if (!model.recommendation.empty()) {
-            recommend(model, model_->count() - 1);
+    for (const auto& [title, members] : modelGroups()) {
+        addHeading(title);
+        for (const ModelInfo* model : members) {
+            model_->addItem(declared(model->title), QString::fromStdString(model->id));
+            std::vector<OptionSpec> options = model->options;
+            std::erase_if(options, [&](const OptionSpec& one) {
+                return one.ofForecast && !withForecastOptions;
+            });
+            auto* form = options_[model->id] = new OptionForm(std::move(options));
+            column->addWidget(form);
+            connect(form, &OptionForm::edited, this, &ModelForm::edited);
+            if (!model->recommendation.empty()) {
+                recommend(*model, model_->count() - 1);
+            }
         }
     }
     column->addWidget(recommended_);
@@ -43,11 +47,23 @@ ModelForm::ModelForm(bool withForecastOptions, QWidget* parent)
     showChosen();
 }
 
-void ModelForm::recommend(const ModelInfo& model, int index) {
-    const QString why = declared(model.recommendation);
+void ModelForm::addHeading(const QString& title) {
+    model_->addItem(title);
+    QStandardItem& item =
+        *qobject_cast<QStandardItemModel*>(model_->model())->item(model_->count() - 1);
     QFont bold;
     bold.setBold(true);
-    model_->setItemData(index, bold, Qt::FontRole);
+    item.setFont(bold);
+    item.setEnabled(false);
+}
+
+std::string ModelForm::chosenId() const {
+    return model_->currentData().toString().toStdString();
+}
+
+void ModelForm::recommend(const ModelInfo& model, int index) {
+    const QString why = declared(model.recommendation);
+    model_->setCurrentIndex(index);
     advice_->setText(tr("Recommended for forecasting. %1").arg(why));
     recommended_->setText(tr("Use the recommended model"));
     recommended_->setToolTip(toolTipOf(declared(model.title) + ". " + why));
@@ -61,22 +77,20 @@ void ModelForm::recommend(const ModelInfo& model, int index) {
 void ModelForm::setModel(const ModelSpec& model) {
     const QSignalBlocker blocker(this);
     model_->setCurrentIndex(model_->findData(QString::fromStdString(model.id)));
-    for (const OptionForm* current = options_.at(model_->currentIndex());
-         OptionForm * form : options_) {
-        form->setOptions(form == current ? model.options : Options{});
+    for (const auto& [id, form] : options_) {
+        form->setOptions(id == model.id ? model.options : Options{});
     }
 }
 
 ModelSpec ModelForm::model() const {
-    const int index = model_->currentIndex();
-    return {models().at(index).id, options_.at(index)->options()};
+    return {chosenId(), options_.at(chosenId())->options()};
 }
 
 void ModelForm::offerFor(const Series* series) {
     const auto* items = qobject_cast<QStandardItemModel*>(model_->model());
-    for (int index = 0; const ModelInfo& model : models()) {
+    for (const ModelInfo& model : models()) {
         const auto reason = series != nullptr ? whyUnusable(model, *series) : std::nullopt;
-        QStandardItem& item = *items->item(index++);
+        QStandardItem& item = *items->item(model_->findData(QString::fromStdString(model.id)));
         item.setEnabled(!reason);
         if (!model.recommendation.empty()) {
             recommended_->setEnabled(!reason);
@@ -86,10 +100,10 @@ void ModelForm::offerFor(const Series* series) {
 }
 
 void ModelForm::showChosen() {
-    for (int index = 0; index < model_->count(); ++index) {
-        options_.at(index)->setVisible(index == model_->currentIndex());
+    const ModelInfo& model = modelInfo(chosenId());
+    for (const auto& [id, form] : options_) {
+        form->setVisible(id == model.id);
     }
-    const ModelInfo& model = models().at(model_->currentIndex());
     setHelpPage(*this, pageOfModel(model.id));
     advice_->setVisible(!model.recommendation.empty());
     recommended_->setVisible(model.recommendation.empty());

@@ -2,6 +2,8 @@
 
 #include "forms/option_form.h"
 
+#include <map>
+
 class QComboBox;
 class QLabel;
 class QPushButton;
@@ -27,14 +29,16 @@ Q_SIGNALS:
 
 private:
     void recommend(const ModelInfo& model, int index);
+    void addHeading(const QString& title);
+    std::string chosenId() const;
     void showChosen();
 
     QComboBox* model_;
     QLabel* about_;
     QLabel* advice_;
     QPushButton* recommended_;
-    /// One for each model, in the order of the registry.
-    std::vector<OptionForm*> options_;
+    /// By the model's id.
+    std::map<std::string, OptionForm*> options_;
 };
 
 } // namespace graunt::ui

@@ -63,11 +63,20 @@ void NodeForm::addModelSection(const OptionSpec& option, PanelLayout& layout) {
     }
 }
 
-// A coherent model learns from the other sex, and some cannot do without it.
+// Some models cannot be fitted to one series. Leaving such a model gives the user's choice back.
 void NodeForm::widenForModel() {
-    const bool wasCoherent = std::exchange(isCoherent_, fitsTogether(model_->model()));
-    if (isCoherent_ && !wasCoherent && dataChoice().partners.empty()) {
-        together_->takeBothSexes();
+    const bool needsSeveral = needsSeveralSeries(model_->model());
+    const DataChoice choice = dataChoice();
+    const std::vector<Sex> both = sexesAmong(*choice.source, {});
+    if (std::exchange(needsSeveral_, needsSeveral) == needsSeveral) {
+        return;
+    }
+    if (needsSeveral && choice.partners.empty() && choice.sexes.size() == 1) {
+        ownSexes_ = choice.sexes;
+        selection_->setSexes(both);
+    } else if (const std::vector<Sex> own = std::exchange(ownSexes_, {});
+               !own.empty() && choice.sexes == both) {
+        selection_->setSexes(own);
     }
 }
 
@@ -83,7 +92,8 @@ void NodeForm::load(const Graph& graph, int id) {
     }
     if (model_ != nullptr) {
         model_->setModel(modelOf(draftOf(plan)));
-        isCoherent_ = fitsTogether(model_->model());
+        needsSeveral_ = needsSeveralSeries(model_->model());
+        ownSexes_.clear();
     } else if (models_ != nullptr) {
         std::vector<ModelSpec> all;
         for (const std::string& typed :
@@ -133,6 +143,7 @@ void NodeForm::showOptionsOf(const Result& plan) {
         holder_->setVisible(!options.empty());
         connect(options_, &OptionForm::edited, this, &NodeForm::edited);
     }
+    options_->setOrigin(lastYearOf(dataChoiceOf(plan)));
     for (const OptionSpec& option : options) {
         const QString page = option.ofForecast ? pageOfModel(modelOf(draftOf(plan)).id)
                                                : pageOfAnalysis(analysis_.id);

@@ -45,7 +45,9 @@ private:
     ModelList* models_ = nullptr;
     NumberBox* seed_ = nullptr;
     std::string modelKey_;
-    bool isCoherent_ = false;
+    bool needsSeveral_ = false;
+    /// The user's own choice, while the model has made the form take both sexes.
+    std::vector<Sex> ownSexes_;
     /// Holds the form of the remaining options, which is made anew when they are others.
     QWidget* holder_;
     OptionForm* options_ = nullptr;

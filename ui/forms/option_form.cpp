@@ -70,7 +70,12 @@ OptionForm::Field OptionForm::numberBoxFor(const OptionSpec& option) {
     const bool whole = std::holds_alternative<int>(option.defaultValue);
     auto* box = new NumberBox(whole);
     box->setLimits({option.minimum, option.maximum});
-    connect(box, &NumberBox::valueChanged, this, &OptionForm::edited);
+    connect(box, &NumberBox::valueChanged, this, [this, &option] {
+        if (!signalsBlocked()) {
+            prefer(option);
+            Q_EMIT edited();
+        }
+    });
     return {&option, box,
             [box, whole] { return whole ? OptionValue(box->wholeValue()) : box->value(); },
             [box](const OptionValue& value) {
@@ -111,7 +116,7 @@ void OptionForm::addField(const OptionSpec& option, QFormLayout& form) {
                   : option.text != TextKind::None ? textBoxFor(option)
                   : option.choices.empty()        ? checkBoxFor(option)
                                                   : comboBoxFor(option);
-    if (option.isNumber()) {
+    if (option.isNumber() && option.inPlaceOf.empty()) {
         explanation += ' ' + tr("It is %1; the default is %2.")
                                  .arg(QString::fromStdString(option.allowedValues()),
                                       QString::fromStdString(toString(option.defaultValue)));
@@ -134,7 +139,8 @@ void OptionForm::addField(const OptionSpec& option, QFormLayout& form) {
 Options OptionForm::allValues() const {
     Options values;
     for (const Field& field : fields_) {
-        values[field.option->key] = field.get();
+        values[field.option->key] =
+            following_.contains(field.option->key) ? field.option->defaultValue : field.get();
     }
     return values;
 }
@@ -143,8 +149,9 @@ Options OptionForm::options() const {
     const Options values = allValues();
     Options changed;
     for (const Field& field : fields_) {
-        if (field.option->applies(values) && field.get() != field.option->defaultValue) {
-            changed[field.option->key] = field.get();
+        if (const OptionValue& value = values.at(field.option->key);
+            field.option->applies(values) && value != field.option->defaultValue) {
+            changed[field.option->key] = value;
         }
     }
     return changed;
@@ -156,10 +163,52 @@ void OptionForm::setOptions(const Options& options) {
         const auto given = options.find(field.option->key);
         field.set(given == options.end() ? field.option->defaultValue : given->second);
     }
+    following_.clear();
+    for (const OptionSpec& option : options_) {
+        if (isSuperseded(option, options_, options)) {
+            following_.insert(option.key);
+        }
+    }
     refresh();
 }
 
+const OptionForm::Field& OptionForm::fieldOf(const std::string& key) const {
+    return *std::ranges::find(fields_, key, [](const Field& field) { return field.option->key; });
+}
+
+void OptionForm::setOrigin(int year) {
+    origin_ = year;
+    showAlternatives();
+}
+
+void OptionForm::prefer(const OptionSpec& option) {
+    following_.erase(option.key);
+    for (const OptionSpec& other : options_) {
+        if (other.inPlaceOf == option.key || option.inPlaceOf == other.key) {
+            following_.insert(other.key);
+        }
+    }
+}
+
+void OptionForm::showAlternatives() {
+    const QSignalBlocker blocker(this);
+    for (const Field& year : fields_) {
+        if (!year.option->inPlaceOf.empty()) {
+            const Field& count = fieldOf(year.option->inPlaceOf);
+            auto& yearBox = dynamic_cast<NumberBox&>(*year.widget);
+            auto& countBox = dynamic_cast<NumberBox&>(*count.widget);
+            yearBox.setLimits({origin_ + count.option->minimum, origin_ + count.option->maximum});
+            if (following_.contains(year.option->key)) {
+                yearBox.setValue(origin_ + countBox.value());
+            } else {
+                countBox.setValue(yearBox.value() - origin_);
+            }
+        }
+    }
+}
+
 void OptionForm::refresh() {
+    showAlternatives();
     const Options values = allValues();
     const Options changed = options();
     int folded = 0;

@@ -5,6 +5,7 @@
 #include <QWidget>
 
 #include <functional>
+#include <set>
 
 class QFormLayout;
 class QToolButton;
@@ -24,6 +25,9 @@ public:
     Options options() const;
     /// The rest go back to their defaults.
     void setOptions(const Options& options);
+    /// A last year and a number of years stand side by side, and the one that the user did not set
+    /// follows the other. This is the year that they are counted from.
+    void setOrigin(int year);
 
 Q_SIGNALS:
     void edited();
@@ -45,10 +49,17 @@ private:
     void addField(const OptionSpec& option, QFormLayout& form);
     Options allValues() const;
     void refresh();
+    /// Call it when the user has set that field, so that it counts in place of its alternative.
+    void prefer(const OptionSpec& option);
+    void showAlternatives();
+    const Field& fieldOf(const std::string& key) const;
 
     std::vector<OptionSpec> options_;
     std::vector<Field> fields_;
     QToolButton* advanced_;
+    int origin_ = 0;
+    /// The keys of the fields that only follow their alternatives.
+    std::set<std::string> following_;
 };
 
 } // namespace graunt::ui

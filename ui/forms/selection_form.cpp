@@ -35,18 +35,28 @@ Range carriedOver(Range chosen, Range oldDefault, Range newDefault, Range availa
 
 } // namespace
 
-void fillSexes(QComboBox& box, const LoadedData& source, Sex sex) {
-    const QStringList names{QObject::tr("Female"), QObject::tr("Male"), QObject::tr("Total")};
+void fillSexes(QComboBox& box, const LoadedData& source, const std::vector<Sex>& chosen) {
     const QSignalBlocker blocker(box);
     box.clear();
+    const auto add = [&](const std::vector<Sex>& sexes) {
+        QString text = describeSexes(sexes);
+        text[0] = text[0].toUpper();
+        if (box.findText(text) < 0) {
+            box.addItem(text);
+        }
+        // The order is kept, since the first sex is the one that the charts start with.
+        box.setItemData(box.findText(text), QVariant::fromValue(sexes));
+        box.setCurrentText(text);
+    };
+    add(sexesAmong(source, {}));
     for (const auto& series : source.data.series) {
-        box.addItem(names.at(static_cast<int>(series->sex)), static_cast<int>(series->sex));
+        add({series->sex});
     }
-    box.setCurrentIndex(std::max(0, box.findData(static_cast<int>(sex))));
+    add(chosen);
 }
 
-Sex sexIn(const QComboBox& box) {
-    return static_cast<Sex>(box.currentData().toInt());
+std::vector<Sex> sexesIn(const QComboBox& box) {
+    return box.currentData().value<std::vector<Sex>>();
 }
 
 void SelectionForm::RangeBoxes::set(Range value, Range limits) const {
@@ -62,7 +72,8 @@ SelectionForm::SelectionForm(QWidget* parent)
       sex_(compactComboBox("sex")), excluded_(new QLineEdit),
       pandemic_(new QCheckBox(tr("Exclude 2020-2021"))) {
     addFormRow(*form_, tr("Population"), population_, tr("One of the loaded populations."));
-    addFormRow(*form_, tr("Sex"), sex_, tr("Total is both sexes together."));
+    addFormRow(*form_, tr("Sex"), sex_,
+               tr("Female and male are two series. Total is one series of both sexes together."));
     ages_ = addRange("Age", tr("Ages"),
                      tr("The ages to fit. Above 100, deaths are few and exposures uncertain."));
     years_ = addRange("Year", tr("Years"),
@@ -130,20 +141,24 @@ void SelectionForm::load(const std::vector<DataHandle>& available, const DataCho
 void SelectionForm::showSource(const DataChoice& choice) {
     const QSignalBlocker blocker(this);
     source_ = choice.source;
-    const Series& series = *source_->seriesOr(choice.sex);
-    fillSexes(*sex_, *source_, choice.sex);
+    const Series& series = choice.wholeSeries();
+    setSexes(choice.sexes);
     ages_.set(choice.ages, series.ages.range());
     years_.set(choice.years, series.years.range());
     excluded_->setText(choice.excludedYears);
     form_->setRowVisible(pandemic_, series.years.range().contains(pandemicYears.first));
 }
 
+void SelectionForm::setSexes(const std::vector<Sex>& sexes) {
+    fillSexes(*sex_, *source_, sexes);
+}
+
 void SelectionForm::changePopulation() {
     DataChoice chosen;
     readInto(chosen);
-    const DataChoice before = suggestData(source_, chosen.sex);
-    DataChoice next = suggestData(available_.at(population_->currentIndex()), chosen.sex);
-    const Series& series = *next.source->seriesOr(next.sex);
+    const DataChoice before = suggestData(source_, chosen.sexes);
+    DataChoice next = suggestData(available_.at(population_->currentIndex()), chosen.sexes);
+    const Series& series = next.wholeSeries();
     next.ages = carriedOver(chosen.ages, before.ages, next.ages, series.ages.range());
     next.years = carriedOver(chosen.years, before.years, next.years, series.years.range());
     next.excludedYears = chosen.excludedYears;
@@ -153,7 +168,7 @@ void SelectionForm::changePopulation() {
 
 void SelectionForm::readInto(DataChoice& choice) const {
     choice.source = source_;
-    choice.sex = sexIn(*sex_);
+    choice.sexes = sexesIn(*sex_);
     choice.ages = ages_.value();
     choice.years = years_.value();
     choice.excludedYears = excluded_->text().trimmed();

@@ -10,9 +10,10 @@ class QLineEdit;
 
 namespace graunt::ui {
 
-/// Lists the sexes that the data have, with `sex` chosen if it is among them.
-void fillSexes(QComboBox& box, const LoadedData& source, Sex sex);
-Sex sexIn(const QComboBox& box);
+/// Lists each sex that the data have, and the females with the males. `chosen` is listed too, if a
+/// command has made another choice.
+void fillSexes(QComboBox& box, const LoadedData& source, const std::vector<Sex>& chosen);
+std::vector<Sex> sexesIn(const QComboBox& box);
 
 /// Which data an analysis uses.
 class SelectionForm : public QWidget {
@@ -22,7 +23,9 @@ public:
     explicit SelectionForm(QWidget* parent = nullptr);
 
     void load(const std::vector<DataHandle>& available, const DataChoice& choice);
-    /// Sets all of the choice but the further series.
+    /// Without a signal.
+    void setSexes(const std::vector<Sex>& sexes);
+    /// Sets all of the choice but the further populations.
     void readInto(DataChoice& choice) const;
 
 Q_SIGNALS:

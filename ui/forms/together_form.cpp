@@ -11,12 +11,9 @@
 namespace graunt::ui {
 
 TogetherForm::TogetherForm(QWidget* parent)
-    : QWidget(parent), bothSexes_(new QCheckBox(tr("Both sexes"))),
-      total_(new QCheckBox(tr("The total too"))), everyone_(new QCheckBox(tr("All populations"))),
-      partners_(new QListWidget) {
+    : QWidget(parent), everyone_(new QCheckBox(tr("All populations"))), partners_(new QListWidget) {
     everyone_->setObjectName("allPopulations");
-    bothSexes_->setObjectName("bothSexes");
-    bothSexes_->setToolTip(toolTipOf(tr("Takes the females and the males of each population.")));
+
     partners_->setObjectName("partners");
     partners_->setAccessibleName(tr("Other populations"));
     partners_->setToolTip(
@@ -26,12 +23,9 @@ TogetherForm::TogetherForm(QWidget* parent)
     column->setContentsMargins({});
     column->setSpacing(4);
 
-    column->addWidget(bothSexes_);
-    column->addWidget(total_);
     column->addWidget(everyone_);
     column->addWidget(partners_);
-    connect(bothSexes_, &QCheckBox::toggled, this, &TogetherForm::edited);
-    connect(total_, &QCheckBox::toggled, this, &TogetherForm::edited);
+
     connect(partners_, &QListWidget::itemChanged, this, &TogetherForm::edited);
     connect(everyone_, &QCheckBox::clicked, this, &TogetherForm::tickAll);
 }
@@ -48,9 +42,7 @@ void TogetherForm::tickAll(bool ticked) {
 void TogetherForm::load(const std::vector<DataHandle>& available, const DataChoice& choice) {
     const QSignalBlocker blocker(this);
     available_ = available;
-    bothSexes_->setChecked(choice.bothSexes);
-    total_->setChecked(choice.withTotal);
-    total_->setVisible(choice.withTotal);
+
     partners_->clear();
     for (const DataHandle& loaded : available) {
         auto* item = new QListWidgetItem(nameOf(loaded), partners_);
@@ -65,13 +57,8 @@ void TogetherForm::load(const std::vector<DataHandle>& available, const DataChoi
                               2 * partners_->frameWidth());
 }
 
-void TogetherForm::takeBothSexes() {
-    const QSignalBlocker blocker(this);
-    bothSexes_->setChecked(true);
-}
-
 void TogetherForm::offerFor(const DataHandle& source) {
-    bothSexes_->setEnabled(source->hasBothSexes());
+
     bool areAllTicked = true;
     for (int row = 0; row < partners_->count(); ++row) {
         partners_->setRowHidden(row, available_[row] == source);
@@ -82,8 +69,7 @@ void TogetherForm::offerFor(const DataHandle& source) {
 }
 
 void TogetherForm::readInto(DataChoice& choice) const {
-    choice.bothSexes = bothSexes_->isChecked();
-    choice.withTotal = total_->isChecked();
+
     for (int row = 0; row < partners_->count(); ++row) {
         if (partners_->item(row)->checkState() == Qt::Checked && available_[row] != choice.source) {
             choice.partners.push_back(available_[row]);

@@ -9,7 +9,7 @@ class QListWidget;
 
 namespace graunt::ui {
 
-/// The other sex and populations that an analysis takes as well.
+/// The other populations that an analysis takes as well.
 class TogetherForm : public QWidget {
     Q_OBJECT
 
@@ -17,8 +17,7 @@ public:
     explicit TogetherForm(QWidget* parent = nullptr);
 
     void load(const std::vector<DataHandle>& available, const DataChoice& choice);
-    /// Without a signal.
-    void takeBothSexes();
+
     /// Offers what suits that population.
     void offerFor(const DataHandle& source);
     /// Needs the choice's population.
@@ -31,9 +30,7 @@ private:
     void tickAll(bool ticked);
 
     std::vector<DataHandle> available_;
-    QCheckBox* bothSexes_;
-    /// Offered only for a fit that a command made so.
-    QCheckBox* total_;
+
     QCheckBox* everyone_;
     QListWidget* partners_;
 };

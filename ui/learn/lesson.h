@@ -16,8 +16,7 @@ struct LessonSetup {
     /// Empty for the sample.
     QString dataPath;
     std::string population;
-    Sex sex = Sex::Female;
-    bool bothSexes = false;
+    std::vector<Sex> sexes{Sex::Female};
     std::optional<Range> ages;
     std::optional<Range> years;
     QString excludedYears;

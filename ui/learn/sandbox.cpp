@@ -242,7 +242,7 @@ Sandbox mixtureSandbox(const Dataset& data, const FitControl& control) {
 
 Sandbox sandboxOf(SandboxKind kind, const DataChoice& choice, const FitControl& control) {
     Selection selection = selectionIn(choice.options());
-    selection.sexes = {choice.sex};
+    selection.sexes = {choice.sexes.front()};
     if (kind == SandboxKind::Mixture) {
         // It needs all the ages, and its last year is told well enough by a few.
         constexpr int yearsNeeded = 20;

@@ -54,6 +54,14 @@ SandboxPage::SandboxPage(Sandbox sandbox, QWidget* parent)
     row->addWidget(charts_, 1);
     connect(reset, &QPushButton::clicked, this, &SandboxPage::reset);
     connect(close, &QPushButton::clicked, this, &SandboxPage::closeRequested);
+    connect(charts_, &ChartGrid::cardAdded, this, [this](ChartCard* card) {
+        connect(card, &ChartCard::editRequested, this, [this, card] {
+            if (const auto edit = card->askForEdit()) {
+                edits_[card->original().id] = *edit;
+                redraw();
+            }
+        });
+    });
     setFocusProxy(sliders_.front());
     SandboxPage::reset();
 }
@@ -102,7 +110,8 @@ void SandboxPage::redraw() {
     for (Figure& figure : figures) {
         figure.subject = tr("Set by hand in a sandbox.") + ' ' + sandbox_.subject;
     }
-    charts_->setFigures(std::move(figures), "sandbox");
+    charts_->setFigures(std::move(figures), "sandbox",
+                        [this](const Figure& figure) { return edits_[figure.id]; });
 }
 
 } // namespace graunt::ui

@@ -4,6 +4,8 @@
 
 #include <QWidget>
 
+#include <map>
+
 class QSlider;
 
 namespace graunt::ui {
@@ -31,6 +33,8 @@ private:
     std::vector<QSlider*> sliders_;
     ChartGrid* charts_;
     bool isResetting_ = false;
+    /// By the chart's id.
+    std::map<QString, ChartEdit> edits_;
 };
 
 } // namespace graunt::ui

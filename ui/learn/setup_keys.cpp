@@ -67,8 +67,8 @@ QMap<QString, Setter> analysisKeys() {
         {"sex",
          [](S& setup, const QString& text) {
              const int place = oneOf(text, {"female", "male", "total", "both"});
-             setup.bothSexes = place == 3;
-             setup.sex = setup.bothSexes ? Sex::Female : static_cast<Sex>(place);
+             setup.sexes = place == 3 ? std::vector{Sex::Female, Sex::Male}
+                                      : std::vector{static_cast<Sex>(place)};
          }},
         {"ages", rangeAt(&S::ages)},
         {"years", rangeAt(&S::years)},
@@ -99,7 +99,11 @@ QMap<QString, Setter> viewKeys() {
     using S = LessonSetup;
     constexpr Range ages{0, 130};
     return {
-        {"tab", [](S& setup, const QString& text) { setup.tab = slugOf(text); }},
+        {"tab",
+         [](S& setup, const QString& text) {
+             // This is the one tab whose id is not made from its name.
+             setup.tab = slugOf(text) == "lifespan" ? "life-tables" : slugOf(text);
+         }},
         {"chart", textAt(&S::chart)},
         {"table", textAt(&S::table)},
         {"show-year",

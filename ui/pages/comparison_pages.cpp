@@ -54,13 +54,27 @@ Controls scoreControlsOf(const ComparisonView& comparison) {
 
 std::vector<NamedTable> tablesOf(const std::shared_ptr<const ComparisonView>& comparison) {
     const auto table = [=](const char* id, const QString& title, Table (*make)(const Backtest&)) {
-        return NamedTable{
-            id, title, {}, [=](const auto&...) { return make(comparison->backtest()); }};
+        return NamedTable{id,
+                          title,
+                          {},
+                          [=](const auto&...) { return make(comparison->backtest()); },
+                          declaredColumns("backtest", QString(id).replace('-', '_').toStdString())};
     };
-    return {{"leaderboard", QObject::tr("Leaderboard"), scoreControlsOf(*comparison),
-             [=](const ViewSettings& view, const std::stop_token&) {
-                 return rankingOf(*comparison, view).table;
-             }},
+    const auto ranking = [=](const char* id, const QString& title, bool isShort) {
+        const std::string rank = QObject::tr("Rank").toStdString();
+        const std::string model = QObject::tr("Model").toStdString();
+        return NamedTable{id,
+                          title,
+                          scoreControlsOf(*comparison),
+                          [=](const ViewSettings& view, const std::stop_token&) {
+                              return rankingOf(*comparison, view, isShort).table;
+                          },
+                          {{rank, rank, ColumnSpec::Role::Dimension, ColumnSpec::Type::Integer},
+                           {model, model, ColumnSpec::Role::Dimension, ColumnSpec::Type::Text}}};
+    };
+    return {ranking("leaderboard", QObject::tr("Leaderboard"), false),
+            ranking("main-scores", QObject::tr("Main scores"), true),
+            table("leads", QObject::tr("Tests of the lead"), leadsTable),
             table("summary", QObject::tr("Summary of all the series"), backtestSummaryTable),
             {"quartiles-by-series",
              QObject::tr("Quartiles by series"),
@@ -68,7 +82,8 @@ std::vector<NamedTable> tablesOf(const std::shared_ptr<const ComparisonView>& co
              [=](const ViewSettings& view, const std::stop_token&) {
                  return quartilesBySeriesTable(comparison->backtest(),
                                                comparison->choiceIn(view).reference);
-             }},
+             },
+             declaredColumns("backtest", "quartiles_by_series")},
             table("scores", QObject::tr("Scores by window and horizon"), scoresTable),
             table("scores-by-age", QObject::tr("Scores by age"), scoresByAgeTable),
             table("problems", QObject::tr("Failures and warnings"), problemsTable)};
@@ -101,6 +116,8 @@ ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesC
     const Range windows{backtest->windows.front().firstYear, backtest->windows.back().firstYear};
     ResultPages pages{
         .name = "comparison",
+        .headline =
+            [comparison] { return QString::fromStdString(comparison->standings().verdict()); },
         .summary = comparison->subject(),
         .notices = standings.notices(),
         .pages = {page("leaderboard", QObject::tr("Leaderboard"), scoreControls, underLeaderboard),
@@ -108,6 +125,9 @@ ResultPages pagesOf(const std::shared_ptr<const Backtest>& backtest, int seriesC
         .tables = tablesOf(comparison),
         .series = seriesChoice};
     addNotices(pages.notices, backtest->limits);
+    for (const auto& series : backtest->series) {
+        pages.identity += QString::fromStdString(series->label()) + ';';
+    }
     pages.variant = seriesChoice > 0 ? QString::fromStdString(first.label()) : "";
     pages.pages.front().ranking = [=](const ViewSettings& view) {
         return rankingOf(*comparison, view);

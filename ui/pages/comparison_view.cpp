@@ -89,7 +89,7 @@ QString titleOf(int metric, bool isRelative) {
     return isRelative ? form.arg(title) : title;
 }
 
-Ranking rankingOf(const ComparisonView& comparison, const ViewSettings& view) {
+Ranking rankingOf(const ComparisonView& comparison, const ViewSettings& view, bool isShort) {
     const Standings& standings = comparison.standings();
     const ScoreChoice choice = comparison.choiceIn(view);
     Ranking ranking{.models = standings.ranking(choice.metric)};
@@ -101,44 +101,65 @@ Ranking rankingOf(const ComparisonView& comparison, const ViewSettings& view) {
         }
     }
     std::vector<std::string> columns;
-    const auto addColumn = [&](const QString& title, const QString& explanation) {
+    std::vector<TableRow> rows(ranking.models.size());
+    const auto addColumn = [&](const QString& title, const QString& explanation,
+                               const std::function<TableCell(int model)>& cellOf) {
         columns.push_back(title.toStdString());
         ranking.explanations.append(explanation);
+        for (std::size_t row = 0; row < rows.size(); ++row) {
+            rows[row].push_back(cellOf(ranking.models[row]));
+        }
     };
     const auto addMetric = [&](int metric) {
         addColumn(titleOf(metric, choice.reference.has_value()),
-                  QString::fromStdString(metrics().at(metric).explanation));
+                  QString::fromStdString(metrics().at(metric).explanation), [&](int model) {
+                      return standings.summary(model, metric, {}, choice.reference).value;
+                  });
     };
-    addColumn(QObject::tr("Rank"), QObject::tr("By the chosen score."));
-    addColumn(QObject::tr("Model"), {});
+    addColumn(QObject::tr("Rank"), QObject::tr("The models are ranked by the chosen score."),
+              [&](int model) {
+                  const auto rank =
+                      std::ranges::find(ranking.models, model) - ranking.models.begin() + 1;
+                  return rank <= withRank ? TableCell(static_cast<int>(rank)) : missing;
+              });
+    addColumn(QObject::tr("Model"), {},
+              [&](int model) { return comparison.names()[model].toStdString(); });
     addMetric(choice.metric);
-    for (const QString& title : {QObject::tr("Median"), QObject::tr("Q1"), QObject::tr("Q3")}) {
-        addColumn(
-            title,
-            QObject::tr(
-                "The median and the quartiles of the chosen score, across windows and series."));
-    }
-    addColumn(QObject::tr("Failed"),
-              QObject::tr("The windows in which the model could not be fitted."));
-    addColumn(QObject::tr("Implausible"),
-              QObject::tr("The windows in which the model's forecast was not plausible."));
+    addColumn(
+        QObject::tr("p-value"),
+        QObject::tr(
+            "The chance of trailing the best model by this much, if both were equally good. It "
+            "allows for overlapping windows. Below 0.05, the lead is usually taken to be real."),
+        [&](int model) {
+            return standings.leadOf(ranking.models[0], model, choice.metric).pValue;
+        });
     std::vector<int> others = standings.metricsScored();
     std::erase(others, choice.metric);
-    std::ranges::for_each(others, addMetric);
-    addColumn(QObject::tr("Seconds"), QObject::tr("The mean time of one fit."));
-
-    std::vector<TableRow> rows;
-    for (const int model : ranking.models) {
-        const ScoreSummary own = comparison.summary(model, view);
-        const auto rank = static_cast<int>(rows.size()) + 1;
-        TableRow& row = rows.emplace_back(TableRow{
-            rank <= withRank ? TableCell(rank) : missing, comparison.names()[model].toStdString(),
-            own.value, own.median, own.lowerQuartile, own.upperQuartile, standings.failures(model),
-            standings.implausible(model)});
-        for (const int metric : others) {
-            row.emplace_back(standings.summary(model, metric, {}, choice.reference).value);
+    const auto rest = std::ranges::stable_partition(others, [](int metric) {
+        const std::string& key = metrics().at(metric).key;
+        return key == "log_score" || key == "coverage_80" || key == "coverage_95" ||
+               key == "mae_e0";
+    });
+    std::for_each(others.begin(), rest.begin(), addMetric);
+    addColumn(QObject::tr("Failed"),
+              QObject::tr("The windows in which the model could not be fitted."),
+              [&](int model) { return standings.failures(model); });
+    addColumn(QObject::tr("Implausible"),
+              QObject::tr("The windows in which the model's forecast was not plausible."),
+              [&](int model) { return standings.implausible(model); });
+    if (!isShort) {
+        for (const auto& [title, part] : {std::pair{QObject::tr("Median"), &ScoreSummary::median},
+                                          {QObject::tr("Q1"), &ScoreSummary::lowerQuartile},
+                                          {QObject::tr("Q3"), &ScoreSummary::upperQuartile}}) {
+            addColumn(
+                title,
+                QObject::tr(
+                    "The median and the quartiles of the chosen score, across windows and series."),
+                [&, member = part](int model) { return comparison.summary(model, view).*member; });
         }
-        row.emplace_back(meanSeconds(comparison.backtest(), standings, model));
+        std::ranges::for_each(rest, addMetric);
+        addColumn(QObject::tr("Seconds"), QObject::tr("The mean time of one fit."),
+                  [&](int model) { return meanSeconds(comparison.backtest(), standings, model); });
     }
     ranking.table = makeTable(std::move(columns), std::move(rows));
     return ranking;

@@ -47,7 +47,8 @@ private:
 /// "RMSE", or against a reference "RMSE, ratio".
 QString titleOf(int metric, bool isRelative);
 
-/// One row for each model, the best by the chosen metric first.
-Ranking rankingOf(const ComparisonView& comparison, const ViewSettings& view);
+/// One row for each model, the best by the chosen metric first. A short ranking has only the main
+/// scores.
+Ranking rankingOf(const ComparisonView& comparison, const ViewSettings& view, bool isShort = false);
 
 } // namespace graunt::ui

@@ -11,5 +11,7 @@ std::vector<Figure> observedRateFigures(const Overlay& overlay, const ViewSettin
 std::vector<Figure> lexisFigures(const Overlay& overlay, const ViewSettings& view);
 std::vector<Figure> improvementFigures(const Overlay& overlay, const ViewSettings& view);
 std::vector<Figure> observedLifeFigures(const Overlay& overlay, const ViewSettings& view);
+/// The life table of one of the series, in the year of that control.
+Page observedLifeTablePage(const std::shared_ptr<const Overlay>& overlay, const Control& year);
 
 } // namespace graunt::ui

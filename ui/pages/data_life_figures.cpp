@@ -1,5 +1,8 @@
 #include "pages/data_figures.h"
 #include "pages/figure_parts.h"
+#include "pages/life_table_page.h"
+
+#include <graunt/error.h>
 
 #include <QObject>
 
@@ -16,7 +19,8 @@ Figure byYear(const Overlay& overlay, const char* id, LifeMeasure measure, int a
                   .subject = overlay.subject(),
                   .note = overlay.withKey(methodNote()),
                   .x = indexAxis(IndexKind::Year),
-                  .y = measureAxis(measure)};
+                  .y = measureAxis(measure),
+                  .labelsLines = overlay.size() > 1};
     for (int index = 0; index < overlay.size(); ++index) {
         const std::vector<LifeTable>& tables = overlay.lifeTables(index);
         Curve curve = overlay.curve(index);
@@ -74,6 +78,31 @@ std::vector<Figure> observedLifeFigures(const Overlay& overlay, const ViewSettin
         byAge(overlay, deaths, &LifeTable::dx, view.year),
         byYear(overlay, "lifespan-disparity", LifeMeasure::Disparity, view.get<int>("life_age")),
         byAge(overlay, survivors, &LifeTable::lx, view.year)};
+}
+
+Page observedLifeTablePage(const std::shared_ptr<const Overlay>& overlay, const Control& year) {
+    Control series{
+        .key = "table_series", .kind = Control::Kind::Choice, .title = QObject::tr("Series")};
+    for (int index = 0; index < overlay->size(); ++index) {
+        series.items.push_back({overlay->label(index).toStdString(), overlay->label(index)});
+    }
+    series.defaultValue = series.items.front().value;
+    const auto pick = [overlay, items = series.items](const ViewSettings& view) {
+        const auto chosen =
+            std::ranges::find(items, view.get<std::string>("table_series"), &Control::Item::value);
+        const int index = chosen == items.end() ? 0 : static_cast<int>(chosen - items.begin());
+        const auto period = overlay->series(index).years.groupOf(view.year);
+        if (!period || overlay->lifeTables(index).empty()) {
+            throw InputError(QObject::tr("%1 has no life table for %2.")
+                                 .arg(overlay->label(index))
+                                 .arg(view.year)
+                                 .toStdString());
+        }
+        return LifeTableOfYear{overlay->explored(index).series,
+                               overlay->series(index).years[*period],
+                               overlay->lifeTables(index)[*period]};
+    };
+    return lifeTablePage(overlay->size() > 1 ? Controls{year, series} : Controls{year}, pick);
 }
 
 } // namespace graunt::ui

@@ -1,4 +1,5 @@
 #include "base/strings.h"
+#include "figure/ticks.h"
 #include "pages/data_figures.h"
 #include "pages/figure_parts.h"
 
@@ -42,7 +43,11 @@ NamedTable overlaidLifeTables(const std::shared_ptr<const Overlay>& overlay, con
                           abridged},
                          gaps);
     };
-    return {id, title, {}, [=](const auto&...) { return stacked(*overlay, tableOf); }};
+    return {id,
+            title,
+            {},
+            [=](const auto&...) { return stacked(*overlay, tableOf); },
+            declaredColumns("lifetable", "life_tables")};
 }
 
 /// It reaches over all the series, and starts at the last year that the first shares with them.
@@ -65,6 +70,47 @@ Notices withGaps(Notices notices, const Overlay& overlay) {
     return notices;
 }
 
+/// The life expectancy of each series in that year, or of the highest and the lowest of many.
+QString headlineOf(const Overlay& overlay, int year) {
+    constexpr std::size_t mostListed = 3;
+    std::vector<std::pair<double, QString>> values;
+    std::optional<int> age;
+    for (int index = 0; index < overlay.size(); ++index) {
+        const auto period = overlay.series(index).years.groupOf(year);
+        if (!period || overlay.lifeTables(index).empty()) {
+            continue;
+        }
+        const LifeTable& table = overlay.lifeTables(index).at(*period);
+        if (table.gap.empty() && age.value_or(table.ages[0]) == table.ages[0]) {
+            age = table.ages[0];
+            values.emplace_back(table.ex[0],
+                                QObject::tr("%1 years (%2)")
+                                    .arg(formatFixed(table.ex[0], 1), overlay.label(index)));
+        }
+    }
+    if (!age) {
+        return QObject::tr("These are the observed death rates. They give no life table for %1.")
+            .arg(year);
+    }
+    const Axis& years = overlay.series(0).years;
+    const auto period = years.groupOf(year);
+    const QString subject =
+        QObject::tr("%1 in %2")
+            .arg(measureTitle(LifeMeasure::Expectancy, *age),
+                 period ? QString::fromStdString(years.label(*period)) : QString::number(year));
+    if (values.size() > mostListed) {
+        const auto [lowest, highest] = std::ranges::minmax(values);
+        return QObject::tr("%1 ranged from %2 to %3.").arg(subject, lowest.second, highest.second);
+    }
+    QStringList words;
+    for (const auto& [value, text] : values) {
+        words.append(text);
+    }
+    const QString last = words.takeLast();
+    return words.isEmpty() ? QObject::tr("%1 was %2.").arg(subject, last)
+                           : QObject::tr("%1 was %2 and %3.").arg(subject, words.join(", "), last);
+}
+
 } // namespace
 
 ResultPages pagesOf(std::vector<ExploredSeries> explored, const Notices& notices) {
@@ -79,28 +125,35 @@ ResultPages pagesOf(std::vector<ExploredSeries> explored, const Notices& notices
     ResultPages pages{
         .name = slugOf(overlay->size() == 1 ? overlay->label(0)
                                             : overlay->explored(0).population + " overlay"),
+        .headline = [overlay, last = std::get<int>(
+                                  year.defaultValue)] { return headlineOf(*overlay, last); },
         .summary = overlay->subject(),
         .notices = withGaps(notices, *overlay),
         .pages = {page("rates", QObject::tr("Rates"), {year, agesControl(first.ages)},
                        observedRateFigures),
-                  page("lexis-surfaces", QObject::tr("Lexis surfaces"), {}, lexisFigures),
-                  page("improvement", QObject::tr("Improvement"), {}, improvementFigures)},
-        .tables = {
-            {"data", QObject::tr("Deaths, exposures and rates"), {}, [overlay](const auto&...) {
-                 return stacked(*overlay,
-                                [](const auto& one) { return dataTable({{one.series}}); });
-             }}}};
+                  page("lexis-surfaces", QObject::tr("Lexis surfaces"), {year}, lexisFigures),
+                  page("improvement", QObject::tr("Improvement"), {year}, improvementFigures)},
+        .tables = {{"data",
+                    QObject::tr("Deaths, exposures and rates"),
+                    {},
+                    [overlay](const auto&...) {
+                        return stacked(*overlay,
+                                       [](const auto& one) { return dataTable({{one.series}}); });
+                    },
+                    declaredColumns("data", "data")}}};
     pages.variant =
         overlay->size() == 1 ? QString::fromStdString(std::string(toString(first.sex))) : "overlay";
     bool anyLifeTable = false;
     for (int index = 0; index < overlay->size(); ++index) {
         anyLifeTable |= !overlay->lifeTables(index).empty();
+        pages.identity += overlay->label(index) + ';';
     }
     if (anyLifeTable) {
         pages.pages.push_back(
-            page("life-tables", QObject::tr("Life tables"),
+            page("life-tables", QObject::tr("Lifespan"),
                  {year, lifeAgeControl(lifeTableAges(first.ages).value_or(first.ages).range())},
                  observedLifeFigures));
+        pages.pages.push_back(observedLifeTablePage(overlay, year));
         pages.tables.push_back(
             overlaidLifeTables(overlay, "life-tables", QObject::tr("Life tables"), false));
         pages.tables.push_back(overlaidLifeTables(overlay, "abridged-life-tables",

@@ -26,7 +26,8 @@ Figure rateSurface(const Overlay& overlay, int index) {
     Figure figure =
         emptySurface(overlay, index, "lexis-rates", QObject::tr("Observed death rates"));
     const Series& series = overlay.series(index);
-    figure.note = QObject::tr("Log scale. Darkest: no deaths. Grey: no data.");
+    figure.note = QObject::tr(
+        "Log scale. Cells with no deaths have the lowest colour, and cells with no data are grey.");
     figure.heatMap = HeatMap{series.years, series.ages, ratesOf(series), rateAxis()};
     return figure;
 }
@@ -37,14 +38,17 @@ Figure improvementSurface(const Overlay& overlay, int index) {
     Figure figure =
         emptySurface(overlay, index, "lexis-improvement", QObject::tr("Mortality improvement"));
     const Series& series = overlay.series(index);
-    figure.note = QObject::tr("Red: falling rates. Blue: rising. Locally smoothed. Grey: no data.");
+    figure.note =
+        QObject::tr("Red means rising death rates. The trend is smoothed over five years, and a "
+                    "sudden jump stays in its own year. Cells with no data are grey.");
     figure.heatMap =
         HeatMap{series.years,
                 series.ages,
-                improvementOf(series),
+                overlay.improvement(index),
                 {.title = QObject::tr("Fall in the rate, % a year"), .key = "improvement"},
                 true,
-                Interval{-reach, reach}};
+                Interval{-reach, reach},
+                true};
     return figure;
 }
 
@@ -126,6 +130,7 @@ Figure overlaidAt(const Overlay& overlay, int age) {
     Figure figure = emptyRates(overlay, QString("rates-age-%1").arg(age),
                                QObject::tr("Death rates: %1").arg(ageName(ages, age).toLower()),
                                IndexKind::Year);
+    figure.labelsLines = true;
     for (int index = 0; index < overlay.size(); ++index) {
         const Series& series = overlay.series(index);
         Curve curve = rateCurve(overlay, index);

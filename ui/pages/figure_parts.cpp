@@ -111,7 +111,10 @@ std::vector<Curve> emptyBands(const Curve& like, const std::vector<double>& leve
                          .legend = like.legend,
                          .mark = Mark::Band,
                          .colour = like.colour,
-                         .depth = static_cast<int>(bands.size())});
+                         .depth = static_cast<int>(bands.size()),
+                         .population = like.population,
+                         .isStippled = like.isStippled,
+                         .isSimulated = like.isSimulated});
     }
     return bands;
 }
@@ -147,6 +150,10 @@ FanCurves::FanCurves(const Curve& like, const std::vector<double>& levels, bool 
     fitted_ = {like.series, QObject::tr("fitted"), like.legend, Mark::Line, like.colour};
     median_ = {like.series, QObject::tr("median forecast"), like.legend, Mark::DashedLine,
                like.colour};
+    for (Curve* curve : {&observed_, &unseen_, &fitted_, &median_}) {
+        curve->population = like.population;
+        curve->isStippled = like.isStippled;
+    }
 }
 
 void FanCurves::add(double x, double observed, bool wasFitted, bool isForecast,
@@ -167,6 +174,11 @@ std::vector<Curve> FanCurves::curves() const {
         }
     }
     return all;
+}
+
+void explainBands(Figure& figure, const QString& sentence) {
+    figure.bandNote = sentence;
+    figure.note = (figure.note + ' ' + sentence).trimmed();
 }
 
 void explainRings(Figure& figure) {

@@ -42,8 +42,8 @@ void addCurves(Figure& figure, std::vector<Curve> curves);
 /// The curves of a quantity that is observed, fitted and forecast, built up point by point.
 class FanCurves {
 public:
-    /// Where `like` has no legend, each kind of curve gets an entry of its own. The fitted years
-    /// have bands only with `shadesFitted`.
+    /// The curves look like `like`. Where it has no legend, each kind of curve gets an entry of its
+    /// own. The fitted years have bands only with `shadesFitted`.
     FanCurves(const Curve& like, const std::vector<double>& levels, bool shadesFitted = false);
 
     /// `wasFitted` says whether the model saw the observation.
@@ -59,6 +59,8 @@ private:
     bool shadesFitted_;
 };
 
+/// Adds a sentence on the bands to the note.
+void explainBands(Figure& figure, const QString& sentence);
 /// Each says what its marks are, rings or triangles, if the figure has any.
 void explainRings(Figure& figure);
 void explainZeros(Figure& figure);

@@ -1,21 +1,25 @@
 #include "base/strings.h"
 #include "pages/chain_figures.h"
+#include "pages/factor_figures.h"
 #include "pages/figure_parts.h"
 #include "pages/fit_description.h"
 #include "pages/fit_tables.h"
 #include "pages/layer_figures.h"
 #include "pages/life_figures.h"
+#include "pages/life_table_page.h"
 #include "pages/mixture_figures.h"
 #include "pages/rate_figures.h"
 #include "pages/residual_figures.h"
 #include "pages/result_pages.h"
 #include "pages/term_figures.h"
 #include "pages/together_figures.h"
+#include "pages/trace_figures.h"
 #include "pages/truth_figures.h"
 
 #include <QObject>
 
 #include <algorithm>
+#include <array>
 
 namespace graunt::ui {
 namespace {
@@ -36,9 +40,9 @@ using Figures = std::vector<Figure>;
 
 Figures factors(const Shown& shown) {
     const auto& forecasts = shown.results.forecasts;
-    Figures figures = termFigures(
+    Figures figures = factorFigures(
         shown.fit(), forecasts.empty() ? std::vector<Term>() : forecasts.at(shown.series)->terms(),
-        shown.view.bands.levels);
+        shown.view);
     addHeldOut(figures, heldOutIndex(shown.results, shown.series));
     return figures;
 }
@@ -46,7 +50,7 @@ Figures factors(const Shown& shown) {
 Figures overview(const Shown& shown) {
     Figures figures{shown.rates().fan(), shown.rates().byAge(shown.view.year)};
     if (shown.life != nullptr) {
-        figures.push_back(shown.life->expectancyAtFirstAge());
+        figures.insert(figures.begin(), shown.life->expectancyAtFirstAge());
     }
     const Figures terms = factors(shown);
     for (const IndexKind kind : {IndexKind::Year, IndexKind::Age, IndexKind::Horizon}) {
@@ -67,8 +71,7 @@ Figures goodnessOfFit(const Shown& shown) {
 }
 
 Figures forecasts(const Shown& shown) {
-    Figures figures{shown.rates().fan(),
-                    shown.rates().byAge(estimatedYears(shown.results, shown.series).back())};
+    Figures figures{shown.rates().fan(), shown.rates().byAge(shown.view.year)};
     for (const int age : shown.view.ages) {
         figures.push_back(shown.rates().fanAt(age));
     }
@@ -131,14 +134,18 @@ Figures captioned(Figures figures, const Results& results, std::optional<int> se
     return figures;
 }
 
+/// The start of the period that holds the year, since the slider also stops inside a period.
+int periodAround(const std::vector<int>& starts, int year) {
+    return *std::prev(std::upper_bound(starts.begin() + 1, starts.end(), year));
+}
+
 /// `cache` is null if the fit has no life table.
 Page pageOf(const char* id, const QString& title, const Controls& controls,
             const std::function<Figures(const Shown&)>& make,
             const std::shared_ptr<const Results>& results, int series,
             const std::shared_ptr<LifeCache>& cache) {
     const auto draw = [=, years = estimatedYears(*results, series)](ViewSettings view) {
-        // The slider also stops inside a period of several years.
-        view.year = *std::prev(std::upper_bound(years.begin() + 1, years.end(), view.year));
+        view.year = periodAround(years, view.year);
         std::optional<LifeFigures> life;
         if (cache) {
             life.emplace(*cache, view);
@@ -185,15 +192,15 @@ Page togetherPage(const char* id, const QString& title, const Controls& controls
         };
         return all.empty() ? Preparation() : runAll;
     };
-    return {id, title, controls + Controls{bandsControl()}, draw, pending};
+    return {id, title, controls + Controls{bandsControl()}, draw, pending, {}, true};
 }
 
 /// The pages that show all the series at once, after the overview.
 void addTogetherPages(const std::shared_ptr<const Results>& results, const Series& shown,
-                      std::vector<Page>& pages) {
+                      const Control& year, std::vector<Page>& pages) {
     const Caches caches = cachesOf(results);
     const bool isComparing = modelInfo(results->fit.model.id).comparesSeries;
-    const Controls ages{agesControl(shown.ages)};
+    const Controls ages{year, agesControl(shown.ages)};
     auto place = pages.begin();
     const auto add = [&](const char* id, const QString& title, const Controls& controls,
                          auto make) {
@@ -244,7 +251,7 @@ public:
     std::vector<Page> all(const std::shared_ptr<const KnownTruth>& truth) const {
         std::vector<Page> pages = hasForecast() ? ofForecast() : ofFitAlone();
         if (data_.hasCounts()) {
-            pages.push_back(page("residuals", QObject::tr("Residuals"), {}, residuals));
+            pages.push_back(page("residuals", QObject::tr("Residuals"), {year_}, residuals));
         }
         if (fit_.posterior) {
             pages.push_back(page("chains", QObject::tr("Chains"),
@@ -279,14 +286,14 @@ private:
 
     void addLayers(std::vector<Page>& pages) const {
         if (!fit_.layers.empty()) {
-            pages.insert(pages.begin() + 1, page("layers", QObject::tr("Layers"), {}, layers));
+            pages.push_back(page("layers", QObject::tr("Layers"), {year_}, layers));
         }
     }
 
     std::vector<Page> ofFitAlone() const {
         std::vector pages{
             page("fit", QObject::tr("Fit"), {year_, agesControl(data_.ages)}, goodnessOfFit),
-            page("factors", QObject::tr("Factors"), {bandsControl()}, factors)};
+            page("factors", QObject::tr("Factors"), {year_, bandsControl()}, factors)};
         addLayers(pages);
         return pages;
     }
@@ -294,24 +301,34 @@ private:
     std::vector<Page> ofForecast() const {
         const Controls fan = Controls{agesControl(data_.ages), bandsControl()} +
                              (data_.hasCounts() ? Controls{noiseControl()} : Controls());
+        // The forecast's own tab starts at its last year.
+        Control lastYear = year_;
+        lastYear.defaultValue = qRound(year_.limits.high);
         std::vector pages{
             page("overview", QObject::tr("Overview"), Controls{year_} + fan, overview),
-            page("factors", QObject::tr("Factors"), {bandsControl()}, factors),
-            page("fit", QObject::tr("Fit"), Controls{year_} + fan, goodnessOfFit),
-            page("forecast", QObject::tr("Forecast"), fan, forecasts)};
+            page("forecast", QObject::tr("Forecast"), Controls{lastYear} + fan, forecasts)};
         if (cache_) {
             const Range ages = lifeAgesOf(data_);
             constexpr int retirement = 65;
-            pages.push_back(page("life-tables", QObject::tr("Life tables"),
+            pages.push_back(page("life-tables", QObject::tr("Lifespan"),
                                  {year_, lifeAgeControl(ages), basisControl(), bandsControl()},
                                  lifeTables));
+            pages.push_back(lifeTablePage({year_}, [results = results_,
+                                                    series = series_](const ViewSettings& view) {
+                const std::array year{periodAround(estimatedYears(*results, series), view.year)};
+                return LifeTableOfYear{
+                    results->fit.series[series].data, year[0],
+                    estimateLifeTables(*results, series, LifeBasis::Period, year).at(0)};
+            }));
             pages.push_back(page("annuities", QObject::tr("Annuities"),
                                  {year_, atAgeControl("annuity_age", ages, retirement),
                                   interestControl(), basisControl(), bandsControl()},
                                  annuities));
         }
+        pages.push_back(page("fit", QObject::tr("Fit"), Controls{year_} + fan, goodnessOfFit));
+        pages.push_back(page("factors", QObject::tr("Factors"), {year_, bandsControl()}, factors));
         addLayers(pages);
-        addTogetherPages(results_, data_, pages);
+        addTogetherPages(results_, data_, year_, pages);
         return pages;
     }
 
@@ -355,6 +372,10 @@ ResultPages pagesOf(const std::shared_ptr<const Results>& results, int series,
         .summary = summaryOf(results->fit, series),
         .notices = noticesFor(*results, series),
         .pages = maker.all(truth)};
+    pages.identity = QString::fromStdString(results->fit.model.id);
+    for (const SeriesFit& one : results->fit.series) {
+        pages.identity += ';' + QString::fromStdString(one.data->label());
+    }
     if (const auto& cache = maker.cache()) {
         pages.noticesOfView = [cache](const ViewSettings& view) {
             return basisIn(view) == LifeBasis::Cohort ? cache->cohortNotices() : Notices();

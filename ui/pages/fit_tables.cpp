@@ -29,9 +29,10 @@ void addLifeTables(const std::shared_ptr<const Results>& results,
                               return lifeTablesTable(*results, checkedCohorts(view, *cache, stop),
                                                      abridged);
                           },
-                          true});
+                          declaredColumns("forecast", "cohort_life_tables")});
     };
-    const auto addMeasure = [&](const char* id, const QString& title, LifeMeasure measure) {
+    const auto addMeasure = [&](const char* id, const QString& title, LifeMeasure measure,
+                                const char* declaredAs) {
         const Controls more =
             measure == LifeMeasure::Annuity ? Controls{interestControl()} : Controls();
         tables.push_back(
@@ -41,14 +42,24 @@ void addLifeTables(const std::shared_ptr<const Results>& results,
                      *results, measure, checkedCohorts(view, *cache, stop),
                      {.interest = view.get("interest", defaultInterest), .stop = stop});
              },
-             true});
+             declaredColumns("forecast", declaredAs)});
     };
     addTables("life-tables", QObject::tr("Life tables"), false);
     addTables("abridged-life-tables", QObject::tr("Abridged life tables"), true);
-    addMeasure("life-expectancy", QObject::tr("Life expectancy"), LifeMeasure::Expectancy);
-    addMeasure("age-at-death", QObject::tr("Ages at death"), LifeMeasure::AgeAtDeath);
-    addMeasure("lifespan-disparity", QObject::tr("Lifespan disparity"), LifeMeasure::Disparity);
-    addMeasure("annuities", QObject::tr("Annuities"), LifeMeasure::Annuity);
+    addMeasure("life-expectancy", QObject::tr("Life expectancy at every age"),
+               LifeMeasure::Expectancy, "cohort_life_expectancy");
+    addMeasure("age-at-death", QObject::tr("Ages at death"), LifeMeasure::AgeAtDeath,
+               "cohort_age_at_death");
+    addMeasure("lifespan-disparity", QObject::tr("Lifespan disparity"), LifeMeasure::Disparity,
+               "cohort_lifespan_disparity");
+    addMeasure("annuities", QObject::tr("Annuities"), LifeMeasure::Annuity, "cohort_annuities");
+    tables.insert(tables.begin() + 1, {"expectancy-by-year",
+                                       QObject::tr("Life expectancy by year"),
+                                       {},
+                                       [=](const ViewSettings&, const std::stop_token& stop) {
+                                           return expectancyByYearTable(*results, {.stop = stop});
+                                       },
+                                       declaredColumns("forecast", "life_expectancy")});
 }
 
 } // namespace
@@ -56,7 +67,11 @@ void addLifeTables(const std::shared_ptr<const Results>& results,
 std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, int series,
                                  const std::shared_ptr<LifeCache>& cache) {
     const auto table = [](const char* id, const QString& title, const auto& make) {
-        return NamedTable{id, title, {}, [make](const auto&...) { return make(); }};
+        return NamedTable{id,
+                          title,
+                          {},
+                          [make](const auto&...) { return make(); },
+                          declaredColumns("forecast", QString(id).replace('-', '_').toStdString())};
     };
     std::vector<NamedTable> tables{
         {"rates",
@@ -64,14 +79,16 @@ std::vector<NamedTable> tablesOf(const std::shared_ptr<const Results>& results, 
          {noiseControl()},
          [=](const ViewSettings& view, const std::stop_token&) {
              return ratesTable(*results, view.bands.poissonNoise);
-         }},
+         },
+         declaredColumns("forecast", "rates")},
         table("parameters", QObject::tr("Parameters"),
               [=] { return parametersTable(results->fit); }),
         table("parameter-forecasts", QObject::tr("Forecasts of the parameters"),
               [=] { return parameterForecastsTable(*results); }),
         table("residuals", QObject::tr("Residuals"), [=] { return residualsTable(results->fit); }),
-        table("summary", QObject::tr("Summary of the fit"),
-              [=] { return summaryTable(*results, series); })};
+        {"summary", QObject::tr("Summary of the fit"), {}, [=](const auto&...) {
+             return summaryTable(*results, series);
+         }}};
     if (!results->fit.series.at(series).layers.empty()) {
         tables.push_back(
             table("layers", QObject::tr("Layers"), [=] { return layersTable(results->fit); }));

@@ -14,11 +14,16 @@ std::vector<Figure> layerFigures(const SeriesFit& fit) {
         figures.push_back({.id = "layer-" + QString::fromStdString(layer.chartId),
                            .title = title,
                            .note = layer.isRate ? QObject::tr("Log scale.")
-                                                : QObject::tr("Red: above 0. Blue: below."),
+                                                : QObject::tr("Red means more deaths."),
                            .x = indexAxis(IndexKind::Year),
                            .y = indexAxis(IndexKind::Age),
-                           .heatMap = HeatMap{fit.data->years, fit.data->ages, layer.values, scale,
-                                              !layer.isRate}});
+                           .heatMap = HeatMap{fit.data->years,
+                                              fit.data->ages,
+                                              layer.values,
+                                              scale,
+                                              !layer.isRate,
+                                              {},
+                                              layer.lowersMortality}});
     }
     return figures;
 }

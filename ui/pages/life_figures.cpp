@@ -46,10 +46,11 @@ void LifeFigures::draw(Figure& figure, const QString& series, const std::vector<
     if (isCohort && hasDanger(cache_.cohortNotices())) {
         figure.warning = QObject::tr("The cohort tables are not plausible.");
     }
-    figure.note = estimates.empty() ? QObject::tr("Being worked out…") : notes.join(' ');
+    figure.note = notes.join(' ');
+    figure.isPending = estimates.empty();
     figure.y = measureAxis(measure);
 
-    FanCurves fan({.series = series}, view_.bands.levels,
+    FanCurves fan({.series = series, .isSimulated = true}, view_.bands.levels,
                   cache_.results().fit.series[cache_.series()].posterior != nullptr);
     for (std::size_t at = 0; at < estimates.size(); ++at) {
         const AgeYear cell = queries[at].cell;

@@ -54,7 +54,7 @@ private:
                 .note =
                     QObject::tr("%1. Log scale. Dashed: median.")
                         .arg(QString::fromStdString(series_.label())) +
-                    (hasBands() ? ' ' + QObject::tr("Shaded: 95% for the underlying rate.") : ""),
+                    (hasBands() ? ' ' + QObject::tr("Bands: 95% for the underlying rate.") : ""),
                 .x = indexAxis(along),
                 .y = rateAxis()};
     }

@@ -60,17 +60,26 @@ Curve Overlay::curve(int index) const {
     Curve curve{label(index), QObject::tr("observed"),
                 listsPopulations() ? population : label(index)};
     if (hasOnePopulation()) {
-        curve.colour = index;
+        curve.colour = size() > 1 ? static_cast<int>(series(index).sex) : 0;
     } else {
         curve.colour = static_cast<int>(populations_.indexOf(population));
+        curve.population = population;
         curve.mark = !hasOneSex() && series(index).sex == Sex::Male ? Mark::DashedLine : Mark::Line;
     }
     return curve;
 }
 
+Grid Overlay::improvement(int index) const {
+    const std::scoped_lock lock(mutex_);
+    if (!improvements_.contains(index)) {
+        improvements_[index] = improvementOf(series(index));
+    }
+    return improvements_[index];
+}
+
 QString Overlay::withKey(const QString& note) const {
     return listsPopulations() && !hasOneSex()
-               ? QObject::tr("Solid: female. Dashed: male. %1").arg(note)
+               ? QObject::tr("Solid lines are females, and dashed lines males. %1").arg(note)
                : note;
 }
 

@@ -2,6 +2,8 @@
 
 #include "pages/result_pages.h"
 
+#include <mutex>
+
 namespace graunt::ui {
 
 /// The series that the data charts show together, and how each is told from the others.
@@ -18,14 +20,16 @@ public:
     QString subject(int index) const;
     QString subject() const;
 
-    /// With no points yet. Colour tells the populations apart, and a dash the sexes; within one
-    /// population, colour does.
+    /// With no points yet. Colour tells the populations apart, and a dash the sexes. Within one
+    /// population, colour tells the sexes apart.
     Curve curve(int index) const;
     /// The note, after whatever the legend does not say of those curves.
     QString withKey(const QString& note) const;
     bool hasOnePopulation() const { return populations_.size() == 1; }
     /// Empty if the series has none.
     const std::vector<LifeTable>& lifeTables(int index) const { return lifeTables_[index]; }
+    /// It is worked out when it is first asked for.
+    Grid improvement(int index) const;
 
 private:
     bool hasOneSex() const;
@@ -34,6 +38,8 @@ private:
     std::vector<ExploredSeries> explored_;
     QStringList populations_;
     std::vector<std::vector<LifeTable>> lifeTables_;
+    mutable std::mutex mutex_;
+    mutable std::map<int, Grid> improvements_;
 };
 
 } // namespace graunt::ui

@@ -34,6 +34,8 @@ std::vector<Curve> RateFigures::curves(const std::vector<AgeYear>& cells, int Ag
         if (curve.mark == Mark::Band && hasNoise()) {
             curve.kind = QObject::tr("%1 with Poisson noise").arg(curve.kind);
         }
+        curve.isSimulated =
+            !results_.forecasts.empty() && results_.forecasts[series_]->marginals() == nullptr;
     }
     return all;
 }
@@ -52,18 +54,20 @@ void RateFigures::addAge(Figure& figure, int age, const std::vector<int>& years,
 }
 
 QString RateFigures::bandNote() const {
-    return (hasNoise() ? QObject::tr("Shaded: %1 for observed rates, with Poisson noise.")
-                       : QObject::tr("Shaded: %1 for the underlying rate."))
+    return (hasNoise() ? QObject::tr("Bands: %1 for observed rates, with Poisson noise.")
+                       : QObject::tr("Bands: %1 for the underlying rate."))
         .arg(listOfLevels(view_.bands.levels));
 }
 
 Figure RateFigures::emptyFan(QString id, QString title) const {
-    return {.id = std::move(id),
-            .title = std::move(title),
-            .note = QObject::tr("Log scale.") + ' ' + bandNote(),
-            .x = indexAxis(IndexKind::Year),
-            .y = rateAxis(),
-            .divider = fit_.data->years.range().last + 0.5};
+    Figure figure{.id = std::move(id),
+                  .title = std::move(title),
+                  .note = QObject::tr("Log scale."),
+                  .x = indexAxis(IndexKind::Year),
+                  .y = rateAxis(),
+                  .divider = fit_.data->years.range().last + 0.5};
+    explainBands(figure, bandNote());
+    return figure;
 }
 
 Figure RateFigures::fan() const {
@@ -72,6 +76,7 @@ Figure RateFigures::fan() const {
         addAge(figure, age, estimatedYears(results_, series_), colour++, true);
     }
     figure.note += ' ' + QObject::tr("Dashed: median. Dots: observed.");
+    figure.labelsLines = true;
     explainRings(figure);
     explainZeros(figure);
     return figure;
@@ -92,7 +97,8 @@ Figure RateFigures::fitByYear() const {
                   .title = QObject::tr("Fitted and observed rates by year"),
                   .note = QObject::tr("Log scale. Lines: fitted. Dots: observed."),
                   .x = indexAxis(IndexKind::Year),
-                  .y = rateAxis()};
+                  .y = rateAxis(),
+                  .labelsLines = true};
     for (int colour = 0; const int age : view_.ages) {
         addAge(figure, age, fit_.data->years.starts(), colour++, true);
     }
@@ -107,10 +113,12 @@ Figure RateFigures::byAge(int year) const {
                   .title = (isForecast ? QObject::tr("Forecast rates by age, %1")
                                        : QObject::tr("Fitted and observed rates by age, %1"))
                                .arg(periodName(results_, series_, year)),
-                  .note = QObject::tr("Log scale.") +
-                          (isForecast || fit_.posterior ? ' ' + bandNote() : ""),
+                  .note = QObject::tr("Log scale."),
                   .x = indexAxis(IndexKind::Age),
                   .y = rateAxis()};
+    if (isForecast || fit_.posterior) {
+        explainBands(figure, bandNote());
+    }
     std::vector<AgeYear> cells;
     for (const int age : fit_.data->ages.starts()) {
         cells.push_back({age, year});

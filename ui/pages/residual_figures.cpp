@@ -18,13 +18,13 @@ FigureAxis residualAxis() {
 }
 
 Figure residualMap(const SeriesFit& fit) {
-    return {.id = "residual-map",
-            .title = QObject::tr("Residuals"),
-            .note = QObject::tr("Red: more deaths than fitted. Blue: fewer. Grey: no weight."),
-            .x = indexAxis(IndexKind::Year),
-            .y = indexAxis(IndexKind::Age),
-            .heatMap =
-                HeatMap{fit.data->years, fit.data->ages, fit.residuals, residualAxis(), true}};
+    return {
+        .id = "residual-map",
+        .title = QObject::tr("Residuals"),
+        .note = QObject::tr("Red means more deaths than fitted. Cells with no weight are grey."),
+        .x = indexAxis(IndexKind::Year),
+        .y = indexAxis(IndexKind::Age),
+        .heatMap = HeatMap{fit.data->years, fit.data->ages, fit.residuals, residualAxis(), true}};
 }
 
 /// A group whose cells all lack weight is kept, empty, so that it shows as a gap.

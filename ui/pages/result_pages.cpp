@@ -2,10 +2,12 @@
 
 #include "text/manual.h"
 
+#include <algorithm>
+
 namespace graunt::ui {
 
-ViewSettings viewOf(const ResultPages& pages, const Options& wanted) {
-    Controls all;
+ViewSettings viewOf(const ResultPages& pages, const Options& wanted, const Controls& shown) {
+    Controls all = shown;
     for (const Page& page : pages.pages) {
         all = std::move(all) + page.controls;
     }
@@ -15,8 +17,41 @@ ViewSettings viewOf(const ResultPages& pages, const Options& wanted) {
     return settingsOf(all, wanted);
 }
 
+const Page* pageNamed(const ResultPages& pages, const QString& id) {
+    const auto found = std::ranges::find(pages.pages, id, &Page::id);
+    return found == pages.pages.end() ? nullptr : &*found;
+}
+
+const NamedTable* tableNamed(const ResultPages& pages, const QString& id) {
+    if (const Page* page = pageNamed(pages, id); page != nullptr && page->table) {
+        return &*page->table;
+    }
+    const auto found = std::ranges::find(pages.tables, id, &NamedTable::id);
+    return found == pages.tables.end() ? nullptr : &*found;
+}
+
+std::vector<Figure> wholeFigures(const Page& page, const ViewSettings& view,
+                                 const std::stop_token& stop) {
+    if (!page.figures) {
+        return {};
+    }
+    std::vector<Figure> figures = page.figures(view);
+    for (Preparation lacking;
+         page.pending && !stop.stop_requested() && (lacking = page.pending());) {
+        lacking(stop);
+        figures = page.figures(view);
+    }
+    return figures;
+}
+
+std::vector<ColumnSpec> declaredColumns(std::string_view kind, std::string_view table) {
+    const std::vector<TableSpec>& tables = analysisInfo(kind).tables;
+    return tables.at(std::ranges::find(tables, table, &TableSpec::name) - tables.begin()).columns;
+}
+
 QString editPrefixOf(const ResultPages& pages, const Page& page) {
-    return (pages.variant.isEmpty() ? "" : pages.variant + '/') + page.id + '/';
+    return (pages.variant.isEmpty() || page.isOfAllSeries ? "" : pages.variant + '/') + page.id +
+           '/';
 }
 
 std::vector<NamedTable> declaredTables(const ResultPtr& result) {
@@ -27,8 +62,11 @@ std::vector<NamedTable> declaredTables(const ResultPtr& result) {
             return graunt::tableOf(*result, name, tableOptionsFor(*result, view.values),
                                    {.stop = stop});
         };
-        tables.push_back(
-            {QString::fromStdString(spec.name).replace('_', '-'), declared(spec.title), {}, make});
+        tables.push_back({QString::fromStdString(spec.name).replace('_', '-'),
+                          declared(spec.title),
+                          {},
+                          make,
+                          spec.columns});
     }
     return tables;
 }

@@ -1,19 +1,19 @@
 #pragma once
 
+#include "export/pace.h"
 #include "pages/controls.h"
 
 #include <graunt/analysis.h>
 #include <graunt/backtest.h>
+#include <graunt/document.h>
 
 #include <QStringList>
 
 #include <functional>
+#include <map>
 #include <memory>
 
 namespace graunt::ui {
-
-/// Work that is too slow for the window's thread. It owns what it needs.
-using Preparation = std::function<void(const std::stop_token&)>;
 
 /// A row for each model of a comparison.
 struct Ranking {
@@ -23,7 +23,17 @@ struct Ranking {
     QStringList explanations;
 };
 
-/// One tab of charts.
+struct NamedTable {
+    QString id;
+    QString title;
+    Controls controls;
+    /// It is called off the window's thread.
+    std::function<Table(const ViewSettings&, const std::stop_token&)> make;
+    /// They may cover more columns than the table has, or fewer.
+    std::vector<ColumnSpec> columns;
+};
+
+/// One tab of charts, or a tab that shows one table.
 struct Page {
     /// Lessons and the keys of saved chart edits go by it, so it never changes.
     QString id;
@@ -35,21 +45,19 @@ struct Page {
     std::function<Preparation()> pending;
     /// Where set, a leaderboard stands above the charts.
     std::function<Ranking(const ViewSettings&)> ranking;
-};
-
-struct NamedTable {
-    QString id;
-    QString title;
-    Controls controls;
-    std::function<Table(const ViewSettings&, const std::stop_token&)> make;
-    /// It is made off the window's thread.
-    bool slow = false;
+    /// It shows all the series of a result at once, and so is the same whichever series is chosen.
+    bool isOfAllSeries = false;
+    /// Where set, it stands in place of the charts.
+    std::optional<NamedTable> table;
 };
 
 /// All that there is to see of a dataset, a fit or a comparison. It owns what it needs.
 struct ResultPages {
     /// The start of every exported file's name.
     QString name;
+    /// The answer in a sentence or two. It is called off the window's thread.
+    std::function<QString()> headline;
+    /// One line of details, under the headline.
     QString summary;
     Notices notices;
     std::vector<Page> pages;
@@ -61,13 +69,26 @@ struct ResultPages {
     QString variant;
     /// Where set, the further notices of what the controls ask for, once that has been worked out.
     std::function<Notices(const ViewSettings&)> noticesOfView;
+    /// The series and the model, in words that no release or language changes.
+    QString identity;
+    /// The name of each population, by its code.
+    std::map<std::string, std::string> populationNames;
 };
 
-/// As much of the wishes as the pages can meet.
-ViewSettings viewOf(const ResultPages& pages, const Options& wanted);
+/// As much of the wishes as the pages can meet. The controls of the page or the table that is
+/// shown come first, and so their defaults count.
+ViewSettings viewOf(const ResultPages& pages, const Options& wanted, const Controls& shown = {});
+/// Each is null if there is none with that id. A table may have a page of its own.
+const Page* pageNamed(const ResultPages& pages, const QString& id);
+const NamedTable* tableNamed(const ResultPages& pages, const QString& id);
+/// A page's figures, once the numbers that they lacked have been worked out. It may be slow.
+std::vector<Figure> wholeFigures(const Page& page, const ViewSettings& view,
+                                 const std::stop_token& stop);
 /// What comes before a figure's id in the key of its edits.
 QString editPrefixOf(const ResultPages& pages, const Page& page);
 
+/// The columns that an analysis declares for one of its tables.
+std::vector<ColumnSpec> declaredColumns(std::string_view kind, std::string_view table);
 /// The tables that the result's analysis declares, as its command would write them.
 std::vector<NamedTable> declaredTables(const ResultPtr& result);
 

@@ -22,9 +22,11 @@ QString noteOn(const ComparisonView& comparison, const ScoreChoice& choice) {
         notes.append(info.best == MetricInfo::Best::Highest ? QObject::tr("Higher is better.")
                                                             : QObject::tr("Lower is better."));
     }
-    notes.append(choice.quartiles
-                     ? QObject::tr("Medians; shaded: quartiles across windows and series.")
-                     : QObject::tr("Pooled over windows and series."));
+    notes.append(
+        choice.quartiles
+            ? QObject::tr(
+                  "The lines are medians, and the bands quartiles, across windows and series.")
+            : QObject::tr("Pooled over windows and series."));
     return notes.join(' ');
 }
 
@@ -44,7 +46,7 @@ void addScores(Figure& figure, Curve line, const std::map<double, ScoreSummary>&
     constexpr std::size_t mostDots = 30;
     line.kind = quartiles ? QObject::tr("median") : QObject::tr("pooled");
     std::vector<Curve> bands = emptyBands(line, {0.5});
-    bands.front().kind = QObject::tr("quartiles");
+    bands.front().kind = QObject::tr("range between the quartiles");
     for (const auto& [x, summary] : summaries) {
         extend(line, x, quartiles ? summary.median : summary.value);
         extendBands(bands, x,

@@ -5,7 +5,6 @@
 #include <QObject>
 
 #include <algorithm>
-#include <numeric>
 
 namespace graunt::ui {
 namespace {
@@ -48,14 +47,12 @@ Figure& figureFor(const Term& term, std::vector<Figure>& figures) {
 }
 
 void finish(Figure& figure, const std::vector<double>& levels) {
-    QStringList notes;
     if (figure.divider) {
-        notes.append(QObject::tr("Dashed: forecast."));
+        figure.note = QObject::tr("Dashed: forecast.");
     }
     if (std::ranges::count(figure.curves, Mark::Band, &Curve::mark) > 0) {
-        notes.append(QObject::tr("Shaded: %1.").arg(listOfLevels(levels)));
+        explainBands(figure, QObject::tr("Bands: %1.").arg(listOfLevels(levels)));
     }
-    figure.note = notes.join(' ');
     const auto reaches = [&](double sign) {
         return std::ranges::any_of(figure.curves, [sign](const Curve& curve) {
             return std::ranges::any_of(curve.y, [sign](double y) { return sign * y > 0; });
@@ -66,15 +63,18 @@ void finish(Figure& figure, const std::vector<double>& levels) {
 
 } // namespace
 
-std::vector<Figure> termFigures(const SeriesFit& fit, const std::vector<Term>& forecasts,
+std::vector<Figure> termFigures(const std::vector<Term>& terms, const std::vector<Term>& forecasts,
                                 const std::vector<double>& levels) {
     std::vector<Figure> figures;
-    for (const Term& term : fit.terms) {
+    for (const Term& term : terms) {
         if (term.chartTitle.empty() || term.index.empty()) {
             continue;
         }
         Figure& figure = figureFor(term, figures);
         Curve line = lineFor(term);
+        line.isSimulated =
+            !term.quantiles.empty() ||
+            std::ranges::any_of(forecasts, [](const Term& one) { return !one.quantiles.empty(); });
         std::vector<Curve> bands = emptyBands(line, levels);
         addTerm(figure, term, line, bands, levels);
         for (const Term& future : forecasts) {
@@ -110,43 +110,6 @@ void addHeldOut(std::vector<Figure>& figures, const Term& heldOut) {
     figure->note +=
         ' ' +
         QObject::tr("Open circles: the κ that best fits each year that the model did not see.");
-}
-
-std::vector<Figure> traceFigures(const std::vector<Trace>& traces) {
-    std::vector<Figure> figures;
-    QStringList labels;
-    for (const Trace& trace : traces) {
-        const QString title = QString::fromStdString(trace.title);
-        const QString step =
-            trace.step.empty() ? QObject::tr("Iteration") : QString::fromStdString(trace.step);
-        if (figures.empty() || figures.back().id != QString::fromStdString(trace.chartId)) {
-            labels.clear();
-            figures.push_back(
-                {.id = QString::fromStdString(trace.chartId),
-                 .title = QObject::tr("%1 by %2").arg(title, step.toLower()),
-                 .note =
-                     trace.step.empty() ? QObject::tr("Iteration 0 is the starting point.") : "",
-                 .x = {.title = step, .key = step.toLower().toStdString(), .wholeNumbers = true},
-                 .y = {QString::fromStdString(trace.axisTitle), "value", trace.logarithmic}});
-        }
-        const QString label = trace.label.empty() ? title : QString::fromStdString(trace.label);
-        labels.append(label);
-        const auto repeats = labels.count(label);
-        QStringList distinct = labels;
-        distinct.removeDuplicates();
-        Curve line{.series = repeats > 1 ? QString("%1 %2").arg(label).arg(repeats) : label,
-                   .kind = QObject::tr("value"),
-                   .legend = label,
-                   .mark = std::ranges::count(traces, trace.label, &Trace::label) > 4
-                               ? Mark::FaintLine
-                               : Mark::Line,
-                   .colour = static_cast<int>(distinct.indexOf(label)),
-                   .y = trace.values};
-        line.x.resize(line.y.size());
-        std::iota(line.x.begin(), line.x.end(), trace.step.empty() ? 0 : 1);
-        figures.back().curves.push_back(std::move(line));
-    }
-    return figures;
 }
 
 } // namespace graunt::ui

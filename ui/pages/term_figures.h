@@ -8,11 +8,8 @@ namespace graunt::ui {
 
 /// One chart for each chartTitle among the terms, with each term's forecast joined to its past.
 /// They know no model: a new model's terms are charted with no change here.
-std::vector<Figure> termFigures(const SeriesFit& fit, const std::vector<Term>& forecasts,
+std::vector<Figure> termFigures(const std::vector<Term>& terms, const std::vector<Term>& forecasts,
                                 const std::vector<double>& levels);
-
-/// One for each run of traces with the same title.
-std::vector<Figure> traceFigures(const std::vector<Trace>& traces);
 
 /// Draws the index of the years after the fit over the fan of its forecast.
 void addHeldOut(std::vector<Figure>& figures, const Term& heldOut);

@@ -1,6 +1,7 @@
 #include "pages/together_figures.h"
 
 #include "pages/figure_parts.h"
+#include "text/manual.h"
 
 #include <QObject>
 
@@ -59,9 +60,10 @@ std::vector<Figure> TogetherFigures::termsAndRates() const {
             continue;
         }
         const QString title = QString::fromStdString(term.chartTitle);
-        Figure& figure = figures.emplace_back(
-            byYear("together-" + QString::fromStdString(term.chartId), title,
-                   QObject::tr("Dashed: forecast. Shaded: %1.").arg(percent(level))));
+        Figure& figure =
+            figures.emplace_back(byYear("together-" + QString::fromStdString(term.chartId), title,
+                                        QObject::tr("The forecast starts at the dotted line.")));
+        explainBands(figure, QObject::tr("Bands: %1.").arg(percent(level)));
         figure.y = {.title = QString::fromStdString(term.axisTitle), .key = "estimate"};
         for (int series = 0; series < count(); ++series) {
             addTerm(figure, series, term, level);
@@ -92,7 +94,7 @@ void TogetherFigures::addTerm(Figure& figure, int series, const Term& like, doub
 
 Figure TogetherFigures::expectancy(int age) const {
     Figure figure =
-        byYear("together-life-expectancy", measureTitle(LifeMeasure::Expectancy, age), fanNote());
+        emptyFans("together-life-expectancy", measureTitle(LifeMeasure::Expectancy, age));
     figure.y = measureAxis(LifeMeasure::Expectancy);
     for (int series = 0; series < count(); ++series) {
         std::vector<LifeQuery> queries;
@@ -108,14 +110,14 @@ Figure TogetherFigures::expectancy(int age) const {
                     wasFitted(series, year), isForecast, value);
         }
         addCurves(figure, fan.curves());
-        figure.note = estimates.empty() ? QObject::tr("Being worked out…") : figure.note;
+        figure.isPending = figure.isPending || estimates.empty();
     }
     explainRings(figure);
     return figure;
 }
 
 Figure TogetherFigures::rates(int age) const {
-    Figure figure = byYear(QString("together-age-%1").arg(age), {}, fanNote());
+    Figure figure = emptyFans(QString("together-age-%1").arg(age), {});
     figure.y = rateAxis();
     for (int series = 0; series < count(); ++series) {
         FanCurves fan(like(series), levels_, results_.fit.series[series].posterior != nullptr);
@@ -168,30 +170,45 @@ Figure TogetherFigures::byYear(QString id, QString title, QString note) const {
             .title = std::move(title),
             .note = std::move(note),
             .x = indexAxis(IndexKind::Year),
-            .divider = endTogether ? std::optional(last + 0.5) : std::nullopt};
+            .divider = endTogether ? std::optional(last + 0.5) : std::nullopt,
+            .labelsLines = true};
 }
 
-QString TogetherFigures::fanNote() const {
-    QString note = count() <= mostWithObservations ? QObject::tr("Dashed: median. Dots: observed.")
-                                                   : QObject::tr("Fitted, then median forecasts.");
+Figure TogetherFigures::emptyFans(QString id, QString title) const {
+    Figure figure =
+        byYear(std::move(id), std::move(title),
+               count() <= mostWithObservations ? QObject::tr("Dashed: median. Dots: observed.")
+                                               : QObject::tr("Fitted, then median forecasts."));
     if (!levels_.empty()) {
-        note += ' ' + QObject::tr("Shaded: %1.").arg(listOfLevels(levels_));
+        explainBands(figure, QObject::tr("Bands: %1.").arg(listOfLevels(levels_)));
     }
-    return note;
+    return figure;
 }
 
+// Colour tells the populations apart, and the style of the line their sexes. Within one population,
+// colour tells the sexes apart.
 Curve TogetherFigures::like(int series) const {
     const Series& data = dataOf(series);
-    const bool isOneSex = std::ranges::all_of(
-        results_.fit.series, [&](const SeriesFit& one) { return one.data->sex == data.sex; });
-    // Many full names would leave no room for the chart.
-    const std::string name =
-        count() <= mostWithObservations
-            ? data.label()
-            : data.population.code + (isOneSex ? "" : " " + std::string(toString(data.sex)));
-    return {.series = QString::fromStdString(data.label()),
-            .legend = QString::fromStdString(name),
-            .colour = series};
+    const auto areAllAlike = [&](auto Series::* member) {
+        return std::ranges::all_of(results_.fit.series, [&](const SeriesFit& one) {
+            return *one.data.*member == data.*member;
+        });
+    };
+    const QString label = QString::fromStdString(data.label());
+    const QString name = QString::fromStdString(data.population.name);
+    if (areAllAlike(&Series::population)) {
+        return {.series = label,
+                .legend = sexTitle(data.sex),
+                .colour = static_cast<int>(data.sex),
+                .isSimulated = true};
+    }
+    const bool isOneSex = areAllAlike(&Series::sex);
+    return {.series = label,
+            .legend = isOneSex ? name : label,
+            .colour = series,
+            .population = name,
+            .isStippled = !isOneSex && data.sex == Sex::Male,
+            .isSimulated = true};
 }
 
 bool TogetherFigures::wasFitted(int series, int year) const {

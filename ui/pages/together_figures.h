@@ -27,7 +27,8 @@ private:
     void addRates(std::vector<Figure>& figures) const;
     void addTerm(Figure& figure, int series, const Term& like, double level) const;
     Figure byYear(QString id, QString title, QString note) const;
-    QString fanNote() const;
+    /// A chart of fans, one for each series.
+    Figure emptyFans(QString id, QString title) const;
     Curve like(int series) const;
     bool wasFitted(int series, int year) const;
     std::vector<AgeYear> cellsAt(int series, int age) const;

@@ -41,8 +41,10 @@ Figure errorMap(const SeriesFit& fit, const Series& simulated, const KnownTruth&
     return {
         .id = "error-map",
         .title = QObject::tr("Error of the fitted rates"),
-        .note = QObject::tr("Red: too high. Blue: too low. Half are within %1%.")
-                    .arg(formatNumber(sizes.empty() ? missing : sizes[sizes.size() / 2], 2)),
+        .note =
+            QObject::tr(
+                "Red means that the fitted rate is too high. Half of the errors are within %1%.")
+                .arg(formatNumber(sizes.empty() ? missing : sizes[sizes.size() / 2], 2)),
         .x = indexAxis(IndexKind::Year),
         .y = indexAxis(IndexKind::Age),
         .heatMap = HeatMap{
@@ -51,8 +53,8 @@ Figure errorMap(const SeriesFit& fit, const Series& simulated, const KnownTruth&
 
 void addTrueTerms(const Results& results, int series, const KnownTruth& truth,
                   const ViewSettings& view, std::vector<Figure>& figures) {
-    for (Figure figure : termFigures(results.fit.series[series], results.forecasts[series]->terms(),
-                                     view.bands.levels)) {
+    for (Figure figure : termFigures(results.fit.series[series].terms,
+                                     results.forecasts[series]->terms(), view.bands.levels)) {
         const std::size_t estimated = figure.curves.size();
         for (const Term& term : truth.terms) {
             if (QString::fromStdString(term.chartId) == figure.id && !term.label.empty()) {

@@ -1,10 +1,13 @@
 #include "project/data_choice.h"
 
+#include "text/manual.h"
+
 #include <graunt/error.h>
 
 #include <QObject>
 
 #include <algorithm>
+#include <set>
 
 namespace graunt::ui {
 namespace {
@@ -28,17 +31,18 @@ Range spanOf(const std::string& typed, const Dataset& data, Axis Series::* axis)
             last.isEmpty() ? all.last : last.toInt()};
 }
 
-void readSexes(DataChoice& choice, const std::vector<std::string>& named) {
-    const auto takes = [&](Sex sex) {
-        return named.empty() ? choice.source->seriesOr(sex)->sex == sex
-                             : std::ranges::count(named, toString(sex)) > 0;
-    };
-    choice.sex = takes(Sex::Female) ? Sex::Female : takes(Sex::Male) ? Sex::Male : Sex::Total;
-    choice.bothSexes = takes(Sex::Female) && takes(Sex::Male);
-    choice.withTotal = takes(Sex::Total) && choice.sex != Sex::Total;
-    if (choice.bothSexes && !named.empty() && named.front() == toString(Sex::Male)) {
-        choice.sex = Sex::Male;
+/// A command that names no sex takes all that the data have.
+std::vector<Sex> sexesNamed(const LoadedData& source, const std::vector<std::string>& named) {
+    std::vector<Sex> sexes;
+    for (const std::string& name : named) {
+        if (const auto sex = parseSex(name); sex && std::ranges::count(sexes, *sex) == 0) {
+            sexes.push_back(*sex);
+        }
     }
+    if (sexes.empty()) {
+        std::ranges::transform(source.data.series, std::back_inserter(sexes), &Series::sex);
+    }
+    return sexes;
 }
 
 } // namespace
@@ -61,15 +65,6 @@ std::vector<DataHandle> DataChoice::sources() const {
     return all;
 }
 
-std::vector<Sex> DataChoice::sexes() const {
-    std::vector all = bothSexes && source->hasBothSexes() ? std::vector{Sex::Female, Sex::Male}
-                                                          : std::vector{sex};
-    if (withTotal && all.back() != Sex::Total) {
-        all.push_back(Sex::Total);
-    }
-    return all;
-}
-
 Dataset DataChoice::data() const {
     Dataset all;
     for (const auto& loaded : sources()) {
@@ -84,15 +79,11 @@ QString DataChoice::title() const {
         partners.empty()
             ? name
             : QObject::tr("%1 and %2 more").arg(name, QString::number(partners.size())),
-        withTotal && sexes().size() > 1 ? QObject::tr("%1 series").arg(sexes().size())
-        : sexes().size() > 1            ? QObject::tr("both sexes")
-                                        : QString::fromStdString(std::string(toString(sex))));
+        describeSexes(sexes));
 }
 
 Options DataChoice::options() const {
-    Selection selection{.sexes = sexes(), .ages = ages, .years = years};
-    std::ranges::stable_partition(selection.sexes, [this](Sex one) { return one == sex; });
-    Options all = selectionOptions(selection);
+    Options all = selectionOptions({.sexes = sexes, .ages = ages, .years = years});
     if (!excludedYears.isEmpty()) {
         all["exclude_years"] = excludedYears.toStdString();
     }
@@ -107,13 +98,36 @@ std::shared_ptr<const Series> DataChoice::firstSeries() const {
     }
 }
 
-DataChoice suggestData(const DataHandle& source, Sex sex) {
-    const Series& series = *source->seriesOr(sex);
+std::vector<Sex> sexesAmong(const LoadedData& source, std::vector<Sex> wanted) {
+    std::erase_if(wanted, [&](Sex sex) { return source.seriesOr(sex)->sex != sex; });
+    if (!wanted.empty()) {
+        return wanted;
+    }
+    return source.hasBothSexes() ? std::vector{Sex::Female, Sex::Male}
+                                 : std::vector{source.data.series.at(0)->sex};
+}
+
+QString describeSexes(const std::vector<Sex>& sexes) {
+    QStringList words;
+    for (const Sex sex : std::set(sexes.begin(), sexes.end())) {
+        words.append(sexTitle(sex).toLower());
+    }
+    const QString last = words.takeLast();
+    return words.isEmpty() ? last : QObject::tr("%1 and %2").arg(words.join(", "), last);
+}
+
+DataChoice suggestData(const DataHandle& source, const std::vector<Sex>& sexes) {
+    const std::vector<Sex> chosen = sexesAmong(*source, sexes);
+    const Series& series = *source->seriesOr(chosen.front());
     const Selection selection = suggestSelection(series);
     return {.source = source,
-            .sex = series.sex,
+            .sexes = chosen,
             .ages = selection.ages.value_or(series.ages.range()),
             .years = selection.years.value_or(series.years.range())};
+}
+
+int lastYearOf(const DataChoice& choice) {
+    return std::min(choice.years.last, choice.wholeSeries().years.range().last);
 }
 
 DataChoice dataChoiceOf(const Result& plan) {
@@ -126,7 +140,7 @@ DataChoice dataChoiceOf(const Result& plan) {
     for (const ResultPtr& source : sourcesOf(reader)) {
         (choice.source ? choice.partners.emplace_back() : choice.source) = source->as<LoadedData>();
     }
-    readSexes(choice, repeatedValues(text("sex")));
+    choice.sexes = sexesNamed(*choice.source, repeatedValues(text("sex")));
     const Dataset all = choice.data();
     choice.ages = spanOf(text("ages"), all, &Series::ages);
     choice.years = spanOf(text("years"), all, &Series::years);
@@ -162,10 +176,10 @@ ModelSpec modelOf(const Draft& draft) {
     if (!typed.empty()) {
         return parseUncheckedModelSpec(typed.front());
     }
-    const Series& series = *draft.data.source->seriesOr(draft.data.sex);
-    const auto usable = std::ranges::find_if(
-        models(), [&](const ModelInfo& model) { return !whyUnusable(model, series); });
-    return {(usable == models().end() ? models().front() : *usable).id};
+    const auto rank = [&series = draft.data.wholeSeries()](const ModelInfo& model) {
+        return std::pair(whyUnusable(model, series).has_value(), model.recommendation.empty());
+    };
+    return {std::ranges::min_element(models(), {}, rank)->id};
 }
 
 bool needsSeveralSeries(const ModelSpec& model) try {

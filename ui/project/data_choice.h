@@ -15,24 +15,23 @@ bool haveSameNumbers(const Dataset& one, const Dataset& other);
 /// why.
 struct DataChoice {
     DataHandle source;
-    Sex sex = Sex::Female;
+    /// There is at least one.
+    std::vector<Sex> sexes{Sex::Female};
     Range ages;
     Range years;
     /// As typed.
     QString excludedYears;
-    bool bothSexes = false;
     std::vector<DataHandle> partners;
-    /// The total as well, which only a command asks for.
-    bool withTotal = false;
 
     /// The population, then its partners.
     std::vector<DataHandle> sources() const;
-    std::vector<Sex> sexes() const;
+    /// All the ages and years of the population's first chosen sex.
+    const Series& wholeSeries() const { return *source->seriesOr(sexes.front()); }
     /// Of all the sources.
     Dataset data() const;
     /// "Sweden, male".
     QString title() const;
-    /// Those that selectionIn reads. The chosen sex comes first.
+    /// Those that selectionIn reads.
     Options options() const;
     /// As selected. Null if the selection is at fault, which no model is to blame for.
     std::shared_ptr<const Series> firstSeries() const;
@@ -40,8 +39,17 @@ struct DataChoice {
     bool operator==(const DataChoice&) const = default;
 };
 
-/// Ages and years that suit a forecast.
-DataChoice suggestData(const DataHandle& source, Sex sex);
+/// The wanted sexes that the data have. If that leaves none, it gives the females and the males, or
+/// else the first series.
+std::vector<Sex> sexesAmong(const LoadedData& source, std::vector<Sex> wanted);
+/// "female", "female and male".
+QString describeSexes(const std::vector<Sex>& sexes);
+
+/// Ages and years that suit a forecast, for the sexesAmong those.
+DataChoice suggestData(const DataHandle& source, const std::vector<Sex>& sexes = {});
+/// The last selected year that the data have, from which a forecast's years are counted.
+int lastYearOf(const DataChoice& choice);
+
 /// That of the analysis itself if it reads data, else of the first upstream that does. What a
 /// command has left open is spelt out.
 DataChoice dataChoiceOf(const Result& plan);
@@ -59,7 +67,8 @@ struct Draft {
 
 /// The draft that would give the analysis again. That of a forecast is a fit's.
 Draft draftOf(const Result& plan);
-/// The first model of a draft, else the first of all that can use its data.
+/// The first model of a draft. If it has none, the recommended model, or the first that can use its
+/// data.
 ModelSpec modelOf(const Draft& draft);
 
 /// Whether the model, or a member of it, cannot be fitted to one series alone.

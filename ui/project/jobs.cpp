@@ -23,7 +23,9 @@ Jobs::Jobs(QObject* parent) : QObject(parent) {
 }
 
 Jobs::~Jobs() {
-    cancelAll();
+    for (const auto& job : running_) {
+        job->stop.request_stop();
+    }
     pool_.waitForDone();
 }
 
@@ -65,7 +67,9 @@ std::stop_source Jobs::run(const QString& title, std::function<void(const FitCon
 
 void Jobs::cancelAll() {
     for (const auto& job : running_) {
-        job->stop.request_stop();
+        if (!job->title.isEmpty()) {
+            job->stop.request_stop();
+        }
     }
 }
 
@@ -81,7 +85,7 @@ Progress Jobs::progressOf(const std::stop_source& job) const {
 std::vector<JobProgress> Jobs::progress() const {
     std::vector<JobProgress> all;
     for (const auto& job : running_) {
-        if (!job->stop.stop_requested()) {
+        if (!job->stop.stop_requested() && !job->title.isEmpty()) {
             const std::scoped_lock lock(job->mutex);
             all.push_back(
                 {job->title, job->progress, static_cast<double>(job->clock.elapsed()) / 1000});

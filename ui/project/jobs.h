@@ -36,7 +36,9 @@ public:
     Q_DISABLE_COPY_MOVE(Jobs)
 
     /// `work` runs on another thread, and may throw. `done` then runs on this one, unless the
-    /// receiver is gone. The result cancels the job.
+    /// receiver is gone. The result cancels the job. A job without a title is short work for the
+    /// screen,
+    /// which the status bar neither shows nor cancels.
     template <typename Value>
     std::stop_source start(const QString& title, std::function<Value(const FitControl&)> work,
                            QObject* receiver, std::function<void(Outcome<Value>)> done) {
@@ -51,9 +53,10 @@ public:
             });
     }
 
+    /// Those that have a title.
     void cancelAll();
     bool isIdle() const { return running_.empty(); }
-    /// Of the jobs that have not been cancelled.
+    /// Of the jobs that have a title and have not been cancelled.
     std::vector<JobProgress> progress() const;
     /// Of the job that `start` returned this for; empty once it has ended.
     Progress progressOf(const std::stop_source& job) const;

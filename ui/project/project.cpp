@@ -1,5 +1,6 @@
 #include "project/project.h"
 
+#include "project/population_colours.h"
 #include "text/manual.h"
 
 #include <algorithm>
@@ -36,9 +37,22 @@ std::string topicOf(const Graph& graph, const std::vector<NodeEdit>& edits) {
 }
 
 bool haveSameShape(const Graph& one, const Graph& other) {
-    return std::ranges::equal(one.nodes, other.nodes, [](const Node& a, const Node& b) {
-        return a.id == b.id && a.kind == b.kind && a.inputs == b.inputs;
-    });
+    return std::ranges::equal(one.nodes, other.nodes,
+                              [](const Node& a, const Node& b) {
+                                  return a.id == b.id && a.kind == b.kind && a.inputs == b.inputs;
+                              }) &&
+           std::ranges::equal(one.document.figures, other.document.figures, {}, &SavedFigure::id,
+                              &SavedFigure::id) &&
+           std::ranges::equal(one.document.tables, other.document.tables, {}, &SavedTable::id,
+                              &SavedTable::id);
+}
+
+/// All that a step with a topic can change.
+bool haveSameChoices(const Graph& one, const Graph& other) {
+    return one.document == other.document &&
+           std::ranges::equal(one.nodes, other.nodes, [](const Node& a, const Node& b) {
+               return a.setup == b.setup && a.exploration == b.exploration;
+           });
 }
 
 /// The node that this one follows, as a forecast does its fit; 0 for none.
@@ -100,8 +114,7 @@ public:
         if (step == nullptr || step->topic_ != topic_ || wasUndone_) {
             return false;
         }
-        setObsolete(std::ranges::equal(other_.nodes, project_.graph_.nodes, {}, &Node::setup,
-                                       &Node::setup));
+        setObsolete(haveSameChoices(other_, project_.graph_));
         return true;
     }
 
@@ -120,6 +133,7 @@ Project::Project() {
 }
 
 void Project::commit(const QString& title, Graph next, int id, const std::string& topic) {
+    assignColours(next);
     history_.push(new Step(title, *this, std::move(next), id, topic));
 }
 
@@ -156,6 +170,7 @@ void Project::reset(Graph graph) {
     jobs_.cancelAll();
     runner_.clear();
     graph_ = std::move(graph);
+    assignColours(graph_);
     // The window's own controls decide the tables from now on.
     for (Node& node : graph_.nodes) {
         node.tableOptions.reset();
@@ -264,9 +279,29 @@ void Project::editChart(int id, const std::string& key, const ChartEdit& edit) {
     Graph next = graph_;
     ChartEdits& charts = next.at(id).charts;
     charts[key] = edit;
-    std::erase_if(charts, [](const auto& entry) { return entry.second == ChartEdit(); });
+    if (edit == ChartEdit{.madeWith = edit.madeWith}) {
+        charts.erase(key);
+    }
     if (charts != graph_.at(id).charts) {
         commit(tr("the chart's edit"), std::move(next), id);
+    }
+}
+
+void Project::explore(int id, const Exploration& exploration) {
+    if (exploration != graph_.at(id).exploration) {
+        Graph next = graph_;
+        next.at(id).exploration = exploration;
+        commit(tr("the choice of series"), std::move(next), id, "explore " + std::to_string(id));
+    }
+}
+
+void Project::editDocument(const QString& title, const std::function<void(Document&)>& change,
+                           const std::string& topic) {
+    Graph next = graph_;
+    change(next.document);
+    next.document.dropOrphans();
+    if (next.document != graph_.document) {
+        commit(title, std::move(next), 0, topic);
     }
 }
 

@@ -51,6 +51,12 @@ public:
     void rename(int id, const QString& name);
     void editChart(int id, const std::string& key, const ChartEdit& edit);
 
+    /// Sets which series the charts of some data show.
+    void explore(int id, const Exploration& exploration);
+    /// `title` names the step in the Edit menu. Steps in a row with the same `topic` are undone as
+    /// one.
+    void editDocument(const QString& title, const std::function<void(Document&)>& change,
+                      const std::string& topic = {});
     /// Makes the edits, which came from the form of `shown`, as one step.
     void edit(int shown, const std::vector<NodeEdit>& edits);
     /// As one step, after which the node is computed again.
@@ -65,7 +71,7 @@ public:
     void reset(Graph graph);
 
 Q_SIGNALS:
-    /// A node was added or removed, or has other inputs.
+    /// A node, a figure or a table was added or removed, or a node has other inputs.
     void rearranged();
     /// Of a name, a chart's edit, a setup, a result or a status; also after the first signal.
     void changed();

@@ -46,7 +46,8 @@ QStringList flagsOf(const std::vector<OptionSpec>& declared, const Options& give
         const auto found = given.find(option.key);
         const OptionValue& value = found == given.end() ? option.defaultValue : found->second;
         const bool isEveryday = spellsOutNumbers && option.isNumber() && !option.advanced;
-        if (value == option.defaultValue && !option.required && !isEveryday) {
+        if ((value == option.defaultValue && !option.required && !isEveryday) ||
+            isSuperseded(option, declared, given)) {
             continue;
         }
         const QString name = QString::fromStdString(flagOf(option.key));
@@ -70,7 +71,7 @@ QStringList argumentsForFiles(const Graph& project, int id, const std::stop_toke
         return haveSameNumbers(sampleData(), choice.data()) ? QStringList{"--sample"}
                                                             : QStringList();
     }
-    const std::vector<Sex> sexes = choice.sexes();
+    const std::vector<Sex>& sexes = choice.sexes;
     ImportRequest request{.sex = sexes.size() == 1 ? std::optional(sexes[0]) : std::nullopt,
                           .preferPlainPairs =
                               analysisInfo(draftOf(plan).kind).inputs.at(0).prefersPlainPairs};

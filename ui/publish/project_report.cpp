@@ -1,127 +1,183 @@
 #include "publish/project_report.h"
 
+#include "analyses/node_pages.h"
 #include "analyses/view.h"
 #include "base/strings.h"
+#include "export/chart_export.h"
+#include "pages/readable_table.h"
 
+#include <graunt/error.h>
 #include <graunt/version.h>
 
 #include <QDate>
 
 #include <algorithm>
+#include <set>
 
 namespace graunt::ui {
 namespace {
 
-QString sentencesOn(const LoadedData& data) {
-    const Series& series = *data.data.series.at(0);
-    QStringList sources;
-    for (const auto& one : data.data.series) {
-        sources.append(QString::fromStdString(one->source));
-    }
-    sources.removeDuplicates();
-    QString text = QObject::tr("%1: %2 at ages %3 in %4, from %5.")
-                       .arg(QString::fromStdString(data.name),
-                            series.hasCounts() ? QObject::tr("deaths and exposures")
-                                               : QObject::tr("death rates"),
-                            QString::fromStdString(series.ages.label()),
-                            QString::fromStdString(series.years.label()), sources.join("; "));
-    if (!series.revised.empty()) {
-        text += ' ' + QObject::tr("Last modified by its publisher on %1.")
-                          .arg(QString::fromStdString(series.revised));
-    }
-    if (!data.origin.date.empty()) {
-        text += ' ' + (data.truth ? QObject::tr("Drawn on %1.") : QObject::tr("Loaded on %1."))
-                          .arg(QString::fromStdString(data.origin.date));
-    }
-    return text;
-}
+class ReportSetter {
+    Q_DECLARE_TR_FUNCTIONS(Report)
 
-/// Those of the project, then any that were removed from it while a result still rests on them.
-void addData(Report& report, const Graph& project) {
-    std::vector<ResultPtr> all;
-    for (const Node& node : project.nodes) {
-        if (!node.result) {
-            continue;
+public:
+    ReportSetter(const Graph& project, const QString& title, ItemCache& cache, std::stop_token stop)
+        : project_(project), writer_(title), report_(writer_.report()), cache_(cache),
+          stop_(std::move(stop)) {}
+
+    Report whole() && {
+        report_.addHeading(1, report_.title);
+        report_.addParagraph(tr("Made with Graunt %1 on %2.")
+                                 .arg(QString::fromStdString(std::string(version())),
+                                      QDate::currentDate().toString(Qt::ISODate)),
+                             "quiet");
+        for (std::size_t place = 0; const ReportBlock& block : project_.document.report) {
+            report_.addAnchor(anchorOfBlock(place++));
+            try {
+                add(block);
+            } catch (const InputError& error) {
+                report_.addParagraph(error.what(), "warning");
+            }
         }
-        for (const ResultPtr& source :
-             node.isData() ? std::vector{node.result} : sourcesOf(*node.result)) {
-            if (std::ranges::count(all, source) == 0) {
-                all.push_back(source);
+        addData();
+        addMethods();
+        writer_.addReferences();
+        return std::move(report_);
+    }
+
+private:
+    void add(const ReportBlock& block) {
+        const QString text = QString::fromStdString(block.text);
+        noteSources(block);
+        switch (block.kind) {
+        case ReportBlock::Kind::Heading:
+            report_.addHeading(2, text);
+            break;
+        case ReportBlock::Kind::Text:
+            report_.addText(text);
+            break;
+        case ReportBlock::Kind::Headline:
+            report_.addParagraph(cache_.headlineOf(project_, block.item), "answer");
+            writer_.addNotices(project_.at(block.item).result->notices);
+            withNoticesShown_.insert(block.item);
+            break;
+        case ReportBlock::Kind::Figure:
+            addFigure(*project_.document.figure(block.item), text);
+            break;
+        case ReportBlock::Kind::Table:
+            addTable(*project_.document.table(block.item), text);
+            break;
+        }
+        if (hasChanged(project_, block)) {
+            report_.addParagraph(tr("The numbers above have changed since they were put in the "
+                                    "report. Any words about them may no longer hold."),
+                                 "warning");
+        }
+    }
+
+    /// Keeps the results for the end of the report, and warns of each that is out of date once.
+    void noteSources(const ReportBlock& block) {
+        for (const ItemSource& source : itemSourcesOf(project_, block)) {
+            const bool isFirst = nodes_.insert(source.node).second;
+            nodes_.insert(source.exploration.overlays.begin(), source.exploration.overlays.end());
+            if (isFirst && project_.isStale(source.node)) {
+                report_.addParagraph(
+                    tr("The options of %1 have been edited since it was run. All that this report "
+                       "shows of it comes from the earlier options.")
+                        .arg(numberedNameOf(project_, source.node)),
+                    "warning");
             }
         }
     }
-    report.addHeading(2, QObject::tr("Data"));
-    for (const ResultPtr& data : all) {
-        report.addParagraph(sentencesOn(*data->as<LoadedData>()));
-        report.addList(toStringList(textsOf(data->notices)));
-    }
-}
 
-/// Of the series after the first, only the first tab's and those that were edited.
-void addChartsOf(Report& report, const PublishedItem& item) {
-    QString tab;
-    int series = 0;
-    for (const PublishedChart& chart : item.charts) {
-        if (chart.series > 0 && chart.tab != item.charts.front().tab &&
-            chart.edited == chart.original) {
-            continue;
+    void addFigure(const SavedFigure& figure, const QString& caption) {
+        const QString words = caption.isEmpty() ? QString::fromStdString(figure.name) : caption;
+        Composite drawn = composed(figure, cache_.chartsOf(project_, figure, stop_));
+        // The caption would say it again.
+        if (drawn.title == words) {
+            drawn.title.clear();
         }
-        if (std::pair(chart.tab, chart.series) != std::pair(tab, series)) {
-            report.addHeading(3, QObject::tr("Charts: %1").arg(chart.tab));
-            std::tie(tab, series) = std::pair(chart.tab, chart.series);
-        }
-        report.addChart(chart.edited);
+        Drawing drawing = drawingOf(drawn);
+        drawing.title = words;
+        report_.addPicture(std::move(drawing));
+        report_.addParagraph(tr("Figure %1. %2").arg(QString::number(++figures_), words),
+                             "caption");
     }
-}
 
-void addAnalysis(ReportWriter& writer, const Graph& project, const PublishedItem& item,
-                 const Pace& pace) {
-    Report& report = writer.report();
-    const Node& node = *item.node;
-    report.addHeading(2, item.title);
-    if (!node.result) {
-        report.addParagraph(QObject::tr("It has no results yet."), "warning");
-        return;
+    void addTable(const SavedTable& saved, const QString& caption) {
+        report_.addHeading(
+            4, tr("Table %1. %2")
+                   .arg(QString::number(++tables_),
+                        caption.isEmpty() ? QString::fromStdString(saved.name) : caption));
+        TableNumbers numbers = cache_.numbersOf(project_, saved.source, stop_);
+        const ReadableTable table(*numbers.index, saved.layout, numbers.populationNames);
+        report_.addTable(table);
+        QStringList source{numberedNameOf(project_, saved.source.node), table.caption()};
+        source.removeAll({});
+        report_.addParagraph(tr("From %1").arg(source.join(" · ")), "caption");
+        std::erase_if(numbers.notices,
+                      [](const Notice& notice) { return notice.severity != Severity::Danger; });
+        writer_.addNotices(numbers.notices);
     }
-    if (project.isStale(node.id)) {
-        report.addParagraph(QObject::tr("Its options have been edited since it was run. All that "
-                                        "follows is of the earlier ones."),
-                            "warning");
+
+    /// Among them are any that were removed from the project while a result still rests on them.
+    void addData() {
+        std::vector<ResultPtr> all;
+        for (const int id : nodes_) {
+            const Node& node = project_.at(id);
+            const std::vector<ResultPtr> sources = node.isData() ? std::vector{node.result}
+                                                   : node.result ? sourcesOf(*node.result)
+                                                                 : std::vector<ResultPtr>();
+            std::ranges::copy_if(sources, std::back_inserter(all), [&](const ResultPtr& source) {
+                return std::ranges::count(all, source) == 0;
+            });
+        }
+        if (!all.empty()) {
+            report_.addHeading(2, tr("Data and sources"));
+        }
+        for (const ResultPtr& data : all) {
+            report_.addParagraph(toStringList(provenanceOf(*data->as<LoadedData>())).join(' '));
+            report_.addList(toStringList(textsOf(data->notices)));
+        }
     }
-    viewFor(node.kind).addToReport(writer, node.result, project.view, pace);
-    addChartsOf(report, item);
-}
+
+    void addMethods() {
+        bool isFirst = true;
+        for (const int id : nodes_) {
+            const Node& node = project_.at(id);
+            if (node.isData() || !node.result) {
+                continue;
+            }
+            if (std::exchange(isFirst, false)) {
+                report_.addHeading(2, tr("Methods"));
+            }
+            report_.addHeading(3, numberedNameOf(project_, id));
+            writer_.addNotices(withNoticesShown_.contains(id) ? Notices() : node.result->notices);
+            viewFor(node.kind).addMethods(writer_, *node.result);
+        }
+    }
+
+    const Graph& project_;
+    ReportWriter writer_;
+    Report& report_;
+    ItemCache& cache_;
+    std::stop_token stop_;
+    std::set<int> nodes_;
+    std::set<int> withNoticesShown_;
+    int figures_ = 0;
+    int tables_ = 0;
+};
 
 } // namespace
 
-Report reportOf(const Graph& project, const std::vector<PublishedItem>& items, const QString& title,
-                const Pace& pace) {
-    ReportWriter writer(title);
-    Report& report = writer.report();
-    report.addHeading(1, title);
-    report.addParagraph(QObject::tr("Made with Graunt %1 on %2.")
-                            .arg(QString::fromStdString(std::string(version())),
-                                 QDate::currentDate().toString(Qt::ISODate)),
-                        "quiet");
-    const std::size_t analyses = project.outcomes().size();
-    for (const PublishedItem& item : items) {
-        if (!item.node->isData() && analyses > 1) {
-            report.addParagraph(item.title);
-        }
-    }
-    addData(report, project);
-    for (std::size_t at = 0; const PublishedItem& item : items) {
-        const Pace own = pace.step(at++, items.size());
-        own.report(QObject::tr("Writing the report"), 0);
-        if (!item.node->isData()) {
-            addAnalysis(writer, project, item, own);
-        } else if (analyses == 0) {
-            report.addHeading(2, item.title);
-            addChartsOf(report, item);
-        }
-    }
-    writer.addReferences();
-    return std::move(report);
+Report reportOf(const Graph& project, const QString& projectName, ItemCache& cache,
+                const std::stop_token& stop) {
+    const QString title = QString::fromStdString(project.document.reportTitle);
+    return ReportSetter(project, title.isEmpty() ? projectName : title, cache, stop).whole();
+}
+
+QString anchorOfBlock(std::size_t place) {
+    return QString("block-%1").arg(place + 1);
 }
 
 } // namespace graunt::ui

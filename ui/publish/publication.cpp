@@ -1,8 +1,10 @@
 #include "publish/publication.h"
 
+#include "analyses/node_pages.h"
 #include "analyses/view.h"
 #include "base/strings.h"
 #include "figure/edits.h"
+#include "pages/page_edits.h"
 
 #include <algorithm>
 
@@ -10,16 +12,6 @@ namespace graunt::ui {
 namespace {
 
 constexpr qsizetype longestName = 60;
-
-/// Once the numbers that they lacked have been worked out.
-std::vector<Figure> wholeFigures(const Page& page, const ViewSettings& view, const Pace& pace) {
-    std::vector<Figure> figures = page.figures(view);
-    for (Preparation lacking; page.pending && (lacking = page.pending());) {
-        pace.await(lacking);
-        figures = page.figures(view);
-    }
-    return figures;
-}
 
 template <typename Item>
 QString unusedName(const QString& name, const std::vector<Item>& items, QString Item::* member) {
@@ -30,44 +22,47 @@ QString unusedName(const QString& name, const std::vector<Item>& items, QString 
     return unused;
 }
 
-void addCharts(PublishedItem& item, int series, const ResultPages& pages, const ChartEdits& edits,
-               const Options& wanted, const Pace& pace) {
-    const ViewSettings view = viewOf(pages, wanted);
-    for (std::size_t at = 0; const Page& page : pages.pages) {
-        pace.step(at++, pages.pages.size()).report(QObject::tr("Charting %1").arg(item.title), 0);
-        for (Figure& figure : wholeFigures(page, view, pace)) {
-            const auto edit = edits.find((editPrefixOf(pages, page) + figure.id).toStdString());
-            Figure shown = edit == edits.end() ? figure : edited(figure, edit->second);
-            if (std::ranges::count(item.charts, shown, &PublishedChart::edited) == 0) {
-                const QString name = slugOf(pages.variant.right(longestName) + ' ' + page.id + ' ' +
-                                            figure.id.left(longestName));
-                item.charts.push_back({series, page.title,
-                                       unusedName(name, item.charts, &PublishedChart::name),
-                                       std::move(figure), std::move(shown)});
-            }
+/// Of two tabs that have one chart, the one with the edits counts. Different edits are both kept.
+void addOnce(std::vector<PublishedChart>& charts, PublishedChart chart) {
+    for (PublishedChart& earlier : charts) {
+        if (earlier.original != chart.original) {
+            continue;
+        }
+        if (earlier.edited == earlier.original) {
+            earlier.edited = chart.edited;
+        }
+        if (earlier.edited == chart.edited || chart.edited == chart.original) {
+            return;
         }
     }
+    chart.name = unusedName(chart.name, charts, &PublishedChart::name);
+    charts.push_back(std::move(chart));
 }
 
-void addCharts(PublishedItem& item, const Options& wanted, const Pace& pace) {
-    const Node& node = *item.node;
-    if (!node.result) {
-        return;
+/// The pages of each part of an analysis. Data have those of each sex, and those that they show.
+std::vector<std::pair<int, Exploration>> variantsOf(const Node& node) {
+    std::vector<std::pair<int, Exploration>> variants;
+    if (node.isData()) {
+        for (const auto& series : node.result->as<LoadedData>()->data.series) {
+            variants.emplace_back(0, Exploration{{series->sex}, node.exploration.firstYear});
+        }
+        variants.emplace_back(0, node.exploration);
+    } else {
+        for (int part = 0;
+             part < std::max<qsizetype>(1, viewFor(node.kind).partsOf(*node.result).size());
+             ++part) {
+            variants.emplace_back(part, Exploration());
+        }
     }
-    const AnalysisView& view = viewFor(node.kind);
-    const std::size_t parts = std::max<std::size_t>(1, view.partsOf(*node.result).size());
-    for (int part = 0; std::cmp_less(part, parts); ++part) {
-        addCharts(item, part, view.pages(node.result, part), node.charts, wanted,
-                  pace.step(part, parts));
-    }
+    return variants;
 }
 
 } // namespace
 
-std::vector<PublishedItem> publish(const Graph& project, const Pace& pace, bool withData) {
+std::vector<PublishedItem> itemsOf(const Graph& project) {
     std::vector<PublishedItem> items;
     for (const Node& node : project.nodes) {
-        if (node.isData() && withData) {
+        if (node.isData()) {
             const QString name = nameOf(node, *node.result);
             items.push_back({unusedName(slugOf("data " + name.left(longestName)), items,
                                         &PublishedItem::folder),
@@ -75,17 +70,34 @@ std::vector<PublishedItem> publish(const Graph& project, const Pace& pace, bool 
         }
     }
     for (const int id : project.outcomes()) {
-        // It is named after the result that it has, which may not be of the options now chosen.
         const Node& node = project.at(id);
-        const Result made = node.result ? *node.result : project.planOf(id);
-        items.push_back({QString::fromStdString(project.folderNameOf(id, &made)),
-                         QString("%1. %2").arg(QString::number(node.number), nameOf(node, made)),
-                         &node});
-    }
-    for (std::size_t at = 0; PublishedItem & item : items) {
-        addCharts(item, project.view, pace.step(at++, items.size()));
+        items.push_back({QString::fromStdString(project.folderNameOf(id, node.result.get())),
+                         numberedNameOf(project, id), &node});
     }
     return items;
+}
+
+std::vector<PublishedChart> everyChartOf(const Graph& project, int id,
+                                         const std::stop_token& stop) {
+    std::vector<PublishedChart> charts;
+    for (const auto& [part, exploration] : variantsOf(project.at(id))) {
+        const ResultPages pages = pagesOfNode(project, id, part, exploration);
+        PageEdits edits(project.at(id).charts);
+        for (const Page& page : pages.pages) {
+            if ((page.isOfAllSeries && part > 0) || stop.stop_requested()) {
+                continue;
+            }
+            const ViewSettings view = viewOf(pages, project.view, page.controls);
+            const QString variant =
+                page.isOfAllSeries ? QString() : pages.variant.right(longestName);
+            for (const Figure& figure : wholeFigures(page, view, stop)) {
+                addOnce(charts,
+                        {slugOf(variant + ' ' + page.id + ' ' + figure.id.left(longestName)),
+                         figure, edited(figure, edits.editOf(pages, page, view, figure))});
+            }
+        }
+    }
+    return charts;
 }
 
 } // namespace graunt::ui

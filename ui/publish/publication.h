@@ -1,16 +1,15 @@
 #pragma once
 
-#include "report/pace.h"
+#include "figure/figure.h"
 
 #include <graunt/graph.h>
+
+#include <stop_token>
 
 namespace graunt::ui {
 
 struct PublishedChart {
-    /// The series' place among the item's, and the title of its tab.
-    int series = 0;
-    QString tab;
-    /// Unique in its item, and safe in a file name.
+    /// Unique in its node, and safe in a file name.
     QString name;
     Figure original;
     Figure edited;
@@ -21,11 +20,13 @@ struct PublishedItem {
     QString folder;
     QString title;
     const Node* node = nullptr;
-    /// Each once, however many tabs have it.
-    std::vector<PublishedChart> charts;
 };
 
-/// All that the window could show of the project, under its view and with its edits.
-std::vector<PublishedItem> publish(const Graph& project, const Pace& pace, bool withData = true);
+/// The project's data, and then its outcomes.
+std::vector<PublishedItem> itemsOf(const Graph& project);
+
+/// All the charts that the window could show of a node with a result, under the project's view and
+/// with their edits. Each comes once, however many tabs have it. It is slow.
+std::vector<PublishedChart> everyChartOf(const Graph& project, int id, const std::stop_token& stop);
 
 } // namespace graunt::ui

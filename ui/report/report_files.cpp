@@ -25,6 +25,8 @@ th { border-bottom: 1px solid #555555; }
 td { border-bottom: 1px solid #dddddd; }
 .formula { margin-left: 28px; margin-top: 10px; margin-bottom: 10px; }
 .quiet { color: #555555; }
+.answer { font-weight: bold; }
+.caption { font-size: 12px; margin-bottom: 14px; }
 .warning { color: #a63a00; font-weight: bold; }
 )";
 
@@ -41,14 +43,18 @@ QString pictureTagOf(const Drawing& drawing) {
              source);
 }
 
-/// Qt would leave a heading at the foot of one page, and what it heads on the next.
+/// Qt would leave a heading or a figure at the foot of one page, and its text on the next.
 void keepHeadingsWithText(QTextDocument& document) {
     const auto pageOf = [&](const QTextBlock& block) {
         const QRectF area = document.documentLayout()->blockBoundingRect(block);
         return static_cast<int>((area.bottom() - 1) / document.pageSize().height());
     };
-    const auto isHeading = [](const QTextBlock& block) {
-        return block.blockFormat().headingLevel() > 0;
+    const auto isHeading = [&](const QTextBlock& block) {
+        constexpr int tallestFormula = 100;
+        return block.isValid() &&
+               (block.blockFormat().headingLevel() > 0 ||
+                (block.length() == 2 &&
+                 document.documentLayout()->blockBoundingRect(block).height() > tallestFormula));
     };
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
         if (!isHeading(block) || isHeading(block.previous())) {
@@ -58,9 +64,12 @@ void keepHeadingsWithText(QTextDocument& document) {
         while (isHeading(text)) {
             text = text.next();
         }
-        // A table needs a row or two under its own head.
+        // A short table stays whole, and a long one needs a row or two under its own head.
+        constexpr int shortTable = 26;
         if (const QTextTable* table = text.isValid() ? QTextCursor(text).currentTable() : nullptr) {
-            text = table->cellAt(std::min(2, table->rows() - 1), 0).firstCursorPosition().block();
+            text = table->cellAt(table->rows() <= shortTable ? table->rows() - 1 : 2, 0)
+                       .firstCursorPosition()
+                       .block();
         }
         if (text.isValid() && pageOf(text) != pageOf(block)) {
             QTextBlockFormat format;
@@ -74,7 +83,14 @@ void keepHeadingsWithText(QTextDocument& document) {
 
 } // namespace
 
-QByteArray htmlOf(const Report& report, const Pace& pace) {
+void setReport(QTextDocument& document, const Report& report) {
+    document.setDefaultFont(ChartStyle{.fontSize = Report::fontSize}.font());
+    document.setUseDesignMetrics(true);
+    document.setDefaultStyleSheet(reportStyle);
+    document.setHtml(report.body);
+}
+
+QByteArray htmlOf(const Report& report, const std::stop_token& stop) {
     QString html = QString(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -91,25 +107,24 @@ img { max-width: 100%; }
     for (const QString& piece : pieces.mid(1)) {
         const qsizetype end = piece.indexOf("\">");
         const std::size_t place = piece.left(end).toULongLong();
-        pace.step(place, report.drawings.size()).report(QObject::tr("Writing the HTML report"), 0);
+        if (stop.stop_requested()) {
+            return {};
+        }
         html += pictureTagOf(report.drawings.at(place)) + piece.mid(end + 2);
     }
     return (html + "</body></html>\n").toUtf8();
 }
 
-QByteArray pdfOf(const Report& report, const Pace& pace) {
+QByteArray pdfOf(const Report& report, const std::stop_token& stop) {
     const QPageSize paper(QPageSize::A4);
     const double margin = 1.95 / centimetresPerInch * unitsPerInch;
     const QSizeF page = paper.size(QPageSize::Inch) * unitsPerInch - 2 * QSizeF(margin, margin);
     const ChartStyle style{.fontSize = Report::fontSize};
 
     QTextDocument document;
-    document.setDefaultFont(style.font());
-    document.setUseDesignMetrics(true);
-    document.setDocumentMargin(0);
-    document.setDefaultStyleSheet(reportStyle);
     auto* pictures = new PicturePainter(document);
-    document.setHtml(report.body);
+    document.setDocumentMargin(0);
+    setReport(document, report);
     pictures->setDrawings(report.drawings, style.ink());
     document.setPageSize(page);
     keepHeadingsWithText(document);
@@ -124,8 +139,7 @@ QByteArray pdfOf(const Report& report, const Pace& pace) {
     QPainter painter(&pdf);
     const double scale = static_cast<double>(pdf.resolution()) / unitsPerInch;
     const int count = document.pageCount();
-    for (int number = 0; number < count; ++number) {
-        pace.step(number, count).report(QObject::tr("Writing the PDF report"), 0);
+    for (int number = 0; number < count && !stop.stop_requested(); ++number) {
         if (number > 0) {
             pdf.newPage();
         }

@@ -10,13 +10,9 @@ namespace graunt::ui {
 Table optionsTable(const Results& results, const Options& ofForecast);
 /// All that the result's analysis declares, with the flags that set them.
 Table declaredOptionsTable(const Result& result);
-/// The statistics of a series, by their titles.
-Table diagnosticsTable(const SeriesFit& fit);
-/// The parameters that are single numbers.
-Table constantsTable(const SeriesFit& fit);
-/// Every five years. The first has no rows without a life table.
-Table expectancyForecastTable(const Results& results, int series, const std::stop_token& stop);
-Table rateForecastTable(const Results& results, int series, const std::vector<int>& ages,
-                        bool poissonNoise);
+/// The statistics of the fit, with a column for each series.
+Table diagnosticsTable(const Fit& fit);
+/// Likewise, the parameters that are single numbers.
+Table constantsTable(const Fit& fit);
 
 } // namespace graunt::ui

@@ -9,7 +9,7 @@ namespace graunt::ui {
 
 void ReportWriter::describe(const ModelSpec& model) {
     const ModelInfo& info = modelInfo(model.id);
-    report_.addHeading(3, tr("Model: %1").arg(declared(info.title)));
+    report_.addHeading(4, tr("Model: %1").arg(declared(info.title)));
     report_.addParagraph(declared(info.summary));
     if (std::ranges::count(described_, model.id) > 0) {
         report_.addParagraph(tr("Its equations are given above."));
@@ -32,10 +32,7 @@ void ReportWriter::addModel(const ModelSpec& model) {
 }
 
 void ReportWriter::addNotices(const Notices& notices) {
-    if (notices.empty()) {
-        return;
-    }
-    report_.addHeading(3, tr("Warnings"));
+
     QStringList others;
     for (const Notice& notice : notices) {
         if (notice.severity == Severity::Danger) {
@@ -44,9 +41,7 @@ void ReportWriter::addNotices(const Notices& notices) {
             others.append(QString::fromStdString(notice.text));
         }
     }
-    if (!others.isEmpty()) {
-        report_.addList(others);
-    }
+    report_.addList(others);
 }
 
 void ReportWriter::addReferences() {

@@ -1,9 +1,10 @@
 #include "results/chart_card.h"
 
-#include "base/files.h"
+#include "export/chart_editor.h"
 #include "export/dialogs.h"
 #include "figure/edits.h"
 #include "figure/figure_table.h"
+#include "widgets/widgets.h"
 
 #include <QClipboard>
 #include <QContextMenuEvent>
@@ -15,22 +16,29 @@
 namespace graunt::ui {
 
 ChartCard::ChartCard(QWidget* parent)
-    : QFrame(parent), view_(new ChartView), menu_(new QMenu(this)), maximise_(new QToolButton) {
+    : QFrame(parent), view_(new ChartView), menu_(new QMenu(this)), keep_(new QToolButton),
+      maximise_(new QToolButton) {
     setFrameShape(QFrame::StyledPanel);
     auto* whole = new QHBoxLayout(this);
     whole->setContentsMargins({});
     whole->addWidget(view_);
     fillMenu();
 
+    keep_->setObjectName("keepChart");
+    keep_->setIcon(iconNamed("keep"));
+    keep_->setText(tr("Keep"));
+    keep_->setToolTip(tr("Save this chart as a figure, or add it to the report"));
+    keep_->setMenu(new QMenu(keep_));
+    keep_->setPopupMode(QToolButton::InstantPopup);
     auto* editButton = new QToolButton;
     editButton->setObjectName("editChart");
-    editButton->setIcon(QIcon(":/resources/icons/edit.svg"));
+    editButton->setIcon(iconNamed("edit"));
     editButton->setText(tr("Edit"));
     editButton->setToolTip(tr("Edit this chart"));
     connect(editButton, &QToolButton::clicked, this, &ChartCard::editRequested);
     auto* exportButton = new QToolButton;
     exportButton->setObjectName("export");
-    exportButton->setIcon(QIcon(":/resources/icons/export.svg"));
+    exportButton->setIcon(iconNamed("export"));
     exportButton->setText(tr("Export"));
     exportButton->setToolTip(tr("Export or copy this chart"));
     exportButton->setMenu(menu_);
@@ -43,31 +51,41 @@ ChartCard::ChartCard(QWidget* parent)
     corner->setContentsMargins(2, 2, 2, 2);
     corner->setSpacing(0);
     corner->addStretch();
-    for (QToolButton* button : {editButton, exportButton, maximise_}) {
+    for (QToolButton* button : {keep_, editButton, exportButton, maximise_}) {
         button->setAutoRaise(true);
         corner->addWidget(button, 0, Qt::AlignTop);
     }
     view_->setTitleInset(corner->sizeHint().width());
+    keep_->hide();
+}
+
+QMenu& ChartCard::offerKeeping() {
+    keep_->show();
+    return *keep_->menu();
 }
 
 void ChartCard::fillMenu() {
     const auto add = [this](const QString& name, const QString& text, const auto& action) {
         menu_->addAction(text, this, action)->setObjectName(name);
     };
-    const auto addSave = [&](ChartFormat format, const QString& suffix, const QString& text) {
-        add(suffix, text, [this, format, suffix] { save(format, suffix); });
-    };
     add("edit", tr("Edit…"), &ChartCard::editRequested);
     menu_->addSeparator();
-    addSave(ChartFormat::Png, "png", tr("Save as PNG…"));
-    addSave(ChartFormat::Svg, "svg", tr("Save as SVG…"));
-    addSave(ChartFormat::Pdf, "pdf", tr("Save as PDF…"));
-    addSave(ChartFormat::Csv, "csv", tr("Save numbers as CSV…"));
+    for (const PictureFormat format :
+         {PictureFormat::Png, PictureFormat::Svg, PictureFormat::Pdf}) {
+        add(suffixOf(format), tr("Save as %1…").arg(suffixOf(format).toUpper()), [this, format] {
+            askAndSavePicture(window(), fileName(),
+                              drawingOf(view_->figure(), view_->state(), rememberedExportSize()),
+                              format);
+        });
+    }
+    add("csv", tr("Save numbers as CSV…"),
+        [this] { askAndSaveCsv(window(), fileName(), tableOf(original_)); });
     add("exportSize", tr("Size and resolution…"), [this] { askExportSize(window()); });
     menu_->addSeparator();
     add("copyPicture", tr("Copy picture"), [this] {
+        const ExportSize size = rememberedExportSize();
         QGuiApplication::clipboard()->setImage(
-            imageOf(view_->figure(), view_->state(), rememberedExportSize()));
+            imageOf(drawingOf(view_->figure(), view_->state(), size), size.dotsPerInch));
     });
     add("copyNumbers", tr("Copy numbers"),
         [this] { QGuiApplication::clipboard()->setText(clipboardTextOf(tableOf(original_))); });
@@ -80,23 +98,27 @@ void ChartCard::setFigure(Figure figure, const ChartEdit& edit, const QString& o
     setObjectName(figure.id);
     view_->setFigure(edited(figure, edit));
     original_ = std::move(figure);
+    edit_ = edit;
+}
+
+ChartEdit ChartCard::editAsShown() const {
+    return withState(edit_, original_, view_->state());
+}
+
+std::optional<ChartEdit> ChartCard::askForEdit() {
+    ChartEditor editor(original_, editAsShown(), window());
+    if (editor.exec() != QDialog::Accepted) {
+        return std::nullopt;
+    }
+    view_->resetZoom();
+    view_->showAllSeries();
+    return editor.edit();
 }
 
 void ChartCard::setMaximised(bool maximised) {
-    maximise_->setIcon(
-        QIcon(maximised ? ":/resources/icons/restore.svg" : ":/resources/icons/maximise.svg"));
+    maximise_->setIcon(iconNamed(maximised ? "restore" : "maximise"));
     maximise_->setText(maximised ? tr("Show all the charts") : tr("Fill the pane"));
     maximise_->setToolTip(maximise_->text());
-}
-
-void ChartCard::save(ChartFormat format, const QString& suffix) {
-    // Copies, since a fit that ends while the dialog is open changes what the view holds.
-    askAndSave(window(), owner_ + '-' + view_->figure().id, suffix,
-               [figure = view_->figure(), original = original_, state = view_->state(), format] {
-                   return format == ChartFormat::Csv
-                              ? csvOf(tableOf(original), rememberedCsvFormat())
-                              : exportChart(figure, state, format, rememberedExportSize());
-               });
 }
 
 void ChartCard::contextMenuEvent(QContextMenuEvent* event) {

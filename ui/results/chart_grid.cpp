@@ -1,9 +1,7 @@
 #include "results/chart_grid.h"
 
-#include "export/chart_editor.h"
 #include "widgets/widgets.h"
 
-#include <QEvent>
 #include <QScrollBar>
 
 #include <algorithm>
@@ -16,48 +14,35 @@ ChartGrid::ChartGrid(QWidget* parent) : QScrollArea(parent) {
     setFocusPolicy(Qt::NoFocus);
     setWidget(new QWidget);
     whenFontChanges(*this, [this] { arrange(); });
-    connect(verticalScrollBar(), &QScrollBar::actionTriggered, this,
-            [this] { sinceScroll_.start(); });
 }
 
 void ChartGrid::addCard() {
     auto* card = cards_.emplace_back(new ChartCard(widget()));
-    card->view().installEventFilter(this);
-    connect(card, &ChartCard::editRequested, this, [this, card] { edit(*card); });
+
     connect(card, &ChartCard::maximiseToggled, this, [this, card] {
         const QString& id = card->view().figure().id;
         maximised_ = maximised_ == id ? QString() : id;
         arrange();
         ensureWidgetVisible(card, 0, 0);
     });
+    Q_EMIT cardAdded(card);
 }
 
-void ChartGrid::fill(ChartCard& card, Figure figure) {
-    const auto found = edits_.find((editPrefix_ + figure.id).toStdString());
-    card.setFigure(std::move(figure), found == edits_.end() ? ChartEdit() : found->second, owner_);
-}
-
-void ChartGrid::edit(ChartCard& card) {
-    const std::string key = (editPrefix_ + card.original().id).toStdString();
-    const ChartEdit before = edits_.contains(key) ? edits_.at(key) : ChartEdit();
-    ChartEditor editor(card.original(), before, card.view().state(), window());
-    Q_EMIT editorOpened();
-    if (editor.exec() == QDialog::Accepted) {
-        card.view().resetZoom();
-        card.view().showAllSeries();
-        edits_[key] = editor.edit();
-        fill(card, card.original());
-        Q_EMIT chartEdited(key, editor.edit());
+void ChartGrid::markYear(std::optional<int> year) {
+    for (const ChartCard* card : cards_) {
+        card->view().markYear(year);
     }
 }
 
-void ChartGrid::setEdits(const ChartEdits& edits) {
-    if (edits != edits_) {
-        edits_ = edits;
-        for (ChartCard* card : cards_) {
-            fill(*card, card->original());
+ChartCard* ChartGrid::currentCard() const {
+    ChartCard* current = nullptr;
+    for (ChartCard* card : cards_) {
+        if (card->isVisible() &&
+            (current == nullptr || card->isAncestorOf(window()->focusWidget()))) {
+            current = card;
         }
     }
+    return current;
 }
 
 void ChartGrid::maximiseNext(const QString& id) {
@@ -66,9 +51,7 @@ void ChartGrid::maximiseNext(const QString& id) {
 }
 
 void ChartGrid::setFigures(std::vector<Figure> figures, const QString& owner,
-                           const QString& editPrefix) {
-    owner_ = owner;
-    editPrefix_ = editPrefix;
+                           const std::function<ChartEdit(const Figure&)>& editOf) {
     if (std::ranges::count(figures, nextMaximised_, &Figure::id) > 0) {
         maximised_ = std::exchange(nextMaximised_, {});
     }
@@ -85,7 +68,8 @@ void ChartGrid::setFigures(std::vector<Figure> figures, const QString& owner,
     }
     figures.resize(cards_.size());
     for (std::size_t i = 0; i < cards_.size(); ++i) {
-        fill(*cards_[i], std::move(figures[i]));
+        const ChartEdit edit = figures[i].id.isEmpty() ? ChartEdit() : editOf(figures[i]);
+        cards_[i]->setFigure(std::move(figures[i]), edit, owner);
     }
     arrange();
 }
@@ -117,7 +101,7 @@ void ChartGrid::arrange() {
     const int columns =
         stacks ? 1 : std::clamp(room.width() / (30 * em), 1, std::min(count, count > 4 ? 3 : 2));
     const int rows = (count + columns - 1) / columns;
-    const int rowsInView = std::clamp(room.height() / (21 * em), 1, rows);
+    const int rowsInView = std::clamp(room.height() / (20 * em), 1, rows);
     const int pitchY = (room.height() + gap) / rowsInView;
     const int width =
         room.width() - (rows > rowsInView ? verticalScrollBar()->sizeHint().width() : 0);
@@ -134,17 +118,6 @@ void ChartGrid::arrange() {
 void ChartGrid::resizeEvent(QResizeEvent* event) {
     QScrollArea::resizeEvent(event);
     arrange();
-}
-
-bool ChartGrid::eventFilter(QObject* watched, QEvent* event) {
-    // A scroll goes on as charts slide under the pointer, and does not turn into a zoom.
-    constexpr int scrollPause = 600;
-    if (event->type() == QEvent::Wheel && qobject_cast<ChartView*>(watched) != nullptr &&
-        sinceScroll_.isValid() && !sinceScroll_.hasExpired(scrollPause)) {
-        event->ignore();
-        return true;
-    }
-    return QScrollArea::eventFilter(watched, event);
 }
 
 } // namespace graunt::ui

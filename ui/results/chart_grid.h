@@ -2,7 +2,6 @@
 
 #include "results/chart_card.h"
 
-#include <QElapsedTimer>
 #include <QScrollArea>
 
 namespace graunt::ui {
@@ -14,26 +13,26 @@ class ChartGrid : public QScrollArea {
 public:
     explicit ChartGrid(QWidget* parent = nullptr);
 
-    /// A figure's edits are those under `editPrefix` and its id.
+    /// `owner` starts the names of exported files.
     void setFigures(std::vector<Figure> figures, const QString& owner,
-                    const QString& editPrefix = {});
-    void setEdits(const ChartEdits& edits);
+                    const std::function<ChartEdit(const Figure&)>& editOf);
+    void markYear(std::optional<int> year);
+    /// The card that has the focus, or else the first in view. It is null if there are no charts.
+    ChartCard* currentCard() const;
     void resetZooms();
     /// The figure with this id will fill the pane when it next comes. Until then none does.
     void maximiseNext(const QString& id);
 
 Q_SIGNALS:
-    void editorOpened();
-    void chartEdited(const std::string& key, const graunt::ChartEdit& edit);
+    /// Cards are made as they are needed, and used again for later charts.
+    void cardAdded(graunt::ui::ChartCard* card);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
-    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void addCard();
-    void fill(ChartCard& card, Figure figure);
-    void edit(ChartCard& card);
+
     void arrange();
 
     /// Never deleted, only hidden: one may be showing a menu or a dialog when new figures come.
@@ -42,10 +41,6 @@ private:
     /// The id of the figure that fills the pane.
     QString maximised_;
     QString nextMaximised_;
-    QString owner_;
-    QString editPrefix_;
-    ChartEdits edits_;
-    QElapsedTimer sinceScroll_;
 };
 
 } // namespace graunt::ui

@@ -1,6 +1,7 @@
 #include "results/leaderboard.h"
 
 #include "figure/ticks.h"
+#include "widgets/frozen_table.h"
 #include "widgets/widgets.h"
 
 #include <QBoxLayout>
@@ -10,7 +11,6 @@
 #include <QPushButton>
 #include <QScrollBar>
 #include <QStandardItemModel>
-#include <QTableView>
 
 #include <cmath>
 
@@ -77,36 +77,30 @@ QStandardItem* itemOf(const TableCell& cell, int model) {
 } // namespace
 
 Leaderboard::Leaderboard(QWidget* parent)
-    : QWidget(parent), model_(new BoardModel(this)), view_(new QTableView),
+    : QWidget(parent), model_(new BoardModel(this)), view_(new FrozenTable(model_)),
       use_(new QPushButton(tr("Use these settings"))) {
     model_->setSortRole(sortRole);
     view_->setObjectName("leaderboard");
     view_->setAccessibleName(tr("Leaderboard"));
-    view_->setModel(model_);
-    view_->setSelectionBehavior(QAbstractItemView::SelectRows);
     view_->setSelectionMode(QAbstractItemView::SingleSelection);
-    view_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
-    view_->setAlternatingRowColors(true);
-    view_->setWordWrap(false);
-    view_->setTabKeyNavigation(false);
-    view_->verticalHeader()->hide();
-    useCompactRows(*view_);
     whenFontChanges(*view_, [this] { fitToContents(); });
-    view_->horizontalHeader()->setHighlightSections(false);
-    view_->setSortingEnabled(true);
     use_->setObjectName("useSettings");
 
     auto* row = new QHBoxLayout;
     row->addWidget(use_);
-    row->addWidget(footnote(tr("Fits the chosen row, or else the best, to the latest years.")), 1);
+    row->addWidget(footnote(tr("This fits the chosen model, or else the best one, to the latest "
+                               "years of the same series.")),
+                   1);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(4);
     column->addWidget(view_);
     column->addLayout(row);
-    connect(view_->horizontalHeader(), &QHeaderView::sectionClicked, this, [this](int clicked) {
+    connect(view_, &FrozenTable::headingClicked, this, [this](int clicked) {
+        const bool reverses = clicked == sortColumn_ && sortOrder_ == Qt::AscendingOrder;
         sortColumn_ = clicked;
-        sortOrder_ = view_->horizontalHeader()->sortIndicatorOrder();
+        sortOrder_ = reverses ? Qt::DescendingOrder : Qt::AscendingOrder;
+        model_->sort(sortColumn_, sortOrder_);
     });
     connect(use_, &QPushButton::clicked, this, [this] {
         if (const auto model = chosenModel() ? chosenModel() : best_) {
@@ -125,6 +119,7 @@ std::optional<int> Leaderboard::chosenModel() const {
 void Leaderboard::setRanking(const Ranking& ranking) {
     const std::optional<int> chosen = chosenModel();
     const Table& table = ranking.table;
+    const int scrolled = view_->horizontalScrollBar()->value();
     model_->setRowCount(0);
     model_->setColumnCount(static_cast<int>(table.columns.size()));
     for (int column = 0; column < model_->columnCount(); ++column) {
@@ -144,7 +139,7 @@ void Leaderboard::setRanking(const Ranking& ranking) {
                 ? std::optional(ranking.models.front())
                 : std::nullopt;
     use_->setEnabled(best_.has_value());
-    view_->sortByColumn(sortColumn_ < model_->columnCount() ? sortColumn_ : 0, sortOrder_);
+    model_->sort(sortColumn_ < model_->columnCount() ? sortColumn_ : 0, sortOrder_);
     for (int row = 0; row < model_->rowCount(); ++row) {
         if (model_->item(row)->data(modelRole).toInt() == chosen) {
             view_->selectionModel()->select(model_->index(row, 0),
@@ -153,6 +148,7 @@ void Leaderboard::setRanking(const Ranking& ranking) {
         }
     }
     fitToContents();
+    view_->horizontalScrollBar()->setValue(scrolled);
 }
 
 void Leaderboard::changeEvent(QEvent* event) {
@@ -167,7 +163,8 @@ void Leaderboard::fitToContents() {
     constexpr int mostRows = 8;
     view_->resizeColumnsToContents();
     view_->setColumnWidth(nameColumn,
-                          std::min(view_->columnWidth(nameColumn), 26 * fontMetrics().height()));
+                          std::min(view_->columnWidth(nameColumn), 20 * fontMetrics().height()));
+    view_->freezeColumns(nameColumn + 1);
     view_->setFixedHeight(
         view_->horizontalHeader()->sizeHint().height() +
         std::min(model_->rowCount(), mostRows) * view_->verticalHeader()->defaultSectionSize() +

@@ -6,9 +6,10 @@
 
 class QPushButton;
 class QStandardItemModel;
-class QTableView;
 
 namespace graunt::ui {
+
+class FrozenTable;
 
 /// The models of a comparison in a table that sorts by any column.
 class Leaderboard : public QWidget {
@@ -32,7 +33,7 @@ private:
     void fitToContents();
 
     QStandardItemModel* model_;
-    QTableView* view_;
+    FrozenTable* view_;
     QPushButton* use_;
     /// Unset while nothing is ranked.
     std::optional<int> best_;

@@ -8,50 +8,25 @@
 #include "widgets/banner.h"
 #include "widgets/widgets.h"
 
+#include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
+#include <QPushButton>
 #include <QStackedWidget>
 #include <QTabBar>
-#include <QVBoxLayout>
+
+#include <algorithm>
 
 namespace graunt::ui {
 
 ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
-    : QWidget(parent), job_(jobs, this), tabs_(new QTabBar), series_(new QComboBox),
-      summary_(plainLabel()), error_(new Banner(Banner::Kind::Error, "fitError")),
+    : QWidget(parent), job_(jobs, this), headlineJob_(jobs, this), headline_(plainLabel()),
+      tabs_(new QTabBar), series_(new QComboBox), summary_(plainLabel()),
+      error_(new Banner(Banner::Kind::Error, "fitError")),
       workError_(new Banner(Banner::Kind::Error, "workError")), notices_(new NoticeBar),
       leaderboard_(new Leaderboard), stack_(new QStackedWidget), charts_(new ChartGrid),
-      tables_(new TablePane), controls_(new ViewControls) {
-    tabs_->setObjectName("tabs");
-    tabs_->setAccessibleName(tr("Results"));
-    tabs_->setExpanding(false);
-    // So that a click on a tab ends an edit in the form.
-    tabs_->setFocusPolicy(Qt::StrongFocus);
-    series_->setObjectName("series");
-    series_->setAccessibleName(tr("Series shown"));
-    series_->setToolTip(tr("Which of the series the charts show"));
-    series_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    series_->hide();
-    summary_->setObjectName("summary");
-    summary_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    stack_->addWidget(charts_);
-    stack_->addWidget(tables_);
-
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(4, 4, 8, 4);
-    column->setSpacing(5);
-    column->addWidget(tabs_);
-    auto* about = new QHBoxLayout;
-    about->addWidget(series_);
-    about->addWidget(summary_, 1);
-    column->addLayout(about);
-    column->addWidget(error_);
-    column->addWidget(workError_);
-    column->addWidget(notices_);
-    column->addWidget(leaderboard_);
-    column->addWidget(stack_, 1);
-    column->addWidget(controls_);
-
+      tableChoice_(new QComboBox), tables_(new TablePane(jobs)), controls_(new ViewControls) {
+    layOut();
     connect(tabs_, &QTabBar::currentChanged, this, [this](int index) {
         tabId_ = tabs_->tabData(index).toString();
         job_.abandon();
@@ -63,15 +38,120 @@ ResultsPane::ResultsPane(Jobs& jobs, QWidget* parent)
     connect(notices_, &NoticeBar::remedyChosen, this, &ResultsPane::remedyChosen);
     connect(controls_, &ViewControls::changed, this, &ResultsPane::refresh);
     connect(controls_, &ViewControls::settingChanged, this, &ResultsPane::viewEdited);
-    connect(charts_, &ChartGrid::editorOpened, this, &ResultsPane::chartEditorOpened);
-    connect(charts_, &ChartGrid::chartEdited, this, &ResultsPane::chartEdited);
-    connect(tables_, &TablePane::choiceChanged, this, &ResultsPane::refresh);
+    connect(charts_, &ChartGrid::cardAdded, this, &ResultsPane::connectCard);
+    connect(tableChoice_, &QComboBox::currentIndexChanged, this, [this] {
+        tableId_ = tableChoice_->currentData().toString();
+        refresh();
+    });
+    connect(tables_, &TablePane::layoutEdited, this,
+            [this](const TableLayout& layout) { layouts_[loadedTable_] = layout; });
+    connect(tables_, &TablePane::loaded, this, [this] { notices_->setNotices(notices()); });
 }
 
-void ResultsPane::setPages(ResultPages pages) {
+void ResultsPane::layOut() {
+    headline_->setObjectName("headline");
+    scaleFont(*headline_, 1.15);
+    summary_->setObjectName("summary");
+    for (QLabel* label : {headline_, summary_}) {
+        label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    }
+    tabs_->setObjectName("tabs");
+    tabs_->setAccessibleName(tr("Results"));
+    tabs_->setExpanding(false);
+    // So that a click on a tab ends an edit in the form.
+    tabs_->setFocusPolicy(Qt::StrongFocus);
+    series_->setObjectName("series");
+    series_->setAccessibleName(tr("Series shown"));
+    series_->setToolTip(tr("Which of the series the charts show"));
+    series_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    series_->hide();
+    tableChoice_->setObjectName("tableChoice");
+    tableChoice_->setAccessibleName(tr("Table"));
+    tableChoice_->setMaxVisibleItems(20);
+    tableChoice_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    tableChoice_->setMinimumWidth(100);
+    tables_->addToBar(tableChoice_, true);
+    tables_->addToBar(
+        namedButton("keepTable", tr("Keep"), this, [this] { keepCurrent({Keeping::As::Item}); }),
+        false);
+    tables_->addToBar(namedButton("reportTable", tr("Add to report"), this,
+                                  [this] { keepCurrent({Keeping::As::InReport}); }),
+                      false);
+    stack_->addWidget(charts_);
+    stack_->addWidget(tables_);
+
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(8, 7, 8, 4);
+    column->setSpacing(4);
+    column->addWidget(headline_);
+    auto* about = new QHBoxLayout;
+    about->addWidget(summary_, 1);
+    about->addWidget(series_);
+    column->addLayout(about);
+    for (QWidget* widget : std::initializer_list<QWidget*>{error_, workError_, notices_, tabs_,
+                                                           leaderboard_, stack_, controls_}) {
+        column->addWidget(widget, widget == stack_ ? 1 : 0);
+    }
+}
+
+void ResultsPane::connectCard(ChartCard* card) {
+    connect(card, &ChartCard::editRequested, this, [this, card] {
+        // Before the editor opens, since a fit that ends meanwhile brings other pages.
+        const std::string key =
+            (editPrefixOf(pages_, *shownPage()) + card->original().id).toStdString();
+        const Options made = madeWith(pages_, settings());
+        Q_EMIT chartEditorOpened();
+        if (auto edit = card->askForEdit()) {
+            edit->madeWith = made;
+            Q_EMIT chartEdited(key, *edit);
+        }
+    });
+    QMenu& menu = card->offerKeeping();
+    connect(&menu, &QMenu::aboutToShow, this, [this, card, &menu] {
+        const bool hasSeveral =
+            pages_.seriesNames.size() > 1 && shownPage() != nullptr && !shownPage()->isOfAllSeries;
+        fillKeepMenu(menu, {hasSeveral, figures_},
+                     [this, card](Keeping keeping) { keepChart(*card, keeping); });
+    });
+}
+
+ItemSource ResultsPane::sourceOf(const QString& item) const {
+    return {.part = pages_.seriesNames.value(pages_.series).toStdString(),
+            .page = shownPage() == nullptr ? "" : shownPage()->id.toStdString(),
+            .item = item.toStdString(),
+            .view = settings().values};
+}
+
+void ResultsPane::keepChart(const ChartCard& card, Keeping keeping) {
+    // The charts of a fit that is still running are of no result yet.
+    if (!results_.empty() && card.isVisible()) {
+        ChartEdit edit = card.editAsShown();
+        edit.madeWith.reset();
+        Q_EMIT chartKept({sourceOf(card.original().id), edit}, card.view().figure().title, keeping);
+    }
+}
+
+void ResultsPane::keepCurrent(Keeping keeping) {
+    if (const NamedTable* table = shownTable()) {
+        Q_EMIT tableKept({.name = table->title.toStdString(),
+                          .source = sourceOf(table->id),
+                          .layout = tables_->tableLayout()},
+                         keeping);
+    } else if (const ChartCard* card = charts_->currentCard()) {
+        keepChart(*card, keeping);
+    }
+}
+
+void ResultsPane::setPages(ResultPages pages, std::vector<ResultPtr> results) {
     job_.abandon();
+    // A filter that suited one population would hide all the rows of another.
+    if (pages.identity != pages_.identity) {
+        layouts_.clear();
+    }
     pages_ = std::move(pages);
-    const QSignalBlocker blocker(tabs_);
+    results_ = std::move(results);
+    edits_ = PageEdits(edits_.all());
+    const QSignalBlocker tabsBlocker(tabs_);
     while (tabs_->count() > 0) {
         tabs_->removeTab(0);
     }
@@ -89,26 +169,61 @@ void ResultsPane::setPages(ResultPages pages) {
     // A tab bar that changes while it is hidden does not tell its layout.
     tabs_->updateGeometry();
 
+    const QSignalBlocker choiceBlocker(tableChoice_);
+    tableChoice_->clear();
+    for (const NamedTable& table : pages_.tables) {
+        tableChoice_->addItem(table.title, table.id);
+    }
+    tableChoice_->setCurrentIndex(std::max(0, tableChoice_->findData(tableId_)));
+    tables_->clear();
+    loadedTable_.clear();
+
     controls_->rest();
     setItems(*series_, pages_.seriesNames, pages_.series);
     series_->setVisible(!pages_.seriesNames.isEmpty());
     notices_->setNotices({});
-    tables_->setTables(pages_);
     charts_->resetZooms();
     setStatus({}, {});
+    showHeadline();
     refresh();
+}
+
+void ResultsPane::showHeadline() {
+    headlineJob_.abandon();
+    headline_->setVisible(pages_.headline != nullptr);
+    // Its room stays, so that the charts do not jump while the next sentence is worked out.
+    headline_->setMinimumHeight(headline_->text().isEmpty() ? headline_->minimumHeight()
+                                                            : headline_->height());
+    headline_->clear();
+    if (pages_.headline) {
+        headlineJob_.start<QString>(
+            {}, [headline = pages_.headline](const FitControl&) { return headline(); },
+            [this](const Outcome<QString>& outcome) {
+                headline_->setText(outcome.value.value_or(outcome.error));
+                headline_->setMinimumHeight(0);
+            });
+    }
 }
 
 void ResultsPane::setStatus(const QString& status, const QString& error) {
     QFont font = summary_->font();
     font.setBold(!status.isEmpty());
     summary_->setFont(font);
+    summary_->setForegroundRole(status.isEmpty() ? QPalette::PlaceholderText
+                                                 : QPalette::WindowText);
     summary_->setText(status.isEmpty() ? pages_.summary : status);
+    // The answer of other options must not look like the answer of these.
+    headline_->setEnabled(status.isEmpty());
     error_->setMessages(error.isEmpty() ? QStringList{} : QStringList{error});
 }
 
 void ResultsPane::setEdits(const ChartEdits& edits) {
-    charts_->setEdits(edits);
+    if (edits != edits_.all()) {
+        edits_ = PageEdits(edits);
+        if (shownTable() == nullptr) {
+            showCharts(shownPage());
+        }
+    }
 }
 
 void ResultsPane::showCsvFormat() {
@@ -126,79 +241,94 @@ void ResultsPane::setView(const Options& view) {
 void ResultsPane::want(const Focus& focus) {
     tabId_ = focus.table.isEmpty() ? focus.tab : "tables";
     charts_->maximiseNext(focus.chart);
-    tables_->want(focus.table);
+    tableId_ = focus.table;
+}
+
+const Page* ResultsPane::shownPage() const {
+    const int index = tabs_->currentIndex();
+    return index < 0 || index >= std::ssize(pages_.pages) ? nullptr : &pages_.pages[index];
+}
+
+const NamedTable* ResultsPane::shownTable() const {
+    if (const Page* page = shownPage()) {
+        return page->table ? &*page->table : nullptr;
+    }
+    return pages_.tables.empty() ? nullptr : &pages_.tables.at(tableChoice_->currentIndex());
 }
 
 ViewSettings ResultsPane::settings() const {
-    return viewOf(pages_, controls_->wanted());
+    return viewOf(pages_, controls_->wanted(),
+                  shownPage() == nullptr ? Controls() : shownPage()->controls);
+}
+
+Notices ResultsPane::notices() const {
+    Notices all = pages_.noticesOfView ? pages_.noticesOfView(settings()) : Notices();
+    addNotices(all, pages_.notices);
+    return all;
 }
 
 void ResultsPane::refresh() {
-    const int index = tabs_->currentIndex();
     workError_->setMessages({});
-    showNotices();
-    const Page* page =
-        index < 0 || index == std::ssize(pages_.pages) ? nullptr : &pages_.pages.at(index);
+    notices_->setNotices(notices());
+    const Page* page = shownPage();
     leaderboard_->setVisible(page != nullptr && page->ranking);
     if (page != nullptr && page->ranking) {
         leaderboard_->setRanking(page->ranking(settings()));
     }
-    if (index == std::ssize(pages_.pages)) {
-        showTable();
-        return;
+    if (const NamedTable* table = shownTable()) {
+        showTable(*table);
+    } else {
+        showCharts(page);
     }
-    controls_->offer(page == nullptr ? Controls{} : page->controls);
-    charts_->setFigures(page == nullptr ? std::vector<Figure>{} : page->figures(settings()),
-                        pages_.name, page == nullptr ? QString() : editPrefixOf(pages_, *page));
+}
+
+void ResultsPane::showCharts(const Page* page) {
+    const Controls controls = page == nullptr ? Controls() : page->controls;
+    const ViewSettings view = settings();
+    controls_->offer(controls);
+    charts_->setFigures(
+        page == nullptr ? std::vector<Figure>() : page->figures(view), pages_.name,
+        [&](const Figure& figure) { return edits_.editOf(pages_, *page, view, figure); });
+    const bool hasSlider = std::ranges::count(controls, Control::Kind::Year, &Control::kind) > 0;
+    charts_->markYear(hasSlider ? std::optional(view.year) : std::nullopt);
     stack_->setCurrentWidget(charts_);
     if (page != nullptr && page->pending) {
         prepare(page->pending());
     }
 }
 
-void ResultsPane::showNotices() {
-    Notices notices = pages_.noticesOfView ? pages_.noticesOfView(settings()) : Notices();
-    addNotices(notices, pages_.notices);
-    notices_->setNotices(notices);
-}
-
-void ResultsPane::showTable() {
+void ResultsPane::showTable(const NamedTable& table) {
     job_.abandon();
-    const NamedTable& table = tables_->chosen();
     controls_->offer(table.controls);
+    const bool isFixed = shownPage() != nullptr;
+    tableChoice_->setHidden(isFixed);
     stack_->setCurrentWidget(tables_);
-    tables_->fill(table.slow ? Table{} : table.make(settings(), {}));
-    if (table.slow) {
-        startWork<Table>([make = table.make, view = settings()](
-                             const std::stop_token& stop) { return make(view, stop); },
-                         [this](Table made) {
-                             tables_->fill(std::move(made));
-                             showNotices();
-                         });
-    }
+    const auto index = [table, view = settings()](const std::stop_token& stop) {
+        return std::make_shared<const TableIndex>(table.make(view, stop), table.columns, stop);
+    };
+    const bool isNext = std::exchange(loadedTable_, table.id) == table.id && isFixed;
+    tables_->load(
+        {index, layouts_[table.id], table.title, pages_.name + '-' + table.id,
+         pages_.populationNames, results_,
+         [of = pages_.noticesOfView, view = settings()] { return of ? of(view) : Notices(); },
+         isFixed},
+        isNext);
 }
 
 // Work that is running goes on as the controls move, or playing the years would never let it end.
 void ResultsPane::prepare(Preparation preparation) {
-    if (preparation && !job_.isRunning()) {
-        startWork<bool>(
-            [preparation = std::move(preparation)](const std::stop_token& stop) {
-                preparation(stop);
-                return true;
-            },
-            [this](bool) { refresh(); });
+    if (!preparation || job_.isRunning()) {
+        return;
     }
-}
-
-template <typename Value>
-void ResultsPane::startWork(std::function<Value(const std::stop_token&)> work,
-                            std::function<void(Value)> done) {
-    job_.start<Value>(
+    job_.start<bool>(
         tr("Working out life tables"),
-        [work = std::move(work)](const FitControl& control) { return work(control.stop); },
-        [this, done = std::move(done)](Outcome<Value> outcome) {
+        [preparation = std::move(preparation)](const FitControl& control) {
+            preparation(control.stop);
+            return true;
+        },
+        [this](const Outcome<bool>& outcome) {
             if (outcome.value) {
-                done(std::move(*outcome.value));
+                refresh();
             } else {
                 workError_->setMessages(
                     {outcome.error.isEmpty()

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "pages/result_pages.h"
+#include "pages/page_edits.h"
 #include "project/latest_job.h"
+#include "results/keep_menu.h"
 
 #include <graunt/presentation.h>
 
@@ -15,6 +16,7 @@ class QTabBar;
 namespace graunt::ui {
 
 class Banner;
+class ChartCard;
 class ChartGrid;
 class Leaderboard;
 class NoticeBar;
@@ -35,8 +37,16 @@ public:
 
     explicit ResultsPane(Jobs& jobs, QWidget* parent = nullptr);
 
-    /// Stays on the tab with the same id, if there is one. Empty pages clear the pane.
-    void setPages(ResultPages pages);
+    /// Stays on the tab with the same id, if there is one. Empty pages clear the pane. `results`
+    /// are
+    /// those that the pages show.
+    void setPages(ResultPages pages, std::vector<ResultPtr> results = {});
+    /// The project's figures, to which a chart can be added.
+    void offerFigures(std::vector<std::pair<int, QString>> figures) {
+        figures_ = std::move(figures);
+    }
+    /// Keeps the chart that has the focus, or else the first chart or the table in view.
+    void keepCurrent(Keeping keeping);
     /// A `status` takes the place of the summary, to say why the pages are absent or out of date.
     void setStatus(const QString& status, const QString& error);
     void setEdits(const ChartEdits& edits);
@@ -56,20 +66,41 @@ Q_SIGNALS:
     void remedyChosen(const graunt::Remedy& remedy);
     void chartEditorOpened();
     void chartEdited(const std::string& key, const graunt::ChartEdit& edit);
+    /// The sources lack their node, which the pane does not know.
+    void chartKept(const graunt::FigurePanel& panel, const QString& title,
+                   graunt::ui::Keeping keeping);
+    void tableKept(const graunt::SavedTable& table, graunt::ui::Keeping keeping);
 
 private:
+    void layOut();
+    void connectCard(ChartCard* card);
+    /// Null on the tab of tables.
+    const Page* shownPage() const;
+    /// Null on a tab of charts.
+    const NamedTable* shownTable() const;
     ViewSettings settings() const;
+    ItemSource sourceOf(const QString& item) const;
+    void keepChart(const ChartCard& card, Keeping keeping);
     void refresh();
-    void showTable();
-    void showNotices();
+    void showHeadline();
+    void showCharts(const Page* page);
+    void showTable(const NamedTable& table);
+    Notices notices() const;
     void prepare(Preparation preparation);
-    template <typename Value>
-    void startWork(std::function<Value(const std::stop_token&)> work,
-                   std::function<void(Value)> done);
 
     LatestJob job_;
+    LatestJob headlineJob_;
     ResultPages pages_;
+    std::vector<ResultPtr> results_;
+    PageEdits edits_;
+    std::vector<std::pair<int, QString>> figures_;
     QString tabId_;
+    QString tableId_;
+    /// The table that the table pane holds; empty if it holds none of these pages.
+    QString loadedTable_;
+    /// How the user has laid out each table, by its id.
+    std::map<QString, TableLayout> layouts_;
+    QLabel* headline_;
     QTabBar* tabs_;
     QComboBox* series_;
     QLabel* summary_;
@@ -79,6 +110,7 @@ private:
     Leaderboard* leaderboard_;
     QStackedWidget* stack_;
     ChartGrid* charts_;
+    QComboBox* tableChoice_;
     TablePane* tables_;
     ViewControls* controls_;
 };

@@ -18,7 +18,7 @@ QString optionsSection(const std::vector<OptionSpec>& options) {
                          declared(option.explanation));
         const QString allowed = QString::fromStdString(option.allowedValues());
         const QString usual = QString::fromStdString(toString(option.defaultValue));
-        text += usual.isEmpty()
+        text += usual.isEmpty() || !option.inPlaceOf.empty()
                     ? QObject::tr("It is %1.").arg(allowed)
                     : QObject::tr("It is %1; the default is %2.").arg(allowed, '`' + usual + '`');
         if (when) {
@@ -76,6 +76,24 @@ QString manualPage(const QString& name) {
 
 QString pageOfAnalysis(const std::string& id) {
     return QString::fromStdString("analyses/" + id);
+}
+
+QString sexTitle(Sex sex) {
+    return sex == Sex::Female ? QObject::tr("Female")
+           : sex == Sex::Male ? QObject::tr("Male")
+                              : QObject::tr("Total");
+}
+
+std::vector<ModelGroup> modelGroups() {
+    std::vector<ModelGroup> groups{{QObject::tr("Recommended")}};
+    for (const ModelInfo& model : models()) {
+        const QString title =
+            model.recommendation.empty() ? declared(model.group) : groups.front().title;
+        const auto group = std::ranges::find(groups, title, &ModelGroup::title);
+        (group == groups.end() ? groups.emplace_back(ModelGroup{title}) : *group)
+            .members.push_back(&model);
+    }
+    return groups;
 }
 
 QString describeValue(const OptionSpec& option, const OptionValue& value) {

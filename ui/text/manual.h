@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graunt/analysis_info.h>
+#include <graunt/data.h>
 
 #include <QString>
 
@@ -16,6 +17,17 @@ QString declared(const std::string& text);
 QString manualPage(const QString& name);
 QString pageOfModel(const std::string& id);
 QString pageOfAnalysis(const std::string& id);
+
+/// "Female", "Male" or "Total".
+QString sexTitle(Sex sex);
+
+struct ModelGroup {
+    QString title;
+    std::vector<const ModelInfo*> members;
+};
+
+/// Every model once, under its heading. The recommended model comes first, in a group of its own.
+std::vector<ModelGroup> modelGroups();
 
 /// "on", or a choice's title.
 QString describeValue(const OptionSpec& option, const OptionValue& value);

@@ -1,5 +1,6 @@
 #include "widgets/appearance.h"
 
+#include "widgets/flat_style.h"
 #include "widgets/widgets.h"
 
 #include <QApplication>
@@ -13,8 +14,9 @@ namespace graunt::ui {
 namespace {
 
 constexpr const char* themeKey = "window/theme";
-/// Each is set only while the application departs from the system's own.
-constexpr const char* systemStyle = "systemStyle";
+/// The system's own colours, as they were before the first theme was set.
+constexpr const char* systemPalette = "systemPalette";
+/// It is set only during a presentation.
 constexpr const char* systemFont = "systemFont";
 
 QPalette paletteOf(bool dark) {
@@ -23,7 +25,8 @@ QPalette paletteOf(bool dark) {
     };
     const QColor text = colour(0x1A1A1A, 0xF0F0F0);
     const QColor base = colour(0xFFFFFF, 0x1E1F22);
-    QPalette palette(colour(0xEFEFEF, 0x45484D), colour(0xEFEFEF, 0x303236));
+    QPalette palette(colour(0xFFFFFF, 0x3A3D43), colour(0xF4F5F7, 0x2A2C30));
+    palette.setColor(QPalette::Mid, colour(0xC9CCD1, 0x55585E));
     for (const auto role :
          {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
         palette.setColor(role, text);
@@ -32,7 +35,7 @@ QPalette paletteOf(bool dark) {
     palette.setColor(QPalette::Base, base);
     palette.setColor(QPalette::ToolTipBase, base);
     palette.setColor(QPalette::AlternateBase, colour(0xF5F5F5, 0x292B2F));
-    palette.setColor(QPalette::PlaceholderText, colour(0x757575, 0x9A9DA2));
+    palette.setColor(QPalette::PlaceholderText, colour(0x666A70, 0xA5A8AD));
     palette.setColor(QPalette::Highlight, colour(0x0072B2, 0x2B7BB9));
     palette.setColor(QPalette::HighlightedText, Qt::white);
     palette.setColor(QPalette::Link, colour(0x005A9C, 0x7CC4F5));
@@ -49,21 +52,17 @@ Theme rememberedTheme() {
 
 void setTheme(Theme theme) {
     QSettings().setValue(themeKey, static_cast<int>(theme));
-    const QVariant before = qApp->property(systemStyle);
-    if (theme == Theme::System) {
-        if (before.isValid()) {
-            QApplication::setPalette(QPalette());
-            QApplication::setStyle(before.toString());
-            qApp->setProperty(systemStyle, {});
-        }
-    } else {
-        // A native style would keep its own colours.
-        if (!before.isValid()) {
-            qApp->setProperty(systemStyle, QApplication::style()->name());
-            QApplication::setStyle("Fusion");
-        }
-        QApplication::setPalette(paletteOf(theme == Theme::Dark));
+    if (!qApp->property(systemPalette).isValid()) {
+        // Where the desktop has no colours of its own, Qt's plain grey would stand in for them.
+        const bool isPlain =
+            QApplication::palette().window() == QApplication::style()->standardPalette().window() &&
+            QApplication::palette().window().color().lightness() >= 128;
+        qApp->setProperty(systemPalette, isPlain ? paletteOf(false) : QApplication::palette());
+        QApplication::setStyle(new FlatStyle);
     }
+    QApplication::setPalette(theme == Theme::System
+                                 ? qApp->property(systemPalette).value<QPalette>()
+                                 : paletteOf(theme == Theme::Dark));
     QToolTip::setPalette(QApplication::palette());
 }
 

@@ -1,18 +1,20 @@
 #include "widgets/panel_layout.h"
 
+#include "widgets/flat_style.h"
 #include "widgets/widgets.h"
 
 #include <graunt/graph.h>
 
 #include <QFormLayout>
 #include <QLabel>
+#include <QPushButton>
 #include <QScrollArea>
 #include <QScrollBar>
 
 namespace graunt::ui {
 
 PanelLayout::PanelLayout() : fields_(new QWidget), column_(new QVBoxLayout(fields_)) {
-    column_->setContentsMargins(8, 6, 8, 6);
+    column_->setContentsMargins(10, 8, 8, 6);
     column_->setSpacing(4);
 }
 
@@ -22,9 +24,9 @@ void PanelLayout::add(QWidget* widget) {
 
 void PanelLayout::addSection(const QString& title, QWidget* contents) {
     if (column_->count() > 0) {
-        column_->addSpacing(8);
+        column_->addSpacing(10);
     }
-    add(heading(title));
+    add(sectionHeading(title));
     if (contents != nullptr) {
         add(contents);
     }
@@ -61,7 +63,10 @@ void PanelLayout::install(QWidget* panel, QWidget* button, QWidget* beside) {
     });
 
     auto* actions = new QHBoxLayout;
-    actions->setContentsMargins(8, 0, 8, 6);
+    actions->setContentsMargins(10, 4, 8, 6);
+    if (auto* main = qobject_cast<QPushButton*>(button)) {
+        makePrimary(*main);
+    }
     actions->addWidget(button);
     actions->addWidget(beside, 1);
     auto* whole = new QVBoxLayout(panel);

@@ -10,6 +10,7 @@
 #include <QFormLayout>
 #include <QHeaderView>
 #include <QLabel>
+#include <QPushButton>
 #include <QTableView>
 #include <QToolButton>
 #include <QWheelEvent>
@@ -84,10 +85,45 @@ QLabel* heading(const QString& text) {
     return label;
 }
 
+QLabel* sectionHeading(const QString& text) {
+    QLabel* label = heading(text);
+    label->setForegroundRole(QPalette::Link);
+    scaleFont(*label, 1.08);
+    return label;
+}
+
 QLabel* footnote(const QString& text) {
     QLabel* label = plainLabel(text);
     scaleFont(*label, 0.9);
+    label->setForegroundRole(QPalette::PlaceholderText);
     return label;
+}
+
+QPushButton* namedButton(const QString& objectName, const QString& text, const QObject* receiver,
+                         const std::function<void()>& action) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(objectName);
+    button->setAutoDefault(false);
+    if (action) {
+        QObject::connect(button, &QPushButton::clicked, receiver, action);
+    }
+    return button;
+}
+
+QWidget* rowOfWidgets(std::initializer_list<QWidget*> widgets) {
+    auto* group = new QWidget;
+    auto* row = new QHBoxLayout(group);
+    row->setContentsMargins({});
+    row->setSpacing(4);
+    for (QWidget* widget : widgets) {
+        widget->setSizePolicy(QSizePolicy::Ignored, widget->sizePolicy().verticalPolicy());
+        row->addWidget(widget);
+    }
+    return group;
+}
+
+QIcon iconNamed(const QString& name) {
+    return QIcon(":/resources/icons/" + name + ".svg");
 }
 
 QComboBox* compactComboBox(const QString& objectName) {

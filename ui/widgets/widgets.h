@@ -8,7 +8,10 @@
 
 class QComboBox;
 class QFormLayout;
+class QIcon;
 class QLabel;
+class QObject;
+class QPushButton;
 class QTableView;
 class QWidget;
 
@@ -19,8 +22,19 @@ namespace graunt::ui {
 /// Wraps its words and never reads them as markup, since they may come from a file.
 QLabel* plainLabel(const QString& text = {});
 QLabel* heading(const QString& text);
+/// The heading of a group of fields.
+QLabel* sectionHeading(const QString& text);
 /// A plain label in small, quiet type.
 QLabel* footnote(const QString& text = {});
+
+/// `action` runs at each click, for as long as the receiver lives.
+QPushButton* namedButton(const QString& objectName, const QString& text,
+                         const QObject* receiver = nullptr,
+                         const std::function<void()>& action = {});
+/// The widgets side by side, each with the same share of the width.
+QWidget* rowOfWidgets(std::initializer_list<QWidget*> widgets);
+/// One of those in resources/icons.
+QIcon iconNamed(const QString& name);
 
 /// Does not widen the form for a long name, and ignores the wheel until it has the focus.
 QComboBox* compactComboBox(const QString& objectName);

@@ -7,6 +7,7 @@
 #include "widgets/appearance.h"
 #include "widgets/banner.h"
 #include "widgets/help_window.h"
+#include "widgets/keys.h"
 #include "widgets/widgets.h"
 #include "window/job_status.h"
 #include "window/project_files.h"
@@ -21,6 +22,7 @@
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
+#include <QToolBar>
 #include <QVBoxLayout>
 
 #include <algorithm>
@@ -81,6 +83,8 @@ MainWindow::MainWindow(QWidget* parent)
     addViewMenu();
     addLearnMenu();
     addHelpMenu();
+    addJobBar();
+    installKeyRules(*this);
     connectParts();
     start_->setRecent(recentProjects());
     restoreLayout();
@@ -110,6 +114,7 @@ void MainWindow::connectParts() {
                 teacher_->closeSandbox();
                 workspace_->select(project_.addData(dataset, originToday(sources)));
             });
+    connect(workspace_, &Workspace::reportExportRequested, publisher_, &Publisher::exportReport);
     connect(files_, &ProjectFiles::failed, this, &MainWindow::showError);
     connect(files_, &ProjectFiles::replaced, teacher_, &Teacher::closeSandbox);
     connect(files_, &ProjectFiles::recentChanged, this,
@@ -154,6 +159,7 @@ void MainWindow::arrangePanes() {
     const QSettings settings;
     showsList_->setChecked(lesson_->isHidden() && !isPresenting() &&
                            settings.value("window/list", true).toBool());
+    jobBar_->setVisible(!isPresenting());
     showsOptions_->setChecked(!isPresenting() && settings.value("window/options", true).toBool());
 }
 

@@ -18,7 +18,7 @@ class StartPage;
 class Teacher;
 class Workspace;
 
-/// Its menus are in menus.cpp.
+/// Its menus are in menus.cpp, and its toolbar is in toolbar.cpp.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -58,9 +58,13 @@ private:
     void addViewMenu();
     void addLearnMenu();
     void addHelpMenu();
-    /// Keeps the action enabled only while the condition holds of the selected node, and the
-    /// workspace is in view.
-    QAction* enableWhen(QAction* action, const std::function<bool(const Node&)>& condition);
+    /// Of actions that the menus have.
+    void addJobBar();
+    /// Keeps the action enabled only while the condition holds, and the workspace is in view.
+    QAction*
+    enableWhen(QAction* action, const std::function<bool()>& condition = [] { return true; });
+    /// The same with a condition on the selected node, of which there must be one.
+    QAction* enableForNode(QAction* action, const std::function<bool(const Node&)>& condition);
 
     bool hasFreshResult(const Node& node) const;
 
@@ -69,8 +73,6 @@ private:
     void askForProject();
     void askForLesson();
     void openSample();
-    void renameSelected();
-    void removeSelected();
 
     Project project_;
     Banner* error_;
@@ -83,6 +85,9 @@ private:
     ProjectFiles* files_;
     Publisher* publisher_;
     Teacher* teacher_;
+    /// A new fit with each model, in their groups.
+    QMenu* models_ = nullptr;
+    QToolBar* jobBar_ = nullptr;
     QAction* showsList_ = nullptr;
     QAction* showsOptions_ = nullptr;
 };

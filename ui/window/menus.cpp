@@ -16,7 +16,6 @@
 #include <QActionGroup>
 #include <QDesktopServices>
 #include <QFileDialog>
-#include <QInputDialog>
 #include <QMenuBar>
 #include <QSettings>
 #include <QStackedWidget>
@@ -35,21 +34,23 @@ QAction* checkable(const QString& name, QAction* action, bool checked) {
     return named(name, action);
 }
 
-bool isAnything(const Node& /*node*/) {
-    return true;
-}
-
 bool isAnalysis(const Node& node) {
     return !node.isData();
 }
 
 } // namespace
 
-QAction* MainWindow::enableWhen(QAction* action,
-                                const std::function<bool(const Node&)>& condition) {
+QAction* MainWindow::enableForNode(QAction* action,
+                                   const std::function<bool(const Node&)>& condition) {
+    return enableWhen(action, [=, this] {
+        return workspace_->selected() != nullptr && condition(*workspace_->selected());
+    });
+}
+
+QAction* MainWindow::enableWhen(QAction* action, const std::function<bool()>& condition) {
     const auto update = [=, this] {
         action->setEnabled(pages_->currentWidget() == workspace_ &&
-                           workspace_->selected() != nullptr && condition(*workspace_->selected()));
+                           !project_.graph().nodes.empty() && condition());
     };
     connect(workspace_, &Workspace::changed, action, update);
     connect(pages_, &QStackedWidget::currentChanged, action, update);
@@ -93,19 +94,23 @@ void MainWindow::addFileMenu() {
 }
 
 void MainWindow::addExportActions(QMenu& menu) {
-    enableWhen(named("exportTables", menu.addAction(tr("&Export the tables…"), Qt::CTRL | Qt::Key_E,
-                                                    publisher_, &Publisher::exportTables)),
-               [this](const Node& node) { return isAnalysis(node) && hasFreshResult(node); });
-    enableWhen(named("exportEverything",
-                     menu.addAction(tr("Export e&verything…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
-                                    publisher_, &Publisher::exportEverything)),
-               isAnything);
+    const auto isFresh = [this](const Node& node) {
+        return isAnalysis(node) && hasFreshResult(node);
+    };
+    enableWhen(named("exportProject",
+                     menu.addAction(tr("E&xport the project…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
+                                    publisher_, &Publisher::exportProject)));
+    enableForNode(named("exportWorkbook", menu.addAction(tr("Export the analysis as a &workbook…"),
+                                                         publisher_, &Publisher::exportWorkbook)),
+                  isFresh);
+    enableForNode(
+        named("exportTables", menu.addAction(tr("&Export the tables as CSV…"), Qt::CTRL | Qt::Key_E,
+                                             publisher_, &Publisher::exportTables)),
+        isFresh);
     enableWhen(named("reportPdf", menu.addAction(tr("&Report as PDF…"), this,
-                                                 [this] { publisher_->exportReport("pdf"); })),
-               isAnything);
+                                                 [this] { publisher_->exportReport("pdf"); })));
     enableWhen(named("reportHtml", menu.addAction(tr("Report as &HTML…"), this,
-                                                  [this] { publisher_->exportReport("html"); })),
-               isAnything);
+                                                  [this] { publisher_->exportReport("html"); })));
     menu.addAction(tr("Si&ze of exported charts…"), this, [this] { askExportSize(this); });
     QAction* comma =
         checkable("useDecimalComma",
@@ -113,6 +118,9 @@ void MainWindow::addExportActions(QMenu& menu) {
     connect(&menu, &QMenu::aboutToShow, comma,
             [comma] { comma->setChecked(rememberedCsvFormat().decimalComma); });
     connect(comma, &QAction::triggered, workspace_, &Workspace::showCsvFormat);
+    checkable("excelCsv",
+              menu.addAction(tr("&CSV files for Excel on Windows"), &rememberByteOrderMark),
+              rememberedCsvFormat().byteOrderMark);
 }
 
 void MainWindow::addEditMenu() {
@@ -123,40 +131,62 @@ void MainWindow::addEditMenu() {
     redo->setShortcuts(QKeySequence::Redo);
     menu->addActions({undo, redo});
     menu->addSeparator();
-    QAction* remove = enableWhen(
-        named("remove", menu->addAction(tr("Re&move from the project"), QKeySequence::Delete, this,
-                                        &MainWindow::removeSelected)),
-        isAnything);
+    QAction* keep =
+        named("keep", menu->addAction(tr("Save as a &figure or table"), Qt::CTRL | Qt::Key_K,
+                                      workspace_, &Workspace::keepCurrent));
+    keep->setToolTip(toolTipOf(tr("Saves the chart that you last clicked, or the table in view, in "
+                                  "the project with its present settings.")));
+    enableForNode(keep, [](const Node& node) { return node.result != nullptr; });
+    menu->addSeparator();
+    const auto isNamed = [this] {
+        const Node* node = workspace_->selected();
+        return node != nullptr ? isAnalysis(*node)
+                               : workspace_->selectedEntry().kind != Entry::Kind::Report;
+    };
+    QAction* rename = menu->addAction(tr("&Rename…"), Qt::Key_F2, this, [this] {
+        renameEntry(project_, workspace_->selectedEntry(), this);
+    });
+    QAction* duplicate = menu->addAction(tr("&Duplicate"), Qt::CTRL | Qt::Key_D, workspace_,
+                                         &Workspace::duplicateSelected);
+    QAction* command = menu->addAction(tr("Copy as &command"), Qt::CTRL | Qt::SHIFT | Qt::Key_C,
+                                       publisher_, &Publisher::copyCommand);
+    QAction* remove =
+        menu->addAction(tr("Re&move from the project"), QKeySequence::Delete, this,
+                        [this] { removeEntry(project_, workspace_->selectedEntry(), this); });
     // Only in the list, so that the key removes nothing unseen.
     remove->setShortcutContext(Qt::WidgetShortcut);
-    workspace_->addListActions(
-        {enableWhen(named("rename", menu->addAction(tr("&Rename…"), Qt::Key_F2, this,
-                                                    &MainWindow::renameSelected)),
-                    isAnalysis),
-         enableWhen(named("duplicate", menu->addAction(tr("&Duplicate"), Qt::CTRL | Qt::Key_D,
-                                                       workspace_, &Workspace::duplicateSelected)),
-                    isAnalysis),
-         enableWhen(named("copyCommand",
-                          menu->addAction(tr("Copy as &command"), Qt::CTRL | Qt::SHIFT | Qt::Key_C,
-                                          publisher_, &Publisher::copyCommand)),
-                    isAnalysis),
-         remove});
+    workspace_->addListActions({enableWhen(named("rename", rename), isNamed),
+                                enableWhen(named("duplicate", duplicate), isNamed),
+                                enableForNode(named("copyCommand", command), isAnalysis),
+                                enableWhen(named("remove", remove), [this] {
+                                    return workspace_->selectedEntry().kind != Entry::Kind::Report;
+                                })});
 }
 
 void MainWindow::addModelMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Model"));
-    for (const ModelInfo& model : models()) {
-        QAction* action = menu->addAction(
-            (model.recommendation.empty() ? tr("New fit: %1") : tr("New fit: %1 (recommended)"))
-                .arg(declared(model.title)),
-            this,
-            [this, &model] { workspace_->add(producerOf(Product::Fit), {{"model", model.id}}); });
-        enableWhen(named(QString::fromStdString("new-" + model.id), action), isAnything);
+    models_ = new QMenu(this);
+    models_->setToolTipsVisible(true);
+    for (const auto& [title, members] : modelGroups()) {
+        QAction* heading = models_->addAction(title);
+        QFont bold = heading->font();
+        bold.setBold(true);
+        heading->setFont(bold);
+        heading->setEnabled(false);
+        for (const ModelInfo* model : members) {
+            QAction* action = models_->addAction(declared(model->title), this, [this, model] {
+                workspace_->add(producerOf(Product::Fit), {{"model", model->id}});
+            });
+            action->setToolTip(toolTipOf(declared(model->summary)));
+            enableWhen(named(QString::fromStdString("new-" + model->id), action));
+        }
+        models_->addSeparator();
     }
-    menu->addSeparator();
-    enableWhen(menu->addAction(tr("&Fit or run"), Qt::CTRL | Qt::Key_R, workspace_,
-                               &Workspace::runSelected),
-               isAnything);
+    menu->addActions(models_->actions());
+    menu->setToolTipsVisible(true);
+    enableForNode(menu->addAction(tr("&Fit or run"), Qt::CTRL | Qt::Key_R, workspace_,
+                                  &Workspace::runSelected),
+                  [](const Node&) { return true; });
     menu->addAction(tr("&Cancel all that is running"), Qt::CTRL | Qt::Key_Period, &project_.jobs(),
                     &Jobs::cancelAll);
 }
@@ -171,7 +201,7 @@ void MainWindow::addAnalyseMenu() {
         action->setShortcut(viewFor(analysis.id).shortcut());
         workspace_->addListActions(
             {enableWhen(named(QString::fromStdString("new-" + analysis.id), action),
-                        [this, &analysis](const Node&) { return workspace_->canAdd(analysis); })});
+                        [this, &analysis] { return workspace_->canAdd(analysis); })});
     }
 }
 
@@ -189,6 +219,9 @@ void MainWindow::addViewMenu() {
     };
     showsList_ = addPane("list", tr("Project &list"), Qt::Key_1, 0);
     showsOptions_ = addPane("options", tr("&Options"), Qt::Key_2, 1);
+    enableWhen(named("report",
+                     menu->addAction(tr("The &report"), Qt::CTRL | Qt::Key_3, this,
+                                     [this] { workspace_->select(Entry{Entry::Kind::Report}); })));
     named("nextPane", menu->addAction(tr("Go to the &next pane"), Qt::Key_F6, this, [this] {
         focusNextPane({sides_->widget(0), workspace_->widget(0), workspace_->widget(1),
                        workspace_->widget(2), start_, pages_->widget(2)});
@@ -252,7 +285,7 @@ void MainWindow::addLearnMenu() {
     QAction* simulate =
         named("simulate", menu->addAction(tr("&Simulate a population from this fit…"), teacher_,
                                           &Teacher::simulate));
-    workspace_->addListActions({enableWhen(simulate, [this](const Node& node) {
+    workspace_->addListActions({enableForNode(simulate, [this](const Node& node) {
         return hasFreshResult(node) && node.result->as<Results>();
     })});
 }
@@ -298,32 +331,6 @@ void MainWindow::askForLesson() {
     if (!path.isEmpty()) {
         rememberFolder("lesson", QFileInfo(path).path());
         teacher_->openLesson(path);
-    }
-}
-
-void MainWindow::renameSelected() {
-    const Node node = *workspace_->selected();
-    const QString usual = viewFor(node.kind).listTitle(project_.graph().planOf(node.id));
-    bool isAccepted = false;
-    const QString name = QInputDialog::getText(
-        this, tr("Rename"), tr("&Name, or nothing for the usual one:"), QLineEdit::Normal,
-        node.name.empty() ? usual : QString::fromStdString(node.name), &isAccepted);
-    if (isAccepted && workspace_->selected() != nullptr && workspace_->selected()->id == node.id) {
-        project_.rename(node.id, name == usual ? QString() : name);
-    }
-}
-
-void MainWindow::removeSelected() {
-    const Node node = *workspace_->selected();
-    const auto users = project_.graph().downstreamOf(node.id).size();
-    const QString question = users == 1
-                                 ? tr("Remove %2, and the %1 analysis that is computed from it?")
-                                 : tr("Remove %2, and the %1 analyses that are computed from it?");
-    if ((users == 0 ||
-         confirm(this, question.arg(QString::number(users),
-                                    nameOf(node, project_.graph().planOf(node.id))))) &&
-        project_.graph().find(node.id) != nullptr) {
-        project_.remove(node.id);
     }
 }
 

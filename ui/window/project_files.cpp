@@ -2,15 +2,15 @@
 
 #include "base/files.h"
 #include "export/dialogs.h"
+#include "export/waiting.h"
+#include "pages/page_edits.h"
 #include "window/workspace.h"
 
 #include <graunt/error.h>
 
-#include <QApplication>
 #include <QDir>
 #include <QMessageBox>
 #include <QPushButton>
-#include <QScopeGuard>
 #include <QSettings>
 
 namespace graunt::ui {
@@ -64,6 +64,7 @@ void ProjectFiles::setPath(const QString& path) {
     path_ = path.isEmpty() ? path : QFileInfo(path).absoluteFilePath();
     fileTime_ = QFileInfo(path_).lastModified();
     window_->setWindowTitle(tr("%1[*] – Graunt").arg(title().replace("[*]", "[*][*]")));
+    workspace_.setProjectName(title());
     if (!path.isEmpty()) {
         QStringList recent = QStringList{path_} + recentProjects();
         recent.removeDuplicates();
@@ -73,7 +74,8 @@ void ProjectFiles::setPath(const QString& path) {
     }
 }
 
-void ProjectFiles::take(const Graph& saved, const QString& path) {
+void ProjectFiles::take(Graph saved, const QString& path) {
+    updateChartEdits(saved);
     workspace_.setView(saved.view);
     project_.reset(saved);
     workspace_.showAnew(saved.find(saved.shown) != nullptr || saved.nodes.empty()
@@ -112,18 +114,16 @@ void ProjectFiles::startNew() {
 }
 
 bool ProjectFiles::write(const QString& path) {
-    try {
-        QApplication::setOverrideCursor(Qt::WaitCursor);
-        const auto restoreCursor = qScopeGuard(&QApplication::restoreOverrideCursor);
-        saveGraph(snapshot(), pathOf(path));
-    } catch (const std::exception& error) {
-        reportSave(window_, path, error.what());
-        return false;
+    const Graph saved = snapshot();
+    const bool isWritten = saveWithProgress(window_, path, [&](const Pace& pace) {
+        pace.await([&](const std::stop_token&) { saveGraph(saved, pathOf(path)); });
+    });
+    if (isWritten) {
+        setPath(path);
+        // A fit may have ended while the file was being written.
+        setModified(saved.nodes != project_.graph().nodes);
     }
-    setPath(path);
-    setModified(false);
-    reportSave(window_, path, {});
-    return true;
+    return isWritten;
 }
 
 bool ProjectFiles::save() {

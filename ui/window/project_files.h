@@ -45,7 +45,7 @@ Q_SIGNALS:
     void failed(const QString& error);
 
 private:
-    void take(const Graph& saved, const QString& path);
+    void take(Graph saved, const QString& path);
     bool write(const QString& path);
     void setModified(bool modified);
     void setPath(const QString& path);

@@ -1,16 +1,57 @@
 #include "window/start_page.h"
 
 #include "learn/lesson.h"
+#include "widgets/flat_style.h"
 #include "widgets/widgets.h"
 
 #include <QBoxLayout>
-#include <QCommandLinkButton>
 #include <QDir>
+#include <QGridLayout>
 #include <QLabel>
+#include <QPainter>
+#include <QPushButton>
 #include <QToolButton>
 
 namespace graunt::ui {
 namespace {
+
+/// A large button with an icon, a title and a sentence.
+class Card : public QPushButton {
+public:
+    Card(const QString& icon, const QString& title, const QString& detail) {
+        setAccessibleName(title);
+        setAccessibleDescription(detail);
+        setCursor(Qt::PointingHandCursor);
+        setAttribute(Qt::WA_Hover);
+        auto* picture = new QLabel;
+        picture->setPixmap(iconNamed(icon).pixmap(24));
+        QLabel* name = heading(title);
+        scaleFont(*name, 1.1);
+        QLabel* sentence = plainLabel(detail);
+        sentence->setForegroundRole(QPalette::PlaceholderText);
+        sentence->setAlignment(Qt::AlignTop);
+        auto* column = new QVBoxLayout(this);
+        column->setContentsMargins(16, 14, 16, 14);
+        for (QLabel* label : {picture, name, sentence}) {
+            label->setAttribute(Qt::WA_TransparentForMouseEvents);
+            column->addWidget(label, label == sentence ? 1 : 0);
+        }
+        setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+    }
+
+    QSize sizeHint() const override { return layout()->sizeHint(); }
+    QSize minimumSizeHint() const override { return layout()->minimumSize(); }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(hasFocus() ? QPen(palette().color(QPalette::Highlight), 2)
+                                  : QPen(shadeOf(palette(), 0.16)));
+        painter.setBrush(shadeOf(palette(), isDown() ? 0.1 : underMouse() ? 0.05 : 0));
+        painter.drawRoundedRect(QRectF(rect()).adjusted(1.5, 1.5, -1.5, -1.5), 8, 8);
+    }
+};
 
 QBoxLayout* makeTitle(int em) {
     auto* logo = new QLabel;
@@ -19,8 +60,8 @@ QBoxLayout* makeTitle(int em) {
     scaleFont(*name, 2.5);
     auto* title = new QVBoxLayout;
     title->addWidget(name);
-    title->addWidget(plainLabel(
-        StartPage::tr("Fit mortality models, explore their forecasts, and export them.")));
+    title->addWidget(plainLabel(StartPage::tr(
+        "Forecast mortality, and hand over the figures, the workbook or the report.")));
     auto* top = new QHBoxLayout;
     top->setSpacing(em);
     top->addWidget(logo);
@@ -43,8 +84,8 @@ StartPage::StartPage(QWidget* parent) : QScrollArea(parent), recent_(new QWidget
     });
     auto* halves = new QHBoxLayout;
     halves->setSpacing(2 * em);
-    halves->addLayout(makeOffers(), 5);
-    halves->addLayout(makeLists(), 4);
+    halves->addLayout(makeOffers(), 8);
+    halves->addLayout(makeLists(), 5);
     auto* column = new QVBoxLayout(content);
     column->addStretch(2);
     column->addLayout(makeTitle(em));
@@ -61,23 +102,29 @@ StartPage::StartPage(QWidget* parent) : QScrollArea(parent), recent_(new QWidget
 QBoxLayout* StartPage::makeOffers() {
     auto* column = new QVBoxLayout;
     column->setSpacing(4);
-    const auto offer = [&](const char* id, const QString& text, const QString& detail,
-                           void (StartPage::*signal)()) {
-        auto* button = new QCommandLinkButton(text, detail);
-        button->setObjectName(id);
-        button->setIcon(QIcon(":/resources/icons/play.svg"));
-        button->setCursor(Qt::PointingHandCursor);
-        column->addWidget(button);
-        connect(button, &QAbstractButton::clicked, this, signal);
+    auto* cards = new QGridLayout;
+    cards->setSpacing(10);
+    column->addLayout(cards);
+    const auto offer = [&](const char* id, const char* icon, const QString& title,
+                           const QString& detail, void (StartPage::*signal)()) {
+        auto* card = new Card(icon, title, detail);
+        card->setObjectName(id);
+        const int place = cards->count();
+        cards->addWidget(card, place / 2, place % 2);
+        cards->setColumnStretch(place % 2, 1);
+        connect(card, &QAbstractButton::clicked, this, signal);
     };
-    offer("startSample", tr("Forecast the sample"),
-          tr("Denmark, 1974-2012, from Statistics Denmark through the Epi package for R."),
+    offer("startSample", "fit", tr("Forecast the sample"),
+          tr("It is Denmark in 1974-2012, from Statistics Denmark through the Epi package for R."),
           &StartPage::sampleRequested);
-    offer("startOpen", tr("Open HMD files…"),
-          tr("Choose or drop a file, a zip, a workbook or a folder."), &StartPage::openRequested);
-    offer("startProject", tr("Open a project…"),
-          tr("Saved data, fits and charts, in one .graunt file."), &StartPage::projectRequested);
-    offer("startHelp", tr("Read the manual"), tr("The window, the models and the command line."),
+    offer("startOpen", "open", tr("Open HMD files…"),
+          tr("Choose a file, a zip or a workbook, or drop one on this window."),
+          &StartPage::openRequested);
+    offer("startProject", "report", tr("Open a project…"),
+          tr("A .graunt file holds your data, fits, figures and report."),
+          &StartPage::projectRequested);
+    offer("startHelp", "help", tr("Read the manual"),
+          tr("It explains the window, the models and the command line."),
           &StartPage::helpRequested);
 
     column->addSpacing(fontMetrics().height());
@@ -99,7 +146,7 @@ QBoxLayout* StartPage::makeOffers() {
 QBoxLayout* StartPage::makeLists() {
     auto* column = new QVBoxLayout;
     column->setSpacing(2);
-    column->addSpacing(fontMetrics().height() / 2);
+
     column->addWidget(heading(tr("Lessons")));
     for (int number = 1; const auto& [path, title] : availableLessons()) {
         column->addWidget(makeLink(QString("startLesson%1").arg(number),
@@ -127,6 +174,11 @@ QWidget* StartPage::makeLink(const QString& name, const QString& text, const QSt
         link, &QToolButton::clicked, this, [this, path] { Q_EMIT pathChosen(path); },
         Qt::QueuedConnection);
     return link;
+}
+
+void StartPage::showEvent(QShowEvent* event) {
+    QScrollArea::showEvent(event);
+    findChild<QWidget*>("startSample")->setFocus();
 }
 
 void StartPage::setRecent(const QStringList& paths) {

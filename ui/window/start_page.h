@@ -23,6 +23,9 @@ Q_SIGNALS:
     /// Of a lesson or a recent project.
     void pathChosen(const QString& path);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     QBoxLayout* makeOffers();
     QBoxLayout* makeLists();

@@ -24,12 +24,12 @@ Range within(const std::optional<Range>& wanted, Range usual, Range available) {
 }
 
 DataChoice dataFor(const LessonSetup& setup, const DataHandle& data) {
-    DataChoice choice = suggestData(data, setup.sex);
-    const Series& series = *data->seriesOr(setup.sex);
+    DataChoice choice = suggestData(data, setup.sexes);
+    const Series& series = choice.wholeSeries();
     choice.ages = within(setup.ages, choice.ages, series.ages.range());
     choice.years = within(setup.years, choice.years, series.years.range());
     choice.excludedYears = setup.excludedYears;
-    choice.bothSexes = setup.bothSexes;
+
     return choice;
 }
 
@@ -54,11 +54,12 @@ Draft fitFor(const LessonSetup& setup, const DataChoice& data) {
 }
 
 Draft backtestFor(const LessonSetup& setup, const DataChoice& data) {
-    Draft draft = viewFor("backtest").suggest(fitFor(setup, data));
+    Draft draft = viewFor("backtest").suggest(fitFor(setup, data), {});
     draft.kind = "backtest";
     std::vector<std::string> typed(setup.compared.size());
     std::ranges::transform(setup.compared, typed.begin(), withoutDefaults);
     draft.data.years = setup.years ? data.years : draft.data.years;
+    draft.data.excludedYears = setup.years ? data.excludedYears : draft.data.excludedYears;
     draft.options["model"] = joinRepeated(typed);
     draft.options["step"] = setup.step;
     for (const auto& [key, value] :
@@ -150,7 +151,7 @@ void Teacher::show(const LessonSetup& setup, int data) {
     } else if (!setup.compared.empty()) {
         showAnalysis(backtestFor(setup, choice));
     } else {
-        workspace_.explore(data, choice.sexes());
+        workspace_.explore(data, choice.sexes);
     }
 }
 
@@ -162,11 +163,11 @@ void Teacher::showAnalysis(const Draft& draft) {
 }
 
 void Teacher::openSandbox(SandboxKind kind) {
-    showSandbox(kind, workspace_.selected() != nullptr
+    showSandbox(kind, !project_.graph().nodes.empty()
                           ? workspace_.finishedDraft().data
                           : suggestData(std::make_shared<const LoadedData>(
                                             LoadedData{.data = sampleData()}),
-                                        Sex::Female));
+                                        {Sex::Female}));
 }
 
 void Teacher::showSandbox(SandboxKind kind, const DataChoice& choice) {
@@ -210,7 +211,7 @@ void Teacher::fitSimulation(const SimulatedPopulation& drawn, Draft draft) {
         project_.addData({{std::make_shared<const Series>(drawn.series)}}, originToday(),
                          std::make_shared<const KnownTruth>(drawn.truth));
     draft.data = {.source = project_.graph().at(data).result->as<LoadedData>(),
-                  .sex = drawn.series.sex,
+                  .sexes = {drawn.series.sex},
                   .ages = drawn.series.ages.range(),
                   .years = drawn.series.years.range(),
                   .excludedYears = draft.data.excludedYears};

@@ -1,9 +1,15 @@
 #include "window/workspace.h"
 
+#include "analyses/node_pages.h"
 #include "analyses/view.h"
+#include "compose/figure_editor.h"
+#include "compose/report_editor.h"
+#include "compose/saved_table_editor.h"
+#include "export/dialogs.h"
 #include "forms/analysis_panel.h"
 #include "forms/data_panel.h"
 #include "widgets/help_window.h"
+#include "window/keeping.h"
 #include "window/status_line.h"
 
 #include <QStackedWidget>
@@ -14,39 +20,67 @@ namespace graunt::ui {
 
 Workspace::Workspace(Project& project, QWidget* parent)
     : QSplitter(parent), project_(project), list_(new ProjectList(project)),
-      panels_(new QStackedWidget), dataPanel_(new DataPanel),
+      panels_(new QStackedWidget), dataPanel_(new DataPanel), views_(new QStackedWidget),
       results_(new ResultsPane(project.jobs())) {
+    views_->addWidget(results_);
+    const auto cache = std::make_shared<ItemCache>();
+    report_ = new ReportEditor(project, cache);
+    editors_ = {{Entry::Kind::Figure, new FigureEditor(project, cache)},
+                {Entry::Kind::Table, new SavedTableEditor(project, cache)},
+                {Entry::Kind::Report, report_}};
     panels_->addWidget(dataPanel_);
+    for (const auto& [kind, editor] : editors_) {
+        panels_->addWidget(editor->form());
+        views_->addWidget(editor);
+    }
     // The widest panel sets the width of the column, which then never jumps.
     panelFor(producerOf(Product::Forecast));
     addWidget(list_);
     addWidget(panels_);
-    addWidget(results_);
+    addWidget(views_);
     setChildrenCollapsible(false);
     setStretchFactor(2, 1);
     const int em = QFontInfo(font()).pixelSize();
-    setSizes({15 * em, panels_->minimumSizeHint().width(), 40 * em});
+    setSizes({16 * em, panels_->minimumSizeHint().width(), 40 * em});
 
     connect(list_, &ProjectList::selectionMade, this, &Workspace::showSelected);
-    connect(dataPanel_, &DataPanel::choiceChanged, this, &Workspace::showData);
+    connect(dataPanel_, &DataPanel::explored, this, [this](const Exploration& exploration) {
+        if (selected() != nullptr && selected()->isData()) {
+            project_.explore(selected()->id, exploration);
+        }
+    });
+    connect(report_, &ReportEditor::exportRequested, this, &Workspace::reportExportRequested);
     connect(dataPanel_, &DataPanel::fitRequested, this, &Workspace::runSelected);
     connect(&project, &Project::changed, this, &Workspace::followProject);
     connect(&project, &Project::revisited, this, [this](int id) {
-        const int before = list_->selected();
+        const Entry before = list_->selected();
         select(id);
         if (list_->selected() == before) {
             showSelected();
         }
     });
+    connectResults();
+}
+
+void Workspace::connectResults() {
+    connect(results_, &ResultsPane::chartKept, this,
+            [this](FigurePanel panel, const QString& title, Keeping keeping) {
+                place(panel.source);
+                showKept(keepChart(project_, std::move(panel), title, keeping), keeping);
+            });
+    connect(results_, &ResultsPane::tableKept, this, [this](SavedTable table, Keeping keeping) {
+        place(table.source);
+        showKept(keepTable(project_, std::move(table), keeping), keeping);
+    });
     connect(results_, &ResultsPane::seriesChosen, this, &Workspace::showPart);
     connect(results_, &ResultsPane::fitRequested, this, &Workspace::followUp);
     connect(results_, &ResultsPane::remedyChosen, this, [this](const Remedy& remedy) {
         finishEditing();
-        project_.apply(list_->selected(), remedy);
+        project_.apply(list_->lastNode(), remedy);
     });
     connect(results_, &ResultsPane::viewEdited, this, &Workspace::viewEdited);
     connect(results_, &ResultsPane::chartEditorOpened, this,
-            [this] { charted_ = list_->selected(); });
+            [this] { charted_ = list_->lastNode(); });
     connect(results_, &ResultsPane::chartEdited, this,
             [this](const std::string& key, const ChartEdit& edit) {
                 if (project_.graph().find(charted_) != nullptr) {
@@ -54,6 +88,35 @@ Workspace::Workspace(Project& project, QWidget* parent)
                 }
                 results_->setEdits(selected() == nullptr ? ChartEdits() : selected()->charts);
             });
+}
+
+const Node* Workspace::selected() const {
+    return list_->selected().kind == Entry::Kind::Node ? project_.graph().find(list_->selected().id)
+                                                       : nullptr;
+}
+
+void Workspace::setProjectName(const QString& name) {
+    report_->setProjectName(name);
+}
+
+void Workspace::place(ItemSource& source) const {
+    const Node& node = project_.graph().at(list_->lastNode());
+    source.node = node.id;
+    source.part = viewFor(node.kind).partsOf(*node.result).value(shownPart()).toStdString();
+    source.exploration = node.exploration;
+    acceptChange(project_.graph(), source);
+}
+
+// The results stay in view where the user is likely to add more from them.
+void Workspace::showKept(Entry entry, Keeping keeping) {
+    if (keeping.as == Keeping::As::InReport) {
+        announce(this, tr("It is now at the end of the report."));
+    } else if (keeping.as == Keeping::As::Panel) {
+        announce(this, tr("The figure now has %1 panels.")
+                           .arg(project_.graph().document.figure(entry.id)->panels.size()));
+    } else {
+        select(entry);
+    }
 }
 
 AnalysisPanel& Workspace::panelFor(const AnalysisInfo& analysis) {
@@ -71,16 +134,20 @@ void Workspace::addListActions(const QList<QAction*>& actions) {
 }
 
 void Workspace::followProject() {
-    if (offered_ != dataIn(project_.graph())) {
+    std::vector<std::pair<int, QString>> figures;
+    for (const SavedFigure& figure : project_.graph().document.figures) {
+        if (figure.panels.size() < SavedFigure::mostPanels) {
+            figures.emplace_back(figure.id, QString::fromStdString(figure.name));
+        }
+    }
+    results_->offerFigures(std::move(figures));
+    const Node* node = selected();
+    if (node == nullptr || node->isData() || offered_ != dataIn(project_.graph())) {
         showSelected();
         return;
     }
-    if (const Node* node = selected()) {
-        results_->setEdits(node->charts);
-        if (!node->isData()) {
-            showResults();
-        }
-    }
+    results_->setEdits(node->charts);
+    showResults();
     Q_EMIT changed();
 }
 
@@ -93,14 +160,22 @@ void Workspace::showSelected() {
     const Node* node = selected();
     results_->setEdits(node == nullptr ? ChartEdits() : node->charts);
     setHelpPage(*this, "window");
-    if (node == nullptr) {
+    const auto editor = editors_.find(list_->selected().kind);
+    views_->setCurrentWidget(editor == editors_.end() ? static_cast<QWidget*>(results_)
+                                                      : editor->second);
+    if (node == nullptr && !shown_.empty()) {
         shown_.clear();
         results_->setPages({});
-    } else if (node->isData()) {
-        dataPanel_->load(node->result->as<LoadedData>(), offered_);
+    }
+    if (editor != editors_.end()) {
+        setHelpPage(*this, "publishing");
+        panels_->setCurrentWidget(editor->second->form());
+        editor->second->load(list_->selected().id);
+    } else if (node != nullptr && node->isData()) {
+        dataPanel_->load(project_.graph(), node->id);
         panels_->setCurrentWidget(dataPanel_);
         showData();
-    } else {
+    } else if (node != nullptr) {
         panel_ = &panelFor(node->info());
         panels_->setCurrentWidget(panel_);
         panel_->load(node->id);
@@ -111,7 +186,7 @@ void Workspace::showSelected() {
 
 void Workspace::showAnew(int id) {
     shown_.clear();
-    if (id == list_->selected()) {
+    if (selected() != nullptr && selected()->id == id) {
         showSelected();
     } else {
         select(id);
@@ -119,24 +194,24 @@ void Workspace::showAnew(int id) {
 }
 
 void Workspace::explore(int source, const std::vector<Sex>& sexes) {
-    dataPanel_->load(project_.graph().at(source).result->as<LoadedData>(),
-                     dataIn(project_.graph()));
-    dataPanel_->showOnly(sexes);
+    project_.explore(source, {.sexes = sexes});
     showAnew(source);
 }
 
 void Workspace::showData() {
-    std::vector<ExploredSeries> explored = dataPanel_->chosenSeries();
-    std::vector<std::shared_ptr<const void>> series(explored.size());
-    std::ranges::transform(explored, series.begin(), &ExploredSeries::series);
-    if (shown_ != series) {
-        shown_ = series;
-        results_->setPages(pagesOf(std::move(explored), selected()->result->notices));
+    const Node& node = *selected();
+    std::vector<ResultPtr> results = resultsShown(project_.graph(), node.id, node.exploration);
+    if (const decltype(shown_) now(results.begin(), results.end());
+        now != shown_ || node.exploration != shownExploration_) {
+        shown_ = now;
+        shownExploration_ = node.exploration;
+        results_->setPages(pagesOfNode(project_.graph(), node.id, 0, node.exploration),
+                           std::move(results));
     }
 }
 
 int Workspace::shownPart() const {
-    const Node& node = *selected();
+    const Node& node = project_.graph().at(list_->lastNode());
     const AnalysisView& view = viewFor(node.kind);
     const int first = view.firstPartOf(*node.result);
     const auto chosen = chosenParts_.find(node.kind);
@@ -159,9 +234,12 @@ void Workspace::showResults() {
     if (Shown now = hasPreview ? Shown{preview.traces, preview.mode} : Shown{node.result};
         now != shown_) {
         shown_ = std::move(now);
-        results_->setPages(hasPreview    ? pagesOf(preview)
-                           : node.result ? view.pages(node.result, shownPart())
-                                         : ResultPages{});
+        if (hasPreview || !node.result) {
+            results_->setPages(hasPreview ? pagesOf(preview) : ResultPages{});
+        } else {
+            results_->setPages(pagesOfNode(project_.graph(), node.id, shownPart(), {}),
+                               {node.result});
+        }
     }
     results_->setStatus(statusLineOf(project_, node.id), project_.runner().errorOf(node.id));
 }
@@ -203,9 +281,9 @@ void Workspace::finishEditing() {
 
 Draft Workspace::finishedDraft() {
     finishEditing();
-    const Node& node = *selected();
+    const Node& node = project_.graph().at(list_->lastNode());
     if (node.isData()) {
-        return {node.kind, suggestData(node.result->as<LoadedData>(), dataPanel_->sex())};
+        return {node.kind, suggestData(node.result->as<LoadedData>(), node.exploration.sexes)};
     }
     return draftOf(project_.graph().planOf(node.id));
 }
@@ -213,16 +291,16 @@ Draft Workspace::finishedDraft() {
 Graph Workspace::asShown() const {
     Graph graph = project_.graph();
     graph.view = results_->view();
-    graph.shown = list_->selected();
+    graph.shown = list_->lastNode();
     return graph;
 }
 
 int Workspace::nearest(Product product) const {
-    if (selected() == nullptr) {
+    if (project_.graph().find(list_->lastNode()) == nullptr) {
         return 0;
     }
-    std::vector<int> ids = project_.graph().upstreamOf(selected()->id);
-    ids.push_back(selected()->id);
+    std::vector<int> ids = project_.graph().upstreamOf(list_->lastNode());
+    ids.push_back(list_->lastNode());
     std::erase_if(ids, [&](int id) { return project_.graph().at(id).info().product != product; });
     return ids.empty() ? 0 : ids.back();
 }
@@ -234,21 +312,19 @@ bool Workspace::canAdd(const AnalysisInfo& analysis) const {
 void Workspace::add(const AnalysisInfo& analysis, const Options& options) {
     Draft context = finishedDraft();
     if (const InputSpec& input = analysis.inputs.at(0); input.type != Product::Data) {
-        const Setup setup = selected()->kind == analysis.id ? selected()->setup : Setup{options};
+        const Node& last = project_.graph().at(list_->lastNode());
+        const Setup setup = last.kind == analysis.id ? last.setup : Setup{options};
         select(project_.add(analysis.id, {{input.key, {nearest(input.type)}}}, setup));
         return;
     }
-    for (const auto& [key, value] : options) {
-        context.options[key] = value;
-    }
-    Draft draft = viewFor(analysis.id).suggest(std::move(context));
+    Draft draft = viewFor(analysis.id).suggest(std::move(context), options);
     draft.kind = analysis.id;
     select(project_.add(draft));
 }
 
 void Workspace::duplicateSelected() {
     finishEditing();
-    select(project_.duplicate(selected()->id));
+    select(duplicateEntry(project_, list_->selected()));
 }
 
 void Workspace::runSelected() {

@@ -130,4 +130,15 @@ Notices writeResult(const Result& result, const std::filesystem::path& folder,
                     const Options& tableOptions = {}, CsvFormat format = {},
                     const RunControl& control = {});
 
+struct OutputChoice {
+    CsvFormat csv;
+    /// Also writes results.xlsx, with the settings, the key sheets and every table.
+    bool workbook = false;
+};
+
+/// The same as writeResult, with more choice of the files.
+Notices writeResultAs(const Result& result, const std::filesystem::path& folder,
+                      const Options& tableOptions, OutputChoice choice,
+                      const RunControl& control = {});
+
 } // namespace graunt

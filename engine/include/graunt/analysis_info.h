@@ -41,6 +41,10 @@ struct ColumnSpec {
     /// The decimals that are worth showing. Unset where the size varies too much for that, and
     /// significant digits are better. Files always have every digit.
     std::optional<int> decimals;
+    /// How the column is computed, in LaTeX, and what it means in whole sentences. Most columns
+    /// have neither.
+    std::string formula;
+    std::string explanation;
 };
 
 struct TableSpec {

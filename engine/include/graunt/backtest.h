@@ -154,6 +154,17 @@ struct ScoreSummary {
     double upperQuartile = missing;
 };
 
+/// Whether one model's lead over another is more than chance.
+struct LeadTest {
+    /// The mean by which the model does better. For a root mean square it is in squared units.
+    double lead = missing;
+    /// These three are missing if the windows are too few, or overlap too much, for a test.
+    double standardError = missing;
+    double degreesOfFreedom = missing;
+    /// Two-sided.
+    double pValue = missing;
+};
+
 /// The models compared on the windows that all of them have scored. A model that has scored none is
 /// not ranked, and does not hold up the others. It refers to the backtest.
 class Standings {
@@ -170,6 +181,10 @@ public:
     /// With a reference model, each is the ratio to its value or the difference from it.
     ScoreSummary summary(int model, int metric, ScoreSlice slice = {},
                          std::optional<int> reference = {}) const;
+    /// All missing for a metric that is not better the higher or the lower it is.
+    LeadTest leadOf(int model, int other, int metric) const;
+    /// Sentences on which model forecast best by the main metric, and whether its lead is real.
+    std::string verdict() const;
     /// At each of the coverageLevels.
     std::vector<double> coverage(int model) const;
     /// The models that have the metric, the best first.
@@ -205,6 +220,9 @@ Table backtestSummaryTable(const Backtest& backtest);
 Table quartilesTable(const Backtest& backtest, std::optional<int> reference = {});
 /// model, population, sex, and the rest of those columns
 Table quartilesBySeriesTable(const Backtest& backtest, std::optional<int> reference = {});
+/// model, against, metric, lead, standard_error, degrees_of_freedom, p_value; the lead of the best
+/// model over each of the others, by each metric.
+Table leadsTable(const Backtest& backtest);
 /// model, age, metric, value
 Table scoresByAgeTable(const Backtest& backtest);
 /// model, population, sex, first_year, kind, message; the kind is "failure", "danger" or

@@ -111,7 +111,8 @@ struct Series {
 };
 
 /// By how many per cent the death rate falls in a year, from a line through the log rates of five
-/// years and three ages around each cell.
+/// years and three ages around each cell. A sudden jump, as in a war or a pandemic, is shown in its
+/// own year alone.
 Grid improvementOf(const Series& series);
 
 struct Dataset {

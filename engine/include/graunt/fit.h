@@ -27,6 +27,8 @@ struct Trace {
     std::string step;
     bool logarithmic = false;
     std::string chartId;
+    /// The fit keeps the step at which this trace is lowest, as early stopping does.
+    bool choosesStep = false;
 };
 
 struct Progress {
@@ -87,6 +89,8 @@ struct Layer {
     /// A death rate, and not a quantity on either side of 0.
     bool isRate = false;
     std::string chartId;
+    /// A positive value means fewer deaths, as with a rate of improvement.
+    bool lowersMortality = false;
 };
 
 /// Each is unset where it does not apply to the model.

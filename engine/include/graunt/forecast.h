@@ -18,10 +18,16 @@ struct ForecastSettings {
     /// Years after the last one selected. Periods of several years are forecast whole.
     int horizon = 30;
     int paths = 2000;
+    /// The last year to forecast. Unless it is 0, it stands in place of the horizon.
+    int until = 0;
 };
 
 /// Throws InputError, naming the setting and its limits.
 void validate(const ForecastSettings& settings);
+
+/// The years to forecast after that last selected year. Throws InputError if `until` is too early
+/// or too late.
+int horizonAfter(int lastSelectedYear, const ForecastSettings& settings);
 
 /// The exact normal distribution of each log rate.
 struct GaussianMarginals {

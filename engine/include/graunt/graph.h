@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graunt/analysis.h>
+#include <graunt/document.h>
 #include <graunt/presentation.h>
 
 #include <filesystem>
@@ -36,6 +37,10 @@ struct Node {
     ChartEdits charts;
     /// Those that a command gave. Unset, as the window saves it, they follow the view.
     std::optional<Options> tableOptions;
+    /// For data: which series their charts show, and the place of the population's colour in the
+    /// palette. The colour is unset until the population is first charted beside another.
+    Exploration exploration;
+    std::optional<int> colour;
 
     const AnalysisInfo& info() const { return analysisInfo(kind); }
     bool isData() const { return info().product == Product::Data; }
@@ -53,6 +58,7 @@ struct Graph {
     Options view;
     /// The id of the node that is shown; 0 for none.
     int shown = 0;
+    Document document;
 
     /// Null if there is none.
     const Node* find(int id) const;
@@ -73,7 +79,7 @@ struct Graph {
     void change(int id, NodeInputs inputs, Setup setup);
     /// Sets each option of the remedy in the node, or in those upstream, that declare it.
     void apply(int id, const Remedy& remedy);
-    /// Everything downstream goes with it.
+    /// Everything downstream goes with it, and so does whatever the document shows of them.
     void remove(int id);
 
     /// All that the node is computed from, directly or not, each after its own inputs.
@@ -93,6 +99,9 @@ struct Graph {
     /// "3-plat", or with a name "3-plat-to-2010": safe on any system. A node without a name is
     /// called after its plan, or after the earlier result if that is given.
     std::string folderNameOf(int id, const Result* earlier = nullptr) const;
+    /// A text that changes whenever the node gets a result from other options or other data, or
+    /// when one of the overlaid nodes is removed.
+    std::string fingerprintOf(int id, const Exploration& exploration = {}) const;
 };
 
 /// By its suffix, or else by its first bytes.

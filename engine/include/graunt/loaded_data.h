@@ -35,6 +35,9 @@ struct LoadedData {
     bool hasBothSexes() const;
 };
 
+/// Sentences on what the data hold, where they came from, and when.
+std::vector<std::string> provenanceOf(const LoadedData& data);
+
 /// Each population of the data by itself, with the notices that concern it.
 std::vector<LoadedData> splitByPopulation(const Dataset& data, const DataOrigin& origin);
 

@@ -75,6 +75,9 @@ struct OptionSpec {
     /// For an option that was added later: the value that gives what Graunt did before. A project
     /// that was saved without the option gets it.
     std::optional<OptionValue> formerValue;
+    /// For a last year, whose default of 0 leaves it unset: the key of the number of years that it
+    /// stands in place of. Only one of the two may be given.
+    std::string inPlaceOf;
 
     bool applies(const Options& options) const;
     bool isNumber() const {
@@ -84,6 +87,11 @@ struct OptionSpec {
     /// "a whole number from 1 to 10".
     std::string allowedValues() const;
 };
+
+/// Whether the option has no effect because it is an unset last year, or because a last year stands
+/// in its place.
+bool isSuperseded(const OptionSpec& option, const std::vector<OptionSpec>& declared,
+                  const Options& values);
 
 /// Reads a value of the option's type, whatever its limits. `owner` is the id of the model or the
 /// analysis, for the message. Throws InputError.
@@ -139,9 +147,11 @@ struct ModelInfo {
     bool comparesSeries = false;
     /// Why this is the model to forecast with; empty for all the others.
     std::string recommendation;
+    /// The heading under which it is listed, as in "Neural networks".
+    std::string group;
 };
 
-/// Every registered model. The first is the one that a new analysis starts with.
+/// Every registered model. The first is the one that a fit has if its options name none.
 const std::vector<ModelInfo>& models();
 /// Throws InputError, listing the known ids.
 const ModelInfo& modelInfo(std::string_view id);

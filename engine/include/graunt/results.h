@@ -73,6 +73,20 @@ std::vector<RateEstimate> estimateRates(const Results& results, int series,
 /// that the data have. It has no values for any other model.
 Term heldOutIndex(const Results& results, int series);
 
+/// A factor of a model whose log rates are a sum of loadings times levels.
+struct FactorShare {
+    /// The component of its terms, whose names are "loading", "level" and "trend".
+    int component = 0;
+    /// The standard deviation of its level over the fitted years.
+    double levelSd = 1;
+    /// Its part of the variance that the factors give the log rates, with each age weighted by its
+    /// deaths. The shares add up to 1.
+    double share = 0;
+};
+
+/// Empty for a model that has no such factors.
+std::vector<FactorShare> factorSharesOf(const SeriesFit& fit);
+
 /// The fitted years of a series, followed by any forecast years.
 std::vector<int> estimatedYears(const Results& results, int series);
 

@@ -90,6 +90,9 @@ Table lifeTablesTable(const Results& results, std::optional<Range> cohorts = {},
 Table lifeMeasureTable(const Results& results, LifeMeasure measure,
                        std::optional<Range> cohorts = {}, LifeSettings settings = {});
 
+/// The columns of ratesTable: period life expectancy in each year, at the first age and at 65.
+Table expectancyByYearTable(const Results& results, const LifeSettings& settings = {});
+
 /// name, value; with a row for each statistic that is set.
 Table statisticsTable(const FitStatistics& statistics);
 
@@ -100,6 +103,8 @@ void writeCsv(std::ostream& out, const Table& table, char delimiter = ',');
 struct CsvFormat {
     char delimiter = ',';
     bool decimalComma = false;
+    /// Excel on Windows reads a file as UTF-8 only if it starts with a byte order mark.
+    bool byteOrderMark = false;
 };
 
 /// What a spreadsheet expects where the comma is the decimal mark.

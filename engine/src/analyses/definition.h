@@ -4,6 +4,7 @@
 #include "record/record.h"
 
 #include <graunt/analysis.h>
+#include <graunt/workbook.h>
 
 // How an analysis declares itself. Every function here is given options with their defaults filled
 // in. Those that a definition leaves null are not needed.
@@ -43,6 +44,7 @@ struct AnalysisDefinition {
     OrderedJson (*describe)(const Result& result, const Options& tableOptions) = nullptr;
     /// If it is not empty, that description alone is written to a file of this name too.
     std::string descriptionFile;
+    std::vector<Sheet> (*keySheets)(const Result& result, const RunControl& control) = nullptr;
 };
 
 /// Throws InputError, listing the ids.

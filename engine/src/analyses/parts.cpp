@@ -146,10 +146,10 @@ Columns afterCell(const Columns& others) {
 }
 
 Columns bands(const std::string& unit, std::optional<int> decimals) {
-    return {number("lower_80", "Lower end of the 80% band", unit, decimals),
-            number("upper_80", "Upper end of the 80% band", unit, decimals),
-            number("lower_95", "Lower end of the 95% band", unit, decimals),
-            number("upper_95", "Upper end of the 95% band", unit, decimals)};
+    return {number("lower_80", "Lower 80%", unit, decimals),
+            number("upper_80", "Upper 80%", unit, decimals),
+            number("lower_95", "Lower 95%", unit, decimals),
+            number("upper_95", "Upper 95%", unit, decimals)};
 }
 
 Columns estimates(const std::string& unit, std::optional<int> decimals) {
@@ -160,13 +160,38 @@ Columns estimates(const std::string& unit, std::optional<int> decimals) {
 }
 
 Columns lifeTable() {
-    return afterCell({number("mx", "Death rate", "per person-year", 5),
-                      number("qx", "Probability of dying", {}, 5),
-                      number("ax", "Time lived by those who die", "years", 2),
-                      number("lx", "Survivors", "people", 0), number("dx", "Deaths", "people", 0),
-                      number("Lx", "Time lived at this age", "person-years", 0),
-                      number("Tx", "Time lived from this age on", "person-years", 0),
-                      number("ex", "Life expectancy", "years", 2)});
+    const auto explained = [](ColumnSpec column, const char* formula, const char* explanation) {
+        column.formula = formula;
+        column.explanation = explanation;
+        return column;
+    };
+    return afterCell(
+        {explained(number("mx", "Death rate", "per person-year", 5), R"(m_x = \frac{D_x}{E_x})",
+                   "The deaths at this age, divided by the person-years of exposure. The rates of "
+                   "the oldest ages come from a smooth curve, and those of a model are its "
+                   "estimates."),
+         explained(number("qx", "Probability of dying", {}, 5),
+                   R"(q_x = \frac{n\, m_x}{1 + (n - a_x)\, m_x})",
+                   "The chance that a person of this exact age dies within the next n years, where "
+                   "n is the width of the age group. It is 1 in the last, open group."),
+         explained(number("ax", "Time lived by those who die", "years", 2),
+                   R"(a_x = \frac{L_x - n\, l_{x+n}}{d_x})",
+                   "The mean time that those who die in this age group live in it. It is half a "
+                   "year at a single age, and less for infants, who mostly die soon after birth."),
+         explained(number("lx", "Survivors", "people", 0), R"(l_{x+n} = l_x\, (1 - q_x))",
+                   "The number who reach this exact age, out of 100,000 at the table's first age."),
+         explained(number("dx", "Deaths", "people", 0), R"(d_x = l_x\, q_x)",
+                   "The number of those 100,000 people who die in this age group."),
+         explained(number("Lx", "Time lived at this age", "person-years", 0),
+                   R"(L_x = n\, l_{x+n} + a_x\, d_x)",
+                   "Those who survive the age group live all its n years, and those who die in it "
+                   "live a part of them."),
+         explained(number("Tx", "Time lived from this age on", "person-years", 0),
+                   R"(T_x = L_x + T_{x+n})",
+                   "The person-years that are lived in this age group and in all the older ones."),
+         explained(number("ex", "Life expectancy", "years", 2), R"(e_x = \frac{T_x}{l_x})",
+                   "The mean number of years that a person of this exact age has still to live, at "
+                   "the rates of this table.")});
 }
 
 } // namespace column

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <graunt/analysis.h>
+#include <graunt/table_layout.h>
+#include <graunt/workbook.h>
 
 // The inputs, options and columns that several analyses declare alike.
 
@@ -12,6 +14,14 @@ std::vector<OptionSpec> afterSelection(const std::vector<OptionSpec>& others);
 OptionSpec pathsOption();
 /// Unset if the option is empty. Throws InputError, naming the option.
 std::optional<Range> rangeIn(const Options& options, std::string_view key, std::string_view title);
+
+Sheet sheetOf(const TableSpec& spec, Table table);
+/// A matrix of ages by years for each series of a table that starts with population and sex.
+/// `symbol` begins the name of each sheet.
+std::vector<Sheet> matrixSheets(const TableIndex& index, const std::string& value,
+                                const std::string& symbol, const std::string& explanation);
+/// The matrices of q and of m. `remark` is a sentence on where the rates come from.
+std::vector<Sheet> lifeTableSheets(const Table& lifeTables, const std::string& remark);
 
 namespace column {
 

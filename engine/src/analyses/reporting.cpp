@@ -1,5 +1,7 @@
 #include "analyses/definition.h"
+#include "analyses/parts.h"
 #include "files/staged_files.h"
+#include "output/xlsx.h"
 #include "text.h"
 
 #include <graunt/error.h>
@@ -15,6 +17,7 @@ namespace graunt {
 namespace {
 
 constexpr const char* summaryFile = "summary.json";
+constexpr const char* workbookFile = "results.xlsx";
 
 Options completeTableOptions(const Result& result, const Options& given) {
     return completeOptions(result.info().tableOptions, given, result.kind);
@@ -56,7 +59,7 @@ std::string summaryWith(const Result& result, const Options& tableOptions, const
 /// Of the files that some analysis writes, those that lie in the folder and will not be replaced.
 Notices leftoverTables(const std::filesystem::path& folder,
                        const std::vector<std::string>& written) {
-    std::set<std::string> left;
+    std::set<std::string> left{workbookFile};
     for (const AnalysisInfo& analysis : analyses()) {
         left.insert(analysisDefinition(analysis.id).descriptionFile);
         for (const TableSpec& table : analysis.tables) {
@@ -146,20 +149,40 @@ std::vector<std::string> fileNamesOf(const Result& result, const Options& tableO
 
 Notices writeResult(const Result& result, const std::filesystem::path& folder,
                     const Options& tableOptions, CsvFormat format, const RunControl& control) {
+    return writeResultAs(result, folder, tableOptions, {.csv = format}, control);
+}
+
+Notices writeResultAs(const Result& result, const std::filesystem::path& folder,
+                      const Options& tableOptions, OutputChoice choice, const RunControl& control) {
     StagedFiles files(folder);
+    std::vector<Sheet> sheets =
+        choice.workbook ? keySheetsOf(result, control) : std::vector<Sheet>();
     for (const TableSpec& spec : tablesOf(result, tableOptions)) {
         const Table table = tableOf(result, spec.name, tableOptions, control);
         if (control.stop.stop_requested()) {
             return {};
         }
-        files.write(spec.name + ".csv", [&](std::ostream& out) { writeCsvAs(out, table, format); });
+        files.write(spec.name + ".csv",
+                    [&](std::ostream& out) { writeCsvAs(out, table, choice.csv); });
+        if (choice.workbook && std::ranges::count(sheets, spec.name, &Sheet::name) == 0) {
+            sheets.push_back(sheetOf(spec, table));
+        }
     }
     if (const std::string& name = analysisDefinition(result.kind).descriptionFile; !name.empty()) {
         files.write(
             name, [&](std::ostream& out) { out << printed(descriptionOf(result, tableOptions)); });
     }
     Notices notices = noticesWithTables(result, tableOptions);
-    addNotices(notices, leftoverTables(folder, fileNamesOf(result, tableOptions)));
+    std::vector<std::string> written = fileNamesOf(result, tableOptions);
+    if (choice.workbook) {
+        sheets = withSettingsSheet(std::move(sheets),
+                                   std::array{WorkbookSource{&result, notices, tableOptions}});
+        files.writeThrough(written.emplace_back(workbookFile),
+                           [&](const std::filesystem::path& draft) {
+                               return writeXlsx(draft, sheets, control.stop);
+                           });
+    }
+    addNotices(notices, leftoverTables(folder, written));
     files.write(summaryFile,
                 [&](std::ostream& out) { out << summaryWith(result, tableOptions, notices); });
     if (control.stop.stop_requested()) {

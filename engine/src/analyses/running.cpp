@@ -110,6 +110,13 @@ std::string shortNameOf(const Result& plan) {
 void check(const Result& plan) {
     // The analysis' own messages know more than those of the limits, and so come first.
     const Options options = uncheckedOptions(plan);
+    for (const OptionSpec& option : plan.info().options) {
+        if (plan.setup.options.contains(option.inPlaceOf) &&
+            optionOr(options, option.key, 0) != 0) {
+            throw InputError(fmt::format("Give either {} or {}, and not both.", flagOf(option.key),
+                                         flagOf(option.inPlaceOf)));
+        }
+    }
     if (const auto own = analysisDefinition(plan.kind).check) {
         own(plan, options);
     }

@@ -79,6 +79,15 @@ public:
         }
     }
 
+    void writeThrough(const FileWriter& writer) const {
+        // This gives the system's own reason if the file cannot be made at all.
+        write([](std::ostream&) {});
+        const std::string reason = writer(draft_);
+        if (!reason.empty() || !flushToDisk(draft_)) {
+            fail(reason.empty() ? "the write failed" : reason);
+        }
+    }
+
     void commit() const {
         std::error_code error;
         if (fs::exists(earlier_)) {
@@ -111,6 +120,15 @@ void replaceFile(const fs::path& path, const std::function<void(std::ostream&)>&
     const Draft draft(path);
     draft.write(contents);
     draft.commit();
+}
+
+void replaceFileThrough(const fs::path& path, const FileWriter& writer,
+                        const std::stop_token& stop) {
+    const Draft draft(path);
+    draft.writeThrough(writer);
+    if (!stop.stop_requested()) {
+        draft.commit();
+    }
 }
 
 void checkFileWritable(const fs::path& path) {

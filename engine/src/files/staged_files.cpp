@@ -22,7 +22,8 @@ StagedFiles::StagedFiles(fs::path folder) : folder_(std::move(folder)), suffix_(
             fmt::format("Cannot create the folder {}: {}.", toUtf8(folder_), error.message()));
     }
     removeAbandonedDrafts(folder_, [](const fs::path& name) {
-        return name.extension() == ".csv" || name.extension() == ".json";
+        return name.extension() == ".csv" || name.extension() == ".json" ||
+               name.extension() == ".xlsx";
     });
 }
 
@@ -46,6 +47,13 @@ void StagedFiles::write(const std::string& name,
     file.close();
     if (!file) {
         fail(name, errno != 0 ? std::generic_category().message(errno) : "the write failed");
+    }
+}
+
+void StagedFiles::writeThrough(const std::string& name, const FileWriter& writer) {
+    write(name, [](std::ostream&) {});
+    if (const std::string reason = writer(folder_ / (name + suffix_)); !reason.empty()) {
+        fail(name, reason);
     }
 }
 

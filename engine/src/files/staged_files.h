@@ -1,5 +1,7 @@
 #pragma once
 
+#include "files/replace_file.h"
+
 #include <filesystem>
 #include <functional>
 #include <iosfwd>
@@ -19,6 +21,7 @@ public:
     ~StagedFiles();
 
     void write(const std::string& name, const std::function<void(std::ostream&)>& contents);
+    void writeThrough(const std::string& name, const FileWriter& writer);
     void commit();
 
 private:

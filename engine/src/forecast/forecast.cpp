@@ -62,6 +62,17 @@ void validate(const ForecastSettings& settings) {
     }
 }
 
+int horizonAfter(int lastSelectedYear, const ForecastSettings& settings) {
+    const Range possible{lastSelectedYear + 1, lastSelectedYear + ForecastSettings::maximumHorizon};
+    if (settings.until != 0 && !possible.contains(settings.until)) {
+        throw InputError(
+            fmt::format("The forecast cannot end in {}. The selected years end in {}, so "
+                        "its last year must be from {} to {}.",
+                        settings.until, lastSelectedYear, possible.first, possible.last));
+    }
+    return settings.until == 0 ? settings.horizon : settings.until - lastSelectedYear;
+}
+
 std::shared_ptr<const Forecast> forecast(const Fit& fit, int series,
                                          const ForecastSettings& settings) {
     return forecastWith(fit, series, settings, {});
@@ -72,7 +83,9 @@ std::shared_ptr<const ModelForecast> forecastWith(const Fit& fit, int series,
                                                   const FitContext& context) {
     validate(settings);
     const SeriesFit& fitted = fit.series.at(series);
-    const Axis years = yearsAfter(fitted.data->years, fitted.lastSelectedYear + settings.horizon);
+    const Axis years =
+        yearsAfter(fitted.data->years,
+                   fitted.lastSelectedYear + horizonAfter(fitted.lastSelectedYear, settings));
     // Stream 0 of a series' seed is the fit's own.
     const std::uint64_t seed = deriveSeed(deriveSeed(fit.seed, series), 1);
     auto future = fitted.forecaster->forecast(years, settings.paths, seed, context);

@@ -53,10 +53,10 @@ Catalogue::Catalogue(const ImportRequest& request, ImportBudget& budget)
     : request_(request), budget_(budget) {
     for (const Source& source : request.sources) {
         visitDocuments(source.path, budget,
-                       {[&](const Document& document, ByteStream& stream) {
+                       {[&](const DataFile& document, ByteStream& stream) {
                             add(recognise(document, stream, source.statistic, request, budget));
                         },
-                        [&](const Document& document, const InputError& error) {
+                        [&](const DataFile& document, const InputError& error) {
                             add(unreadable(document, error));
                         }});
     }
@@ -64,10 +64,10 @@ Catalogue::Catalogue(const ImportRequest& request, ImportBudget& budget)
     listOffers(0);
 }
 
-Catalogue::Catalogue(const std::vector<Document>& documents, const ImportRequest& request,
+Catalogue::Catalogue(const std::vector<DataFile>& documents, const ImportRequest& request,
                      ImportBudget& budget)
     : request_(request), budget_(budget) {
-    for (const Document& document : documents) {
+    for (const DataFile& document : documents) {
         add(recognise(document, *document.open(), Statistic::Unknown, request, budget));
     }
     listOffers(0);
@@ -154,7 +154,7 @@ std::vector<const Offer*> Catalogue::addNeighbours(const std::set<std::filesyste
     for (const Entry& entry : entries_) {
         known.insert(entry.document.id);
     }
-    const auto consider = [&](const Document& document, ByteStream& stream) {
+    const auto consider = [&](const DataFile& document, ByteStream& stream) {
         if (!known.insert(document.id).second) {
             return;
         }
@@ -172,7 +172,7 @@ std::vector<const Offer*> Catalogue::addNeighbours(const std::set<std::filesyste
     std::set<std::filesystem::path> folders;
     for (const std::filesystem::path& file : files) {
         if (folders.insert(file.parent_path()).second) {
-            visitNeighbours(file, budget_, {consider, [](const Document&, const InputError&) {}});
+            visitNeighbours(file, budget_, {consider, [](const DataFile&, const InputError&) {}});
         }
     }
     listOffers(firstEntry);

@@ -28,7 +28,7 @@ public:
     /// Each of these throws LimitExceeded; any other fault becomes an entry's problem.
     Catalogue(const ImportRequest& request, ImportBudget& budget);
     /// Of these documents, and not of the request's sources.
-    Catalogue(const std::vector<Document>& documents, const ImportRequest& request,
+    Catalogue(const std::vector<DataFile>& documents, const ImportRequest& request,
               ImportBudget& budget);
 
     /// In the order in which they are cheapest to read.

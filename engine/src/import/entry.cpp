@@ -201,7 +201,7 @@ private:
     Identity named_;
 };
 
-Entry entryFor(const Document& document) {
+Entry entryFor(const DataFile& document) {
     Entry entry;
     entry.document = document;
     return entry;
@@ -224,7 +224,7 @@ Problem Problem::of(const InputError& error) {
     return {ambiguous ? Kind::Ambiguous : Kind::Broken, error.what()};
 }
 
-Entry recognise(const Document& document, ByteStream& stream, Statistic given,
+Entry recognise(const DataFile& document, ByteStream& stream, Statistic given,
                 const ImportRequest& request, const ImportBudget& budget) {
     Entry entry = entryFor(document);
     try {
@@ -237,7 +237,7 @@ Entry recognise(const Document& document, ByteStream& stream, Statistic given,
     return entry;
 }
 
-Entry unreadable(const Document& document, const InputError& error) {
+Entry unreadable(const DataFile& document, const InputError& error) {
     const std::string lower = lowered(document.name);
     const bool isArchive =
         lower.ends_with(".zip") || dynamic_cast<const DamagedArchive*>(&error) != nullptr;

@@ -53,10 +53,10 @@ struct Entry : TableSource {
 
 /// Reads the document's first lines. `given` is what its source was said to hold. The statistic
 /// may be left unknown, for a partner to settle. Throws only LimitExceeded.
-Entry recognise(const Document& document, ByteStream& stream, Statistic given,
+Entry recognise(const DataFile& document, ByteStream& stream, Statistic given,
                 const ImportRequest& request, const ImportBudget& budget);
 
 /// For a document that could not be opened.
-Entry unreadable(const Document& document, const InputError& error);
+Entry unreadable(const DataFile& document, const InputError& error);
 
 } // namespace graunt

@@ -23,7 +23,7 @@ Dataset importFiles(const std::vector<Source>& sources, const std::stop_token& s
 
 Dataset sampleData() {
     const auto documentOf = [](const std::string& name, std::string_view text) {
-        return Document{
+        return DataFile{
             .id = name, .name = name, .names = {name}, .open = [text] { return openMemory(text); }};
     };
     const ImportRequest request;

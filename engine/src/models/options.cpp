@@ -148,6 +148,17 @@ std::string OptionSpec::allowedValues() const {
                        std::holds_alternative<int>(defaultValue) ? "whole " : "", minimum, maximum);
 }
 
+bool isSuperseded(const OptionSpec& option, const std::vector<OptionSpec>& declared,
+                  const Options& values) {
+    const auto isSet = [&](const OptionSpec& year) { return optionOr(values, year.key, 0) != 0; };
+    return option.inPlaceOf.empty()
+               ? std::ranges::any_of(declared,
+                                     [&](const OptionSpec& other) {
+                                         return other.inPlaceOf == option.key && isSet(other);
+                                     })
+               : !isSet(option);
+}
+
 OptionValue parseOption(const OptionSpec& option, std::string_view text, std::string_view owner) {
     const auto value = parseValue(option, trimmed(text));
     if (!value) {

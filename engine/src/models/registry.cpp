@@ -21,13 +21,25 @@ namespace graunt {
 namespace {
 
 const std::vector<ModelDefinition>& definitions() {
-    static const std::vector<ModelDefinition> all{
-        stateSpaceModel(),   surfaceModel(), lstmModel(),         baggedLstmModel(),
-        leeCarterModel(),    cbdModel(),     apcModel(),          renshawHabermanModel(),
-        m6Model(),           m7Model(),      platModel(),         randomWalkModel(),
-        leeCarterSvdModel(), liLeeModel(),   hyndmanUllahModel(), oeppenModel(),
-        maxEntropyModel(),   dysmModel(),    ensembleModel(),
-    };
+    static const std::vector<ModelDefinition> all = [] {
+        std::vector<ModelDefinition> listed;
+        const auto add = [&](const char* group, std::initializer_list<ModelDefinition> members) {
+            for (const ModelDefinition& member : members) {
+                listed.emplace_back(member).info.group = group;
+            }
+        };
+        const char* const probabilistic = "State-space and Bayesian models";
+        add(probabilistic, {stateSpaceModel(), surfaceModel()});
+        add("Neural networks", {lstmModel(), baggedLstmModel()});
+        add("Lee-Carter and its family",
+            {leeCarterModel(), cbdModel(), apcModel(), renshawHabermanModel(), m6Model(), m7Model(),
+             platModel()});
+        add("Other established models", {randomWalkModel(), leeCarterSvdModel(), liLeeModel(),
+                                         hyndmanUllahModel(), oeppenModel(), maxEntropyModel()});
+        add(probabilistic, {dysmModel()});
+        add("Combinations of models", {ensembleModel()});
+        return listed;
+    }();
     return all;
 }
 

@@ -17,11 +17,17 @@ void transfer(Record& record, Trace& trace) {
     record("title", trace.title)("axis_title", trace.axisTitle)("values", trace.values);
     record("label", trace.label)("step", trace.step)("logarithmic", trace.logarithmic);
     record("chart_id", trace.chartId);
+    record.ifPresent("chooses_step", trace.choosesStep);
 }
 
 void transfer(Record& record, Layer& layer) {
     record("name", layer.name)("chart_title", layer.chartTitle)("scale_title", layer.scaleTitle);
     record("values", layer.values)("is_rate", layer.isRate)("chart_id", layer.chartId);
+    if (record.isReading()) {
+        // Earlier files do not say so, and this was their only such layer.
+        layer.lowersMortality = layer.name == "improvement";
+    }
+    record.ifPresent("lowers_mortality", layer.lowersMortality);
 }
 
 void transfer(Record& record, FitStatistics& statistics) {

@@ -69,6 +69,7 @@ void writeCsv(std::ostream& out, const Table& table, char delimiter) {
 
 void writeCsvAs(std::ostream& out, const Table& table, CsvFormat format) {
     std::string line;
+    out << (format.byteOrderMark ? "\xEF\xBB\xBF" : "");
     writeRow(out, {table.columns.begin(), table.columns.end()}, format, line);
     for (std::size_t index = 0; index < table.rowCount && out; ++index) {
         writeRow(out, table.row(index), format, line);

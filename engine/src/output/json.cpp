@@ -73,6 +73,9 @@ Json describe(const OptionSpec& option) {
     if (option.repeatable) {
         json["repeatable"] = true;
     }
+    if (!option.inPlaceOf.empty()) {
+        json["in_place_of"] = option.inPlaceOf;
+    }
     if (option.required) {
         json["required"] = true;
     }
@@ -149,6 +152,7 @@ std::string modelsJson() {
                   {"title", model.title},
                   {"summary", model.summary},
                   {"citation", model.citation},
+                  {"group", model.group},
                   {"minimum_ages", model.needs.minimumAges},
                   {"minimum_years", model.needs.minimumYears},
                   {"needs_counts", model.needs.counts},

@@ -136,8 +136,11 @@ Table lifeTablesTable(const Results& results, std::optional<Range> cohorts, bool
     });
 }
 
-Table lifeMeasureTable(const Results& results, LifeMeasure measure, std::optional<Range> cohorts,
-                       LifeSettings settings) {
+namespace {
+
+/// `takesAge` is given an age of the life table, and the table's first age.
+Table measureTableAt(const Results& results, LifeMeasure measure, std::optional<Range> cohorts,
+                     LifeSettings settings, bool (*takesAge)(int age, int first)) {
     struct Block {
         std::shared_ptr<const Series> series;
         std::vector<LifeQuery> queries;
@@ -152,7 +155,9 @@ Table lifeMeasureTable(const Results& results, LifeMeasure measure, std::optiona
         const Axis ages = lifeTableAges(block.series->ages).value_or(Axis());
         for (const int line : linesOf(results, series, cohorts)) {
             for (const int age : ages.starts()) {
-                block.queries.push_back({measure, {age, line + (cohorts ? age : 0)}});
+                if (takesAge(age, ages[0])) {
+                    block.queries.push_back({measure, {age, line + (cohorts ? age : 0)}});
+                }
             }
         }
         block.estimates = estimateLife(results, series, block.queries, settings);
@@ -180,6 +185,20 @@ Table lifeMeasureTable(const Results& results, LifeMeasure measure, std::optiona
             }
             return row;
         });
+}
+
+} // namespace
+
+Table lifeMeasureTable(const Results& results, LifeMeasure measure, std::optional<Range> cohorts,
+                       LifeSettings settings) {
+    return measureTableAt(results, measure, cohorts, std::move(settings),
+                          [](int, int) { return true; });
+}
+
+Table expectancyByYearTable(const Results& results, const LifeSettings& settings) {
+    constexpr int pensionAge = 65;
+    return measureTableAt(results, LifeMeasure::Expectancy, {}, settings,
+                          [](int age, int first) { return age == first || age == pensionAge; });
 }
 
 } // namespace graunt

@@ -6,10 +6,13 @@
 
 namespace graunt {
 
-std::string nameInSentence(const Series& series) {
+std::string peopleOfSex(Sex sex) {
     constexpr std::array people{"females", "males", "both sexes"};
-    return fmt::format("{} in {}", people.at(static_cast<std::size_t>(series.sex)),
-                       series.population.name);
+    return people.at(static_cast<std::size_t>(sex));
+}
+
+std::string nameInSentence(const Series& series) {
+    return fmt::format("{} in {}", peopleOfSex(series.sex), series.population.name);
 }
 
 std::string expectancyAt(int age) {

@@ -9,6 +9,8 @@
 
 namespace graunt {
 
+/// "females", "males" or "both sexes".
+std::string peopleOfSex(Sex sex);
 /// "females in Denmark", or "both sexes in Denmark".
 std::string nameInSentence(const Series& series);
 /// "Life expectancy at birth", or "Life expectancy at age 65".

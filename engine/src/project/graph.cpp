@@ -8,6 +8,7 @@
 #include <set>
 #include <stdexcept>
 #include <utility>
+#include <zlib.h>
 
 namespace graunt {
 namespace {
@@ -24,6 +25,28 @@ void addInOrder(const Graph& graph, int id, std::set<int>& seen, std::vector<int
 
 int nextOf(const std::vector<Node>& nodes, int Node::* field) {
     return nodes.empty() ? 1 : (*std::ranges::max_element(nodes, {}, field)).*field + 1;
+}
+
+/// Defaults are left out, so that an option of a later release changes nothing.
+std::string recipeOf(const Result& result) {
+    if (const auto data = result.as<LoadedData>()) {
+        return data->name;
+    }
+    Options chosen = result.setup.options;
+    for (const OptionSpec& option : optionsOf(result)) {
+        if (const auto given = chosen.find(option.key);
+            given != chosen.end() && given->second == option.defaultValue) {
+            chosen.erase(given);
+        }
+    }
+    std::string recipe = fmt::format("{}({};{};{}", result.kind, formatOptions(chosen),
+                                     result.setup.seed, result.isPartial);
+    for (const auto& [key, inputs] : result.inputs) {
+        for (const ResultPtr& input : inputs) {
+            recipe += ';' + recipeOf(*input);
+        }
+    }
+    return recipe + ')';
 }
 
 } // namespace
@@ -134,7 +157,12 @@ void Graph::remove(int id) {
     std::vector<int> going = downstreamOf(id);
     going.push_back(id);
     std::erase_if(nodes, [&](const Node& node) { return std::ranges::count(going, node.id) > 0; });
-    shown = find(shown) == nullptr ? 0 : shown;
+    const auto ifKept = [this](int one) { return find(one) == nullptr ? 0 : one; };
+    shown = ifKept(shown);
+    for (Node& node : nodes) {
+        renumberNodes(node.exploration, ifKept);
+    }
+    renumberNodes(document, ifKept);
 }
 
 std::vector<int> Graph::upstreamOf(int id) const {
@@ -191,6 +219,15 @@ Result Graph::planOf(int id) const {
         }
     }
     return plan;
+}
+
+std::string Graph::fingerprintOf(int id, const Exploration& exploration) const {
+    std::string recipe = at(id).result ? recipeOf(*at(id).result) : "";
+    for (const int overlay : exploration.overlays) {
+        recipe += '+' + recipeOf(*at(overlay).result);
+    }
+    return fmt::format("{:08x}",
+                       crc32_z(0, reinterpret_cast<const Bytef*>(recipe.data()), recipe.size()));
 }
 
 std::string Graph::folderNameOf(int id, const Result* earlier) const {

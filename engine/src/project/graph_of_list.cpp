@@ -22,7 +22,11 @@ Setup setupOfChoices(const SavedChoices& choices, bool isComparison) {
         models.push_back(toString(model));
     }
     options["model"] = joinRepeated(models);
-    options["horizon"] = choices.forecast.horizon;
+    if (choices.forecast.until != 0 && !isComparison) {
+        options["until"] = choices.forecast.until;
+    } else {
+        options["horizon"] = choices.forecast.horizon;
+    }
     options["paths"] = choices.forecast.paths;
     if (isComparison) {
         options["train"] = choices.trainingYears;
@@ -149,6 +153,18 @@ private:
         for (const int id : before.outcomes()) {
             successorOf(before, before.at(id));
         }
+        const auto successor = [&](int id) { return successorOf(before, before.at(id)); };
+        for (const Node& old : before.nodes) {
+            if (const int id = old.isData() ? successor(old.id) : 0; id != 0) {
+                Exploration exploration = old.exploration;
+                renumberNodes(exploration, successor);
+                graph_.at(id).exploration = exploration;
+                graph_.at(id).colour = old.colour;
+            }
+        }
+        Document document = before.document;
+        renumberNodes(document, successor);
+        graph_.document = std::move(document);
     }
 
     const SavedProject& project_;

@@ -38,7 +38,8 @@ SavedChoices choicesOfPlan(const Result& plan) {
                          .ages = ages,
                          .years = years,
                          .excludedYears = excluded,
-                         .forecast = {optionIn<int>(own, "horizon"), optionIn<int>(own, "paths")},
+                         .forecast = {optionIn<int>(own, "horizon"), optionIn<int>(own, "paths"),
+                                      optionOr(own, "until", 0)},
                          .seed = static_cast<int>(reader.setup.seed),
                          .trainingYears = optionOr(own, "train", 0),
                          .step = optionOr(own, "step", 1)};
@@ -60,7 +61,7 @@ bool hasOnlyChoices(const Result& plan) try {
         const auto given = plan.setup.options.find(option.key);
         return given == plan.setup.options.end() || given->second == option.defaultValue ||
                isOneOf(option.key, {"sex", "ages", "years", "exclude_years", "model", "train",
-                                    "horizon", "step", "paths"});
+                                    "horizon", "until", "step", "paths"});
     };
     return std::ranges::all_of(plan.info().options, isKnown);
 } catch (const InputError&) {

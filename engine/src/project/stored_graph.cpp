@@ -9,22 +9,6 @@
 
 namespace graunt {
 
-void transfer(Record& record, LegendPlace& place) {
-    transferEnum(record, place,
-                 std::to_array<std::string_view>({"top", "bottom", "right", "nowhere"}));
-}
-
-void transfer(Record& record, AxisEdit& edit) {
-    record("title", edit.title)("minimum", edit.minimum)("maximum", edit.maximum);
-}
-
-void transfer(Record& record, ChartEdit& edit) {
-    record("title", edit.title)("x", edit.x)("y", edit.y)("log_scale", edit.logScale);
-    record("font_size", edit.fontSize)("legend", edit.legend)("hidden", edit.hidden);
-    record("subject", edit.subject)("note", edit.note);
-    record.require(!edit.fontSize || ChartEdit::fontSizes.contains(*edit.fontSize));
-}
-
 namespace {
 
 /// The defaults that the setup relies on: those of its own options by their keys, and those of its
@@ -157,7 +141,9 @@ void transferNode(Record record, Node& node, ResultList& results) {
     }
     record("id", node.id)("number", node.number)("kind", node.kind)("name", node.name);
     record("inputs", node.inputs)("result", result)("charts", node.charts);
-    record("table_options", node.tableOptions);
+    record("table_options", node.tableOptions)("colour", node.colour);
+    record.ifPresent("exploration", node.exploration);
+    record.require(node.colour.value_or(0) >= 0);
     if (result) {
         node.result = results.at(record, *result);
     }
@@ -184,6 +170,27 @@ bool isWellFormed(const Graph& graph) {
            std::ranges::none_of(graph.nodes, [&](const Node& node) {
                return std::ranges::count(graph.upstreamOf(node.id), node.id) > 0;
            });
+}
+
+/// Whether every overlay is a node of data, and all that the document refers to is there.
+bool hasAllItRefersTo(const Graph& graph) {
+    const auto isData = [&](int id) { return graph.find(id) != nullptr && graph.at(id).isData(); };
+    const auto overlaysData = [&](const Exploration& exploration) {
+        return std::ranges::all_of(exploration.overlays, isData);
+    };
+    Document kept = graph.document;
+    renumberNodes(kept, [&](int id) { return graph.find(id) == nullptr ? 0 : id; });
+    bool isSound = kept == graph.document &&
+                   std::ranges::all_of(graph.nodes, overlaysData, &Node::exploration);
+    for (const SavedFigure& figure : kept.figures) {
+        for (const FigurePanel& panel : figure.panels) {
+            isSound = isSound && overlaysData(panel.source.exploration);
+        }
+    }
+    for (const SavedTable& table : kept.tables) {
+        isSound = isSound && overlaysData(table.source.exploration);
+    }
+    return isSound;
 }
 
 } // namespace
@@ -221,6 +228,8 @@ void transferGraph(Record head, Record results, Graph& graph,
         completeOptions(node.info().tableOptions, node.tableOptions.value_or(Options()), node.kind);
     }
     head("view", graph.view)("shown", graph.shown);
+    head.ifPresent("document", graph.document);
+    head.require(hasAllItRefersTo(graph), "refer to a node, a figure or a table that is not there");
 }
 
 } // namespace graunt

@@ -1,12 +1,11 @@
 #pragma once
 
+#include "project/stored_document.h"
 #include "record/record.h"
 
 #include <graunt/graph.h>
 
 namespace graunt {
-
-void transfer(Record& record, ChartEdit& edit);
 
 /// The nodes go in `head`. Their results, and all that those were made from, go in `results`.
 /// `finishReading` runs the storage's pending work.

@@ -65,25 +65,20 @@ void runWindows(Result& result, const Options& options, const RunControl& contro
 }
 
 std::string backtestHeadline(const Result& result) {
-    const Backtest& backtest = *result.as<Backtest>();
-    const Standings standings(backtest);
-    const int metric = standings.mainMetric();
-    const std::vector<int> ranking = standings.ranking(metric);
-    if (ranking.empty()) {
-        return "No model has been scored.";
-    }
-    const std::string& first = backtest.settings.models[ranking[0]].name;
-    const std::string windows = counted(std::ssize(standings.sharedWindows()), "window");
-    const double value = standings.summary(ranking[0], metric).value;
-    if (ranking.size() == 1) {
-        return fmt::format("The model {} was scored on {}, where its mean {} is {:.5g}.", first,
-                           windows, metrics()[metric].title, value);
-    }
-    return fmt::format(
-        "Of {} models scored on {}, {} forecast best: its mean {} is {:.5g}, against "
-        "{:.5g} for {}.",
-        ranking.size(), windows, first, metrics()[metric].title, value,
-        standings.summary(ranking[1], metric).value, backtest.settings.models[ranking[1]].name);
+    return Standings(*result.as<Backtest>()).verdict();
+}
+
+std::vector<Sheet> backtestSheets(const Result& result, const RunControl& control) {
+    const auto declared = [&](const char* name) {
+        return sheetOf(*std::ranges::find(result.info().tables, name, &TableSpec::name),
+                       tableOf(result, name, {}, control));
+    };
+    const Sheet summary = declared("summary");
+    const ArrangedTable scores =
+        TableIndex(summary.table, summary.columns).arrange({.across = "metric", .value = "value"});
+    return {{"Leaderboard", "The mean scores, with a row for each model.", scores.table,
+             scores.columns},
+            declared("leads")};
 }
 
 std::vector<std::string> rankingLines(const Result& result) {
@@ -169,6 +164,15 @@ std::vector<TableDefinition> backtestTables() {
           "The scores over the windows that all the models share.",
           {model, metric, value}},
          of(backtestSummaryTable)},
+        {{"leads",
+          "Tests of the lead",
+          "The lead of the best model over each of the others, by each metric, with a test that "
+          "allows for overlapping windows.",
+          {model, label("against", "Against"), metric, number("lead", "Lead"),
+           number("standard_error", "Standard error"),
+           number("degrees_of_freedom", "Degrees of freedom", {}, 1),
+           number("p_value", "p-value", {}, 3)}},
+         of(leadsTable)},
         {{"quartiles", "Quartiles", "How much each score varies from one window to another.",
           joined({model}, quartiles)},
          [](const Result& result, const Options& options, const RunControl&) {
@@ -240,7 +244,8 @@ AnalysisDefinition backtestAnalysis() {
         .tableNotices = unscoredReference,
         .describe = [](const Result& result,
                        const Options&) { return describe(*result.as<Backtest>()); },
-        .descriptionFile = "backtest.json"};
+        .descriptionFile = "backtest.json",
+        .keySheets = backtestSheets};
 }
 
 } // namespace graunt

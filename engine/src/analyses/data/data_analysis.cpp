@@ -49,6 +49,21 @@ std::string dataHeadline(const Result& result) {
                        first.ages.label(), first.years.label());
 }
 
+std::vector<Sheet> dataSheets(const Result& result, const RunControl& /*control*/) {
+    const Dataset& data = result.as<LoadedData>()->data;
+    const TableIndex index(dataTable(data), result.info().tables.at(0).columns);
+    std::vector<Sheet> sheets =
+        matrixSheets(index, "rate", "m", "The death rate per person-year, m.");
+    if (std::ranges::any_of(data.series, &Series::hasCounts)) {
+        for (const auto& [name, explanation] : {std::pair{"deaths", "The number of deaths."},
+                                                {"exposure", "The exposure in person-years."}}) {
+            std::ranges::move(matrixSheets(index, name, name, explanation),
+                              std::back_inserter(sheets));
+        }
+    }
+    return sheets;
+}
+
 } // namespace
 
 ResultPtr resultOf(LoadedData data) {
@@ -72,7 +87,8 @@ AnalysisDefinition dataAnalysis() {
                             return dataTable(result.as<LoadedData>()->data);
                         }}},
             .headline = dataHeadline,
-            .store = storeData};
+            .store = storeData,
+            .keySheets = dataSheets};
 }
 
 } // namespace graunt

@@ -6,6 +6,7 @@
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -72,6 +73,27 @@ const std::shared_ptr<const Series>& LoadedData::seriesOr(Sex sex) const {
 
 bool LoadedData::hasBothSexes() const {
     return seriesOr(Sex::Female)->sex == Sex::Female && seriesOr(Sex::Male)->sex == Sex::Male;
+}
+
+std::vector<std::string> provenanceOf(const LoadedData& data) {
+    const Series& first = *data.data.series.at(0);
+    std::vector<std::string> sources;
+    for (const auto& series : data.data.series) {
+        addOnce(sources, series->source);
+    }
+    std::vector sentences{
+        fmt::format("{} has {} for the ages {} and the years {}, from {}.", data.name,
+                    first.hasCounts() ? "deaths and exposures" : "death rates", first.ages.label(),
+                    first.years.label(), fmt::join(sources, "; "))};
+    if (!first.revised.empty()) {
+        sentences.push_back(
+            fmt::format("Their publisher last modified them on {}.", first.revised));
+    }
+    if (!data.origin.date.empty()) {
+        sentences.push_back(fmt::format("They were {} on {}.", data.truth ? "simulated" : "loaded",
+                                        data.origin.date));
+    }
+    return sentences;
 }
 
 std::vector<LoadedData> splitByPopulation(const Dataset& data, const DataOrigin& origin) {

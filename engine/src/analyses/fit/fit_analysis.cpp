@@ -120,7 +120,8 @@ AnalysisDefinition fitAnalysis() {
                 return idleDraws(*result.as<Results>(), tableOptions);
             },
         .describe = [](const Result& result,
-                       const Options&) { return describe(*result.as<Results>(), false); }};
+                       const Options&) { return describe(*result.as<Results>(), false); },
+        .keySheets = resultsSheets};
 }
 
 } // namespace graunt

@@ -2,6 +2,9 @@
 
 #include "analyses/parts.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace graunt {
 namespace {
 
@@ -64,6 +67,50 @@ std::vector<TableDefinition> fitTables() {
          [](const Result& result, const Options& options) {
              return optionIn<bool>(options, "draws") && firstSeriesOf(result).posterior;
          }}};
+}
+
+std::vector<Sheet> resultsSheets(const Result& result, const RunControl& control) {
+    const Results& results = *result.as<Results>();
+    const bool hasForecast = !results.forecasts.empty();
+    const std::string remark =
+        hasForecast
+            ? "It is the fitted value in the fitted years, and the median forecast after them."
+            : "It is the fitted value.";
+    const bool hasLifeTables = std::ranges::none_of(results.fit.series, [](const SeriesFit& one) {
+        return whyNoLifeTable(*one.data).has_value();
+    });
+    if (!hasForecast || !hasLifeTables) {
+        // Ages that give no whole life table still have a probability of dying at each of them.
+        const Table rates = ratesTable(results);
+        const auto median = std::ranges::find(rates.columns, "median") - rates.columns.begin();
+        const auto rowOfRate = [=, all = results.fit.series](std::size_t index) {
+            TableRow row = rates.row(index);
+            const double rate = std::get<double>(row[median]);
+            const Axis& ages = std::ranges::find(all, cellText(row[0]), [](const SeriesFit& one) {
+                                   return one.data->population.code;
+                               })->data->ages;
+            const int age = std::get<int>(row[3]);
+            const int group = ages.groupOf(age).value_or(0);
+            const bool isOpen = ages.isOpen() && group + 1 == ages.size();
+            row.resize(4);
+            row.emplace_back(rate);
+            row.emplace_back(isOpen ? 1.0 : -std::expm1(-(ages.lastOf(group) - age + 1) * rate));
+            return row;
+        };
+        return lifeTableSheets(
+            {{"population", "sex", "year", "age", "mx", "qx"}, rates.rowCount, rowOfRate},
+            remark + " There is no life table, so q = 1 - exp(-n m) for an age group of n years.");
+    }
+    std::vector<Sheet> sheets = lifeTableSheets(
+        lifeTablesTable(results), remark + ' ' + closureOf(firstSeriesOf(result).data->ages, true));
+    sheets.insert(
+        sheets.begin(),
+        {"Life expectancy",
+         "Period life expectancy in each year, at the first age and at 65, with the 80% "
+         "and 95% prediction intervals of the forecast.",
+         expectancyByYearTable(results, {.threads = control.threads, .stop = control.stop}),
+         column::estimates("years", 2)});
+    return sheets;
 }
 
 OptionSpec drawsOption() {

@@ -6,7 +6,9 @@ namespace graunt {
 
 /// The tables that a fit and its forecast both have. Their values are Results.
 std::vector<TableDefinition> fitTables();
-/// The one table option that those read.
+/// The key sheets of both: life expectancy by year, and the matrices of q and m.
+std::vector<Sheet> resultsSheets(const Result& result, const RunControl& control);
+/// The one table option that the tables read.
 OptionSpec drawsOption();
 /// Whether the option is on, and the fit was not sampled.
 Notices idleDraws(const Results& results, const Options& tableOptions);

@@ -8,18 +8,20 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <utility>
 
 namespace graunt {
 namespace {
 
 ForecastSettings forecastSettingsIn(const Options& options) {
-    return {optionIn<int>(options, "horizon"), optionIn<int>(options, "paths")};
+    return {optionIn<int>(options, "horizon"), optionIn<int>(options, "paths"),
+            optionIn<int>(options, "until")};
 }
 
 void checkForecastPlan(const Result& plan, const Options& options) {
     const Result& fit = plan.input("fit");
     checkForecast(modelOfFit(fit), forecastSettingsIn(options),
-                  select(datasetOf(fit), selectionIn(fit.setup.options)).series.size());
+                  lastYearsOf(select(datasetOf(fit), selectionIn(fit.setup.options))));
 }
 
 void runForecast(Result& result, const Options& options, const RunControl& control) {
@@ -35,40 +37,66 @@ void runForecast(Result& result, const Options& options, const RunControl& contr
     }
 }
 
-std::string forecastSentence(const Results& results, int series) {
+/// "rise from 82.1 years in 2012 to 86.7 in 2042 (95% range 82.6 to 90.1)". It is empty if the
+/// series has no life expectancy.
+std::string expectancyCourse(const Results& results, int series) {
+    const Series& data = *results.fit.series[series].data;
+    if (whyNoLifeTable(data)) {
+        return {};
+    }
+    const Axis& years = results.forecasts[series]->years();
+    const std::array queries{LifeQuery{.cell = {data.ages[0], data.years.starts().back()}},
+                             LifeQuery{.cell = {data.ages[0], years.starts().back()}}};
+    const auto estimates = estimateLife(results, series, queries, {.levels = {0.95}});
+    const RateSummary& then = estimates[1].value;
+    const double now =
+        std::isnan(estimates[0].observed) ? estimates[0].value.median : estimates[0].observed;
+    if (!std::isfinite(now) || !std::isfinite(then.median)) {
+        return {};
+    }
+    const double change = std::round(10 * then.median) - std::round(10 * now);
+    return fmt::format("{} from {:.1f} years in {} to {:.1f} in {} (95% range {:.1f} to {:.1f})",
+                       change > 0   ? "rise"
+                       : change < 0 ? "fall"
+                                    : "go",
+                       now, periodName(data.years, data.years.size() - 1), then.median,
+                       periodName(years, years.size() - 1), then.bands[0].lower,
+                       then.bands[0].upper);
+}
+
+std::string rateSentence(const Results& results, int series) {
     const Series& data = *results.fit.series[series].data;
     const Axis& years = results.forecasts[series]->years();
-    const std::string from = periodName(data.years, data.years.size() - 1);
-    const std::string to = periodName(years, years.size() - 1);
-    const int age = data.ages[0];
-    if (!whyNoLifeTable(data)) {
-        const std::array queries{LifeQuery{.cell = {age, data.years.starts().back()}},
-                                 LifeQuery{.cell = {age, years.starts().back()}}};
-        const auto estimates = estimateLife(results, series, queries, {.levels = {0.8}});
-        const RateSummary& then = estimates[1].value;
-        const double now =
-            std::isnan(estimates[0].observed) ? estimates[0].value.median : estimates[0].observed;
-        if (std::isfinite(now) && std::isfinite(then.median)) {
-            return fmt::format(
-                "{} for {} is forecast to go from {:.1f} years in {} to {:.1f} in {}, "
-                "with an 80% chance of lying between {:.1f} and {:.1f}.",
-                expectancyAt(age), nameInSentence(data), now, from, then.median, to,
-                then.bands[0].lower, then.bands[0].upper);
-        }
-    }
     const int middle = data.ages[data.ages.size() / 2];
     const std::array cells{AgeYear{middle, years.starts().back()}};
-    const RateSummary rate = estimateRates(results, series, cells, {.levels = {0.8}})[0].rate;
-    return fmt::format("The death rate at age {} for {} is forecast to be {:.3g} per 1,000 in {}, "
-                       "with an 80% chance of lying between {:.3g} and {:.3g}.",
-                       middle, nameInSentence(data), 1000 * rate.median, to,
-                       1000 * rate.bands[0].lower, 1000 * rate.bands[0].upper);
+    const RateSummary rate = estimateRates(results, series, cells, {.levels = {0.95}})[0].rate;
+    return fmt::format("The death rate at age {} for {} is forecast to be {:.3g} per 1,000 in {} "
+                       "(95% range {:.3g} to {:.3g}).",
+                       middle, nameInSentence(data), 1000 * rate.median,
+                       periodName(years, years.size() - 1), 1000 * rate.bands[0].lower,
+                       1000 * rate.bands[0].upper);
 }
 
 std::string forecastHeadline(const Result& result) {
     const Results& results = *result.as<Results>();
-    return sentencesFor(results.forecasts.size(), [&](std::size_t series) {
-        return forecastSentence(results, static_cast<int>(series));
+    // A sentence need not repeat the measure that the one before it has named.
+    const Series* before = nullptr;
+    return sentencesFor(results.forecasts.size(), [&](std::size_t index) {
+        const auto series = static_cast<int>(index);
+        const Series& data = *results.fit.series[series].data;
+        const std::string course = expectancyCourse(results, series);
+        const Series* last = std::exchange(before, course.empty() ? nullptr : &data);
+        if (course.empty()) {
+            return rateSentence(results, series);
+        }
+        if (last != nullptr && last->ages[0] == data.ages[0]) {
+            return fmt::format("For {}, it is forecast to {}.",
+                               last->population == data.population ? peopleOfSex(data.sex)
+                                                                   : nameInSentence(data),
+                               course);
+        }
+        return fmt::format("{} for {} is forecast to {}.", expectancyAt(data.ages[0]),
+                           nameInSentence(data), course);
     });
 }
 
@@ -106,6 +134,15 @@ AnalysisDefinition forecastAnalysis() {
                               .defaultValue = ForecastSettings{}.horizon,
                               .minimum = 1,
                               .maximum = ForecastSettings::maximumHorizon},
+                             {.key = "until",
+                              .title = "Until",
+                              .explanation =
+                                  "The last year to forecast. It stands in place of the number of "
+                                  "years ahead, and stays the same when the selected years change.",
+                              .defaultValue = 0,
+                              .minimum = 0,
+                              .maximum = 9999,
+                              .inPlaceOf = "horizon"},
                              pathsOption()},
                  .tableOptions = forecastTableOptions()},
         .tables = forecastTables(),
@@ -125,7 +162,8 @@ AnalysisDefinition forecastAnalysis() {
             [](const Result& result, const Options& tableOptions) {
                 const Results& results = *result.as<Results>();
                 return describe(results, hasPoissonNoise(results, tableOptions));
-            }};
+            },
+        .keySheets = resultsSheets};
 }
 
 } // namespace graunt

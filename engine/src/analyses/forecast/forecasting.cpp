@@ -65,10 +65,25 @@ Results withForecasts(Results results, const ForecastSettings& settings,
 
 } // namespace
 
-void checkForecast(const ModelSpec& model, const ForecastSettings& settings, std::size_t series) {
+std::vector<int> lastYearsOf(const Dataset& selected) {
+    std::vector<int> years;
+    years.reserve(selected.series.size());
+    for (const auto& series : selected.series) {
+        years.push_back(series->years.range().last);
+    }
+    return years;
+}
+
+void checkForecast(const ModelSpec& model, const ForecastSettings& settings,
+                   const std::vector<int>& lastYears) {
     validate(settings);
     constexpr double mostGigabytes = 1.5;
-    const auto [horizon, paths] = settings;
+    const std::size_t series = lastYears.size();
+    const int paths = settings.paths;
+    int horizon = 0;
+    for (const int year : lastYears) {
+        horizon = std::max(horizon, horizonAfter(year, settings));
+    }
     const double gigabytes =
         1e-9 * sizeof(float) * keptPerPath(model) * static_cast<double>(series) * horizon * paths;
     if (gigabytes > mostGigabytes) {
@@ -86,7 +101,9 @@ Results fitSelection(const Dataset& data, const Selection& selection, const Mode
 
 Results forecastFrom(const Results& fitted, const ForecastSettings& settings,
                      const Options& options, const FitControl& control) {
-    checkForecast(fitted.fit.model, settings, fitted.fit.series.size());
+    std::vector<int> lastYears(fitted.fit.series.size());
+    std::ranges::transform(fitted.fit.series, lastYears.begin(), &SeriesFit::lastSelectedYear);
+    checkForecast(fitted.fit.model, settings, lastYears);
     Results results{.fit = withForecastOptions(fitted.fit, options, control),
                     .observed = fitted.observed,
                     .data = fitted.data};
@@ -100,7 +117,7 @@ Results forecastFrom(const Results& fitted, const ForecastSettings& settings,
 Results analyse(const Dataset& data, const AnalysisSettings& settings, const FitControl& control) {
     validate(settings.forecast);
     const Dataset selected = select(data, settings.selection);
-    checkForecast(settings.model, settings.forecast, selected.series.size());
+    checkForecast(settings.model, settings.forecast, lastYearsOf(selected));
     return withForecasts(withoutForecasts(data, selected, fit(selected, settings.model, control)),
                          settings.forecast, control);
 }

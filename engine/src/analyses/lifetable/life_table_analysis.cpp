@@ -45,6 +45,13 @@ OrderedJson describeTables(const Result& result, const Options& /*tableOptions*/
     return json;
 }
 
+std::vector<Sheet> observedSheets(const Result& result, const RunControl& /*control*/) {
+    const Table tables = observedLifeTablesTable(result.as<ObservedLifeTables>());
+    std::vector<Sheet> sheets = lifeTableSheets(tables, "It comes from the observed rates.");
+    sheets.insert(sheets.begin(), sheetOf(result.info().tables.at(0), tables));
+    return sheets;
+}
+
 } // namespace
 
 AnalysisDefinition lifeTableAnalysis() {
@@ -68,7 +75,8 @@ AnalysisDefinition lifeTableAnalysis() {
                     }}},
         .run = makeLifeTables,
         .headline = lifeTableHeadline,
-        .describe = describeTables};
+        .describe = describeTables,
+        .keySheets = observedSheets};
 }
 
 } // namespace graunt

@@ -21,8 +21,8 @@ bool isClutter(std::string_view name) {
            name == "InputDB";
 }
 
-Document within(const Document& outer, const std::string& name) {
-    Document inner{.id = outer.id + '/' + name,
+DataFile within(const DataFile& outer, const std::string& name) {
+    DataFile inner{.id = outer.id + '/' + name,
                    .name = outer.optional ? outer.name + '/' + name : name,
                    .names = outer.names,
                    .file = outer.file,
@@ -51,16 +51,16 @@ public:
     Walk(ImportBudget& budget, const DocumentVisitor& visitor, bool opensZips)
         : budget_(budget), visitor_(visitor), opensZips_(opensZips) {}
 
-    void file(Document document, const fs::path& path) {
+    void file(DataFile document, const fs::path& path) {
         document.file = path;
         document.open = [path, &budget = budget_] { return openFile(path, budget); };
         Stream stream;
         visit(std::move(document), 0, stream);
     }
 
-    void folder(const Document& outer, const fs::path& path, std::size_t depth) {
+    void folder(const DataFile& outer, const fs::path& path, std::size_t depth) {
         for (const fs::directory_entry& entry : listFolder(path, budget_)) {
-            const Document inner = within(outer, toUtf8(entry.path().filename()));
+            const DataFile inner = within(outer, toUtf8(entry.path().filename()));
             std::error_code error;
             if (entry.is_regular_file(error)) {
                 file(inner, entry.path());
@@ -72,7 +72,7 @@ public:
 
 private:
     /// `stream` is left open, so that an archive can go on from it to its next member.
-    void visit(Document document, int archives, Stream& stream) {
+    void visit(DataFile document, int archives, Stream& stream) {
         budget_.throwIfStopped();
         try {
             stream = document.open();
@@ -103,7 +103,7 @@ private:
         }
     }
 
-    void archive(const Document& outer, int archives) {
+    void archive(const DataFile& outer, int archives) {
         if (archives == deepestArchive ||
             (!opensZips_ && !lowered(outer.name).ends_with(".xlsx"))) {
             return;
@@ -125,7 +125,7 @@ private:
                 std::ranges::any_of(parts, isClutter)) {
                 continue;
             }
-            Document member = outer;
+            DataFile member = outer;
             for (const std::string_view part : parts) {
                 member = within(member, std::string(part));
             }
@@ -134,10 +134,10 @@ private:
         }
     }
 
-    void workbook(const Document& outer, const std::shared_ptr<ZipArchive>& zip, int archives) {
+    void workbook(const DataFile& outer, const std::shared_ptr<ZipArchive>& zip, int archives) {
         Stream stream;
-        for (Sheet& sheet : sheetsOf(zip, outer.name, budget_)) {
-            Document document = within(outer, sheet.name);
+        for (ReadSheet& sheet : sheetsOf(zip, outer.name, budget_)) {
+            DataFile document = within(outer, sheet.name);
             document.name = fmt::format("{} [{}]", outer.name, sheet.name);
             document.chosen = outer.chosen;
             document.isSheet = true;
@@ -151,7 +151,7 @@ private:
     bool opensZips_;
 };
 
-Document documentAt(const fs::path& path) {
+DataFile documentAt(const fs::path& path) {
     std::error_code error;
     const fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
     return {.id = toUtf8(error ? path : whole), .name = toUtf8(path.filename())};
@@ -161,7 +161,7 @@ Document documentAt(const fs::path& path) {
 
 void visitDocuments(const fs::path& path, ImportBudget& budget, const DocumentVisitor& visitor) {
     Walk walk(budget, visitor, true);
-    Document document = documentAt(path);
+    DataFile document = documentAt(path);
     if (std::error_code error; fs::is_directory(path, error)) {
         walk.folder(document, path, deepestFolder);
     } else {

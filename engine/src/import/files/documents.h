@@ -7,7 +7,7 @@
 namespace graunt {
 
 /// Something that may hold one table: a file, a member of an archive, or a sheet.
-struct Document {
+struct DataFile {
     /// Its whole path, which goes on into any archive.
     std::string id;
     /// For messages.
@@ -26,8 +26,8 @@ struct Document {
 
 struct DocumentVisitor {
     /// The stream is at the document's start.
-    std::function<void(const Document&, ByteStream&)> found;
-    std::function<void(const Document&, const InputError&)> failed;
+    std::function<void(const DataFile&, ByteStream&)> found;
+    std::function<void(const DataFile&, const InputError&)> failed;
 };
 
 /// Visits the documents of a file, or of a folder and those within it. Throws LimitExceeded.

@@ -177,8 +177,8 @@ bool isWorkbook(const ZipArchive& archive) {
     return archive.find(workbookMember).has_value();
 }
 
-std::vector<Sheet> sheetsOf(const std::shared_ptr<ZipArchive>& archive, const std::string& name,
-                            const ImportBudget& budget) {
+std::vector<ReadSheet> sheetsOf(const std::shared_ptr<ZipArchive>& archive, const std::string& name,
+                                const ImportBudget& budget) {
     pugi::xml_document xml;
     const auto load = [&](std::string_view member) {
         xml.reset();
@@ -203,7 +203,7 @@ std::vector<Sheet> sheetsOf(const std::shared_ptr<ZipArchive>& archive, const st
                 target.starts_with('/') ? target.substr(1) : "xl/" + target;
         }
     }
-    std::vector<Sheet> sheets;
+    std::vector<ReadSheet> sheets;
     for (const pugi::xml_node sheet : childNamed(load(workbookMember), "sheets").children()) {
         const pugi::xml_attribute id = sheet.find_attribute(
             [](pugi::xml_attribute attribute) { return withoutPrefix(attribute.name()) == "id"; });

@@ -4,7 +4,7 @@
 
 namespace graunt {
 
-struct Sheet {
+struct ReadSheet {
     std::string name;
     /// Gives tab-separated text, with a line for each row, so that line numbers are row numbers.
     StreamOpener open;
@@ -13,7 +13,7 @@ struct Sheet {
 bool isWorkbook(const ZipArchive& archive);
 
 /// The sheets of an xlsx file. Throws InputError.
-std::vector<Sheet> sheetsOf(const std::shared_ptr<ZipArchive>& archive, const std::string& name,
-                            const ImportBudget& budget);
+std::vector<ReadSheet> sheetsOf(const std::shared_ptr<ZipArchive>& archive, const std::string& name,
+                                const ImportBudget& budget);
 
 } // namespace graunt

@@ -38,7 +38,7 @@ struct TableRecords {
 
 /// A document that has been found to hold a table.
 struct TableSource {
-    Document document;
+    DataFile document;
     Layout layout;
     /// Of the columns that do not name their own.
     Statistic statistic = Statistic::Unknown;

@@ -108,7 +108,8 @@ std::vector<Trace> LossBoard::traces() const {
              {std::pair{labels_[network].first, losses_[network].training},
               {labels_[network].second, losses_[network].validation}}) {
             if (!label.empty() && !values.empty()) {
-                all.push_back({"Loss", axisTitle_, values, label, "Epoch", true, "loss"});
+                all.push_back({"Loss", axisTitle_, values, label, "Epoch", true, "loss",
+                               label == labels_[network].second});
             }
         }
     }

@@ -77,7 +77,7 @@ SeriesFit reportOf(const Estimate& estimate, const Structure& structure, const S
         {"level", "Level", "Deaths per person-year",
          toGrid(smoothed.states.topRows(ages).array().exp()), true, "level"},
         {"improvement", "Improvement", "Fall in a year, %", toGrid(improvement), false,
-         "improvement"},
+         "improvement", true},
         {"cohort_effect", "Cohort effect", "Excess deaths, %", toGrid(cohorts), false,
          "cohort-effect"},
         {"shock", "One-year shocks", "Excess deaths, %", toGrid(shocks), false, "one-year-shocks"}};

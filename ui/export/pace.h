@@ -1,8 +1,14 @@
 #pragma once
 
-#include "pages/result_pages.h"
+#include <QString>
+
+#include <functional>
+#include <stop_token>
 
 namespace graunt::ui {
+
+/// Work that is too slow for the window's thread. It owns what it needs.
+using Preparation = std::function<void(const std::stop_token&)>;
 
 /// How a long export keeps in touch. Charts can be drawn only on the window's thread, so it is from
 /// there that both are called. Either may throw, to end the export.

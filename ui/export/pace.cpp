@@ -1,4 +1,4 @@
-#include "report/pace.h"
+#include "export/pace.h"
 
 namespace graunt::ui {
 
