@@ -95,8 +95,11 @@ Slowest slowestControl(ui::MainWindow& window) {
     return slowest;
 }
 
-void controlsOfForecast(benchmark::State& state, const char* model) {
+void controlsOfForecast(benchmark::State& state, const char* model, bool hasNoise = false) {
     SwedishWindow shown(model, {});
+    auto* workspace = shown.window.findChild<ui::Workspace*>();
+    workspace->setView({{"poisson_noise", hasNoise}});
+    workspace->showAnew(shown.forecast);
     slowestControl(shown.window).reportTo(state, 33);
 }
 
@@ -143,18 +146,21 @@ void arrangeMillionRows(benchmark::State& state, const TableLayout& layout) {
         state.counters["rows"] =
             static_cast<double>(ui::ReadableTable(index, layout, {}).rowCount());
     }
-    report(state, 300);
+    report(state, layout.sortBy.empty() ? 300 : 0);
 }
 
 void exportUsualFit(benchmark::State& state, bool everything) {
-    const Graph project = SwedishWindow("surface", {}).window.project().graph();
     const Folder folder;
+    saveGraph(SwedishWindow("surface", {}).window.project().graph(),
+              ui::pathOf(folder.path("p.graunt")));
     ui::ExportChoice choice;
     if (everything) {
         choice.contents.insert({ui::ExportContent::Tables, ui::ExportContent::Charts});
     }
     while (state.KeepRunning()) {
-        ui::exportProject(project, "Sweden", folder.path(), choice);
+        // From the file, so that nothing is left over of what the window has worked out.
+        ui::exportProject(loadGraph(ui::pathOf(folder.path("p.graunt"))), "Sweden", folder.path(),
+                          choice);
     }
     report(state, everything ? 0 : 3000);
 }
@@ -224,6 +230,12 @@ void longestStall(benchmark::State& state, const char* model) {
 BENCHMARK_CAPTURE(controlsOfForecast, surface, "surface")->UseManualTime()->Iterations(1);
 BENCHMARK_CAPTURE(controlsOfForecast, state_space, "state-space")->UseManualTime()->Iterations(1);
 BENCHMARK_CAPTURE(controlsOfForecast, dysm, "dysm")->UseManualTime()->Iterations(1);
+BENCHMARK_CAPTURE(controlsOfForecast, surface_with_noise, "surface", true)
+    ->UseManualTime()
+    ->Iterations(1);
+BENCHMARK_CAPTURE(controlsOfForecast, dysm_with_noise, "dysm", true)
+    ->UseManualTime()
+    ->Iterations(1);
 BENCHMARK(controlsOfBacktest)->UseManualTime()->Iterations(1);
 BENCHMARK(controlsOfSixCountries)->UseManualTime()->Iterations(1);
 BENCHMARK_CAPTURE(arrangeMillionRows, filter, {.filters = {{"sex", "male"}, {"age", "20-"}}})

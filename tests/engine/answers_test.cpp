@@ -78,6 +78,21 @@ private Q_SLOTS:
         QVERIFY(std::isnan(testLead(std::span(once).first(5), 5).pValue));
     }
 
+    void theKeptLifeExpectanciesAreThoseOfThePaths() {
+        const Results results = analyseSample("lee-carter");
+        const std::vector<LifeQuery> kept{{.cell = {65, 2020}}, {.cell = {50, 2015}}};
+        std::vector<LifeQuery> withOthers = kept;
+        withOthers.push_back({.cell = {70, 2015}});
+        const auto direct = estimateLife(results, 0, withOthers, {.levels = {0.95}});
+        for (const std::vector<double>& levels : {std::vector{0.8, 0.95}, {0.95}}) {
+            const auto estimates = estimateLife(results, 0, kept, {.levels = levels});
+            for (std::size_t at = 0; at < kept.size(); ++at) {
+                QVERIFY(estimates[at].value.median == direct[at].value.median &&
+                        estimates[at].value.bands.back().lower == direct[at].value.bands[0].lower);
+            }
+        }
+    }
+
     void aJumpStaysInItsOwnYear() {
         const Series series = makeSeries({60, 69}, {2005, 2021}, 1e6, [](int age, int year) {
             return 1e4 * std::exp(0.1 * age - 0.02 * year) * (year >= 15 ? 1.18 : 1);

@@ -75,14 +75,15 @@ void visitEachScreen(WindowDriver& user, const std::function<void()>& visit) {
     user.openTab("Overview");
     user.keep("fan", "keepEachSeries");
     visit();
-    user.click("reportFigure");
+    user.window().findChild<QAbstractButton*>("reportFigure")->click();
     user.trigger("report");
     user.settle();
     visit();
-    user.trigger("new-backtest");
-    user.type("firstAge", "85");
-    user.type("step", "5");
-    user.click("run");
+    ui::Draft quick = user.analysis().draft();
+    quick.kind = "backtest";
+    quick.options = {{"model", "lee-carter\ncbd"}, {"train", 25}, {"horizon", 5}};
+    user.window().findChild<ui::Workspace*>()->select(user.project().add(quick));
+
     user.settle();
     visitEachTab(user, visit);
     user.project().remove(user.analysis("backtest").id());

@@ -132,6 +132,14 @@ private Q_SLOTS:
         QVERIFY(beyond.low == 500 && beyond.length() > 0);
     }
 
+    void aHiddenSeriesStaysHiddenWhenItsLabelChanges() {
+        const ui::Figure figure{.curves = {{.legend = "Factor 1 (76%)"},
+                                           {.legend = "Factor 2 (under 1%)"},
+                                           {.series = "Denmark, male", .legend = "Male"}}};
+        QCOMPARE(ui::legendOf(ui::edited(figure, {.hidden = {"Factor 2", "Denmark, male"}})),
+                 {"Factor 1 (76%)"});
+    }
+
     void tablesTakeADecimalComma() {
         const Folder folder;
         WindowDriver user;

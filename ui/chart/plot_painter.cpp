@@ -1,6 +1,7 @@
 #include "chart/plot_painter.h"
 
 #include "chart/heat_map_painter.h"
+#include "chart/point_painter.h"
 #include "chart/qt_charts_adapter.h"
 #include "figure/edits.h"
 
@@ -188,6 +189,7 @@ std::vector<LegendEntry> PlotPainter::draw(QPainter& painter, const QRectF& plot
     drawAxes(painter, plot);
     drawGuides(painter, plot);
     drawCurves(painter, plot, figure_, state_, view_, style_);
+    drawPoints(painter, plot, figure_, state_, view_, style_);
     if (labels_.colourBar) {
         drawColourBar(painter, plot);
     }

@@ -8,7 +8,6 @@
 #include <QGraphicsScene>
 #include <QLineSeries>
 #include <QPainter>
-#include <QScatterSeries>
 #include <QValueAxis>
 
 #include <algorithm>
@@ -29,21 +28,11 @@ public:
             for (const BandEdges& edges : clipBand(figure_, curve, view_)) {
                 addBand(edges, style_.fillOf(curve));
             }
-        } else if (curve.mark == Mark::Points || curve.mark == Mark::HollowPoints) {
-            const auto [points, zeros] = clipPoints(figure_, curve, view_);
-            addPoints(points, curve, QScatterSeries::MarkerShapeCircle);
-            addPoints(zeros, curve, QScatterSeries::MarkerShapeTriangle);
-        } else {
+        } else if (curve.mark != Mark::Points && curve.mark != Mark::HollowPoints) {
             for (const Polyline& stretch : clipLine(figure_, curve, view_)) {
-                if (stretch.size() == 1) {
-                    addPoints(stretch, curve, QScatterSeries::MarkerShapeRectangle);
-                } else {
+                if (stretch.size() > 1) {
                     addLine(stretch, style_.penOf(curve));
                 }
-            }
-            if (curve.dotted) {
-                const auto [points, zeros] = clipPoints(figure_, curve, view_);
-                addPoints(points, curve, QScatterSeries::MarkerShapeCircle);
             }
         }
     }
@@ -93,21 +82,6 @@ private:
         attach(area);
     }
 
-    void addPoints(const Polyline& points, const Curve& curve, QScatterSeries::MarkerShape shape) {
-        if (points.isEmpty()) {
-            return;
-        }
-        const bool hollow = curve.mark == Mark::HollowPoints;
-        auto* scatter = new QScatterSeries;
-        scatter->setMarkerShape(shape);
-        scatter->setMarkerSize(style_.pointSize(curve) *
-                               (shape == QScatterSeries::MarkerShapeCircle ? 1 : 1.6));
-        scatter->setPen(hollow ? style_.penOf(curve) : QPen(Qt::NoPen));
-        scatter->setBrush(hollow ? style_.paper : style_.colourOf(curve));
-        scatter->replace(normalised(points));
-        attach(scatter);
-    }
-
     QChart& chart_;
     const Figure& figure_;
     Viewport view_;
@@ -149,7 +123,7 @@ void drawCurves(QPainter& painter, const QRectF& plot, const Figure& figure,
     }
     chart->setGeometry({{0, 0}, plot.size()});
     chart->layout()->activate();
-    // The margin leaves room for a point that lies on the edge of the plot.
+    // The margin leaves room for a line that runs on the edge of the plot.
     const QMarginsF margin(style.fontSize, style.fontSize, style.fontSize, style.fontSize);
     scene.render(&painter, plot + margin, chart->plotArea() + margin, Qt::IgnoreAspectRatio);
 }

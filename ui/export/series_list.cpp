@@ -59,10 +59,11 @@ void SeriesList::askForColour() {
 void SeriesList::fill(const ChartEdit& edit) {
     for (int row = 0; row < list_->count(); ++row) {
         QListWidgetItem& item = *list_->item(row);
-        const std::string name = item.data(usualNameRole).toString().toStdString();
+        const std::string name = editNameOf(item.data(usualNameRole).toString());
         const SeriesEdit own = edit.series.contains(name) ? edit.series.at(name) : SeriesEdit();
         item.setCheckState(std::ranges::count(edit.hidden, name) > 0 ? Qt::Unchecked : Qt::Checked);
-        item.setText(QString::fromStdString(own.label.value_or(name)));
+        item.setText(own.label ? QString::fromStdString(*own.label)
+                               : item.data(usualNameRole).toString());
         item.setData(Qt::DecorationRole, own.colour ? QColor(QString::fromStdString(*own.colour))
                                                     : item.data(usualColourRole));
     }
@@ -81,10 +82,10 @@ void SeriesList::readInto(ChartEdit& edit) const {
             own.colour = colour.value<QColor>().name().toStdString();
         }
         if (own != SeriesEdit()) {
-            edit.series[name.toStdString()] = own;
+            edit.series[editNameOf(name)] = own;
         }
         if (item.checkState() == Qt::Unchecked) {
-            edit.hidden.push_back(name.toStdString());
+            edit.hidden.push_back(editNameOf(name));
         }
     }
 }

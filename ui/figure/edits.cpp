@@ -3,6 +3,7 @@
 #include <QColor>
 #include <QLocale>
 #include <QObject>
+#include <QRegularExpression>
 
 #include <algorithm>
 #include <cmath>
@@ -96,16 +97,20 @@ void editMap(HeatMap& map, const MapEdit& edit, QString& note) {
 
 void editSeries(Figure& figure, const ChartEdit& edit) {
     std::erase_if(figure.curves, [&](const Curve& curve) {
+        // An earlier release named the sexes of one population in full, as in "Denmark, male".
+        const bool isShortened = curve.series.endsWith(", " + curve.legend, Qt::CaseInsensitive);
         return (curve.mark == Mark::Band && edit.bands == BandStyle::Hidden) ||
-               (!edit.hidden.empty() &&
-                std::ranges::count(edit.hidden, curve.legend.toStdString()) > 0);
+               std::ranges::any_of(edit.hidden, [&](const std::string& name) {
+                   return name == editNameOf(curve.legend) ||
+                          (isShortened && name == curve.series.toStdString());
+               });
     });
     if (edit.bands == BandStyle::Hidden && !figure.bandNote.isEmpty()) {
         figure.note = figure.note.remove(figure.bandNote).simplified();
     }
     for (Curve& curve : figure.curves) {
         const auto own =
-            edit.series.empty() ? edit.series.end() : edit.series.find(curve.legend.toStdString());
+            edit.series.empty() ? edit.series.end() : edit.series.find(editNameOf(curve.legend));
         if (own == edit.series.end()) {
             continue;
         }
@@ -162,6 +167,11 @@ QStringList legendOf(const Figure& figure) {
     return names;
 }
 
+std::string editNameOf(const QString& legend) {
+    static const QRegularExpression share(R"( \([^()]*%\)$)");
+    return QString(legend).remove(share).toStdString();
+}
+
 bool showsRates(const Figure& figure) {
     return (figure.heatMap ? figure.heatMap->scale : figure.y).key == "rate";
 }
@@ -174,10 +184,10 @@ ChartEdit withState(ChartEdit edit, const Figure& original, const ChartState& st
     }
     // The reader has hidden the entries under the names that the edit gave them.
     for (const QString& name : legendOf(original)) {
-        const auto own = edit.series.find(name.toStdString());
+        const auto own = edit.series.find(editNameOf(name));
         if (state.hidden.contains(
                 lineOf(name, true, own == edit.series.end() ? std::nullopt : own->second.label))) {
-            edit.hidden.push_back(name.toStdString());
+            edit.hidden.push_back(editNameOf(name));
         }
     }
     return edit;

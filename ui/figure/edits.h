@@ -11,6 +11,10 @@ bool allowsLogScale(const Figure& figure);
 /// In order of appearance.
 QStringList legendOf(const Figure& figure);
 
+/// What an edit calls a legend entry. "Factor 1 (76%)" is "Factor 1", as its share changes with the
+/// fit.
+std::string editNameOf(const QString& legend);
+
 /// Whether its vertical axis, or its colour bar, shows death rates.
 bool showsRates(const Figure& figure);
 

@@ -31,9 +31,10 @@ struct Shown {
     const ViewSettings& view;
     /// Null if the fit has no life table.
     LifeFigures* life;
+    NoiseCache* noise;
 
     const SeriesFit& fit() const { return results.fit.series.at(series); }
-    RateFigures rates() const { return {results, series, view}; }
+    RateFigures rates() const { return {results, series, view, noise}; }
 };
 
 using Figures = std::vector<Figure>;
@@ -144,13 +145,14 @@ Page pageOf(const char* id, const QString& title, const Controls& controls,
             const std::function<Figures(const Shown&)>& make,
             const std::shared_ptr<const Results>& results, int series,
             const std::shared_ptr<LifeCache>& cache) {
-    const auto draw = [=, years = estimatedYears(*results, series)](ViewSettings view) {
+    const auto draw = [=, years = estimatedYears(*results, series),
+                       noise = std::make_shared<NoiseCache>()](ViewSettings view) {
         view.year = periodAround(years, view.year);
         std::optional<LifeFigures> life;
         if (cache) {
             life.emplace(*cache, view);
         }
-        const Shown shown{*results, series, view, life ? &*life : nullptr};
+        const Shown shown{*results, series, view, life ? &*life : nullptr, noise.get()};
         return captioned(make(shown), *results, series);
     };
     if (!cache) {

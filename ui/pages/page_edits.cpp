@@ -91,6 +91,10 @@ void updateChartEdits(Graph& project) {
     for (Node& node : project.nodes) {
         ChartEdits updated;
         for (const auto& [key, edit] : node.charts) {
+            if (const auto sex = parseSex(key.substr(0, key.find('/')));
+                sex && !edit.madeWith && node.isData() && node.exploration.sexes.empty()) {
+                node.exploration.sexes = {*sex};
+            }
             const std::size_t shared = std::min(key.find("/together/"), key.find("/expectancy/"));
             ChartEdit& own =
                 updated.emplace(shared == std::string::npos ? key : key.substr(shared + 1), edit)

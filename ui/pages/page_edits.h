@@ -37,6 +37,7 @@ std::vector<FigurePanel> editedCharts(const ResultPages& pages, const ChartEdits
 
 /// Brings up to date the chart edits of a project that an earlier release saved. They are tied to
 /// the saved controls, and a chart of all the series gets one edit in place of one for each series.
+/// Data whose charts were edited for one sex show that sex.
 void updateChartEdits(Graph& project);
 
 } // namespace graunt::ui

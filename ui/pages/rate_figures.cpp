@@ -9,8 +9,10 @@
 
 namespace graunt::ui {
 
-RateFigures::RateFigures(const Results& results, int series, const ViewSettings& view)
-    : results_(results), series_(series), fit_(results.fit.series.at(series)), view_(view) {}
+RateFigures::RateFigures(const Results& results, int series, const ViewSettings& view,
+                         NoiseCache* noise)
+    : results_(results), series_(series), fit_(results.fit.series.at(series)), view_(view),
+      noise_(noise) {}
 
 bool RateFigures::wasFitted(AgeYear cell) const {
     const auto age = fit_.data->ages.indexOf(cell.age);
@@ -25,7 +27,9 @@ bool RateFigures::wasFitted(AgeYear cell) const {
 std::vector<Curve> RateFigures::curves(const std::vector<AgeYear>& cells, int AgeYear::* axis,
                                        const Curve& like) const {
     FanCurves fan(like, view_.bands.levels, fit_.posterior != nullptr);
-    for (const RateEstimate& estimate : estimateRates(results_, series_, cells, view_.bands)) {
+    for (const RateEstimate& estimate :
+         hasNoise() && noise_ != nullptr ? noise_->find(results_, series_, cells, view_.bands)
+                                         : estimateRates(results_, series_, cells, view_.bands)) {
         fan.add(estimate.cell.*axis, estimate.observed, wasFitted(estimate.cell),
                 estimate.isForecast, estimate.rate);
     }

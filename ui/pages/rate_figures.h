@@ -1,5 +1,6 @@
 #pragma once
 
+#include "pages/noise_cache.h"
 #include "pages/result_pages.h"
 
 namespace graunt::ui {
@@ -7,7 +8,8 @@ namespace graunt::ui {
 /// Charts of the fitted and forecast rates of one series, beside the observed ones.
 class RateFigures {
 public:
-    RateFigures(const Results& results, int series, const ViewSettings& view);
+    RateFigures(const Results& results, int series, const ViewSettings& view,
+                NoiseCache* noise = nullptr);
 
     /// The chosen ages together.
     Figure fan() const;
@@ -35,6 +37,8 @@ private:
     int series_;
     const SeriesFit& fit_;
     const ViewSettings& view_;
+    /// It may be null.
+    NoiseCache* noise_;
 };
 
 } // namespace graunt::ui

@@ -33,25 +33,24 @@ Report recordedReport(const Graph& project, const QString& projectName, ItemCach
 void writeReport(const Graph& project, const QString& projectName, const QStringList& paths,
                  ItemCache& cache, const Pace& pace) {
     const Report report = recordedReport(project, projectName, cache, pace.part(0, 0.4));
-    for (std::size_t at = 0; const QString& path : paths) {
-        pace.part(0.4, 1)
-            .step(at++, paths.size())
-            .report(QObject::tr("Writing %1").arg(QFileInfo(path).fileName()), 0);
-        pace.await([&](const std::stop_token& stop) {
-            if (path.endsWith("xlsx", Qt::CaseInsensitive)) {
-                writeWorkbook(pathOf(path),
-                              workbookOfBlocks(project, project.document.report, cache, stop),
-                              stop);
-                return;
-            }
-            const QByteArray contents = path.endsWith("pdf", Qt::CaseInsensitive)
-                                            ? pdfOf(report, stop)
-                                            : htmlOf(report, stop);
-            if (!stop.stop_requested()) {
-                saveFile(path, contents);
-            }
-        });
-    }
+    pace.report(QObject::tr("Writing the report"), 0.4);
+    const auto write = [&](const QString& path, const std::stop_token& stop) {
+        if (path.endsWith("xlsx", Qt::CaseInsensitive)) {
+            writeWorkbook(pathOf(path),
+                          workbookOfBlocks(project, project.document.report, cache, stop), stop);
+            return;
+        }
+        const QByteArray contents =
+            path.endsWith("pdf", Qt::CaseInsensitive) ? pdfOf(report, stop) : htmlOf(report, stop);
+        if (!stop.stop_requested()) {
+            saveFile(path, contents);
+        }
+    };
+    pace.await([&](const std::stop_token& stop) {
+        for (const QString& path : paths) {
+            write(path, stop);
+        }
+    });
 }
 
 /// In each chosen format, and with its numbers as CSV.

@@ -115,8 +115,13 @@ void ProjectFiles::startNew() {
 
 bool ProjectFiles::write(const QString& path) {
     const Graph saved = snapshot();
-    const bool isWritten = saveWithProgress(window_, path, [&](const Pace& pace) {
-        pace.await([&](const std::stop_token&) { saveGraph(saved, pathOf(path)); });
+    bool isWritten = false;
+    saveWithProgress(window_, path, [&](const Pace& pace) {
+        // A save that has begun runs to its end, even if the user cancels.
+        pace.await([&](const std::stop_token&) {
+            saveGraph(saved, pathOf(path));
+            isWritten = true;
+        });
     });
     if (isWritten) {
         setPath(path);

@@ -100,7 +100,7 @@ struct Graph {
     /// called after its plan, or after the earlier result if that is given.
     std::string folderNameOf(int id, const Result* earlier = nullptr) const;
     /// A text that changes whenever the node gets a result from other options or other data, or
-    /// when one of the overlaid nodes is removed.
+    /// when the exploration has other sexes or overlays.
     std::string fingerprintOf(int id, const Exploration& exploration = {}) const;
 };
 

@@ -62,6 +62,16 @@ const QuantileTable* ModelForecast::quantiles(int threads, const std::stop_token
     return quantiles_ ? &*quantiles_ : nullptr;
 }
 
+std::vector<RateSummary> ModelForecast::keyExpectancies() const {
+    const std::scoped_lock lock(mutex_);
+    return keyExpectancies_;
+}
+
+void ModelForecast::setKeyExpectancies(std::vector<RateSummary> summaries) const {
+    const std::scoped_lock lock(mutex_);
+    keyExpectancies_ = std::move(summaries);
+}
+
 void ModelForecast::setQuantiles(QuantileTable table) const {
     if (table.cells() != shift_.size() * years_.size() || table.cellAt(0, 1) != shift_.size()) {
         throw InputError("a forecast's quantiles do not match its ages and years");

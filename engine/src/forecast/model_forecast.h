@@ -35,6 +35,11 @@ public:
     /// size.
     void setQuantiles(QuantileTable table) const;
 
+    /// The summaries that life_estimates.cpp keeps, since a headline, a chart and a table all need
+    /// them. They are empty until they are set.
+    std::vector<RateSummary> keyExpectancies() const;
+    void setKeyExpectancies(std::vector<RateSummary> summaries) const;
+
 protected:
     ModelForecast(int ages, Axis years, int paths);
 
@@ -61,6 +66,7 @@ private:
     std::uint64_t originSeed_ = 0;
     mutable std::mutex mutex_;
     mutable std::optional<QuantileTable> quantiles_;
+    mutable std::vector<RateSummary> keyExpectancies_;
 };
 
 } // namespace graunt

@@ -223,6 +223,9 @@ Result Graph::planOf(int id) const {
 
 std::string Graph::fingerprintOf(int id, const Exploration& exploration) const {
     std::string recipe = at(id).result ? recipeOf(*at(id).result) : "";
+    for (const Sex sex : exploration.sexes) {
+        recipe += toString(sex);
+    }
     for (const int overlay : exploration.overlays) {
         recipe += '+' + recipeOf(*at(overlay).result);
     }
