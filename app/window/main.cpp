@@ -70,12 +70,16 @@ std::set<graunt::ui::ExportContent> contentsNamed(const std::optional<QString>& 
     return contents;
 }
 
+graunt::Graph asInWindow(graunt::Graph project) {
+    graunt::ui::updateChartEdits(project);
+    graunt::ui::assignColours(project);
+    return project;
+}
+
 int exportProject(const QString& path, const QString& folder,
                   const std::optional<QString>& contents, graunt::CsvFormat csv) try {
     const graunt::ui::ExportChoice choice{.contents = contentsNamed(contents), .csv = csv};
-    graunt::Graph project = graunt::loadGraph(graunt::ui::pathOf(path));
-    graunt::ui::updateChartEdits(project);
-    graunt::ui::assignColours(project);
+    const graunt::Graph project = asInWindow(graunt::loadGraph(graunt::ui::pathOf(path)));
     for (const int id : project.outcomes()) {
         const bool hasResults = project.at(id).result != nullptr;
         if (!hasResults || project.isStale(id)) {

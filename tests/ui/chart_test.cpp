@@ -190,6 +190,18 @@ private Q_SLOTS:
         QVERIFY(!exportChart(figure, {}, PictureFormat::Pdf).contains("/Subtype /Image"));
     }
 
+    void aHeatMapsSvgIsSmallAndLooksLikeItsPng() {
+        const Figure map{
+            .heatMap = HeatMap{Axis({1900, 1999}), Axis({0, 99}), Grid(100, 100, 1), {"Rate"}}};
+        const QByteArray svg = exportChart(map, {}, PictureFormat::Svg);
+        QVERIFY2(svg.size() < 1'000'000, qPrintable(QString::number(svg.size())));
+        const QImage png = QImage::fromData(exportChart(map, {}, PictureFormat::Png));
+        QImage image(png.size(), QImage::Format_RGB32);
+        QPainter painter(&image);
+        QSvgRenderer(svg).render(&painter);
+        QCOMPARE(image.pixelColor(700, 500), png.pixelColor(700, 500));
+    }
+
     void pngHasTheChosenSizeAndResolution() {
         const QImage image =
             QImage::fromData(exportChart(example(), {}, PictureFormat::Png, {25.4, 12.7, 100}));

@@ -32,7 +32,7 @@ class DefaultsTest : public QObject {
 
 private Q_SLOTS:
     void theChosenSexesAreTheFittedOnes() {
-        WindowDriver user;
+        const WindowDriver user;
         user.fitSample();
         for (const auto& [title, sexes] : {std::pair{"Male", std::vector{Sex::Male}},
                                            {"Female and male", {Sex::Female, Sex::Male}}}) {

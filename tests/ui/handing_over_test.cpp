@@ -106,6 +106,8 @@ private Q_SLOTS:
         // The controls move on, and the figure does not.
         user.selectInProject("forecast", 0);
         user.choose("levels", "68% (±1 sd)");
+        user.choose("series", "Japan, female");
+        VERIFY_CONTAINS(user.headline(), "for females in Japan is forecast to rise");
         const ReadWorkbook workbook = savedWorkbook(user, [&] { user.trigger("exportWorkbook"); });
         const SheetCells q = workbook.sheets["q JPN female"];
         QCOMPARE(q.size(), 112);
@@ -134,7 +136,7 @@ private Q_SLOTS:
                          readFile(folder.path("before." + suffix)),
                      qPrintable(suffix));
         }
-        QVERIFY(readFile(folder.path("out/figures/1-life-expectancy-at-birth.csv")) ==
+        QVERIFY(readFile(folder.path("out/figures/life-expectancy-at-birth.csv")) ==
                 readFile(folder.path("before.csv")));
     }
 

@@ -22,6 +22,17 @@ std::shared_ptr<const KnownTruth> truthOf(const Result& result, const Series& se
     return nullptr;
 }
 
+QString headlineOfSeries(Result result, int series) {
+    const Results& all = *result.as<Results>();
+    Results one;
+    one.fit.model = all.fit.model;
+    one.fit.series = {all.fit.series.at(series)};
+    one.forecasts = {all.forecasts.at(series)};
+    one.observed = {all.observed.at(series)};
+    result.value = std::make_shared<const Results>(std::move(one));
+    return QString::fromStdString(headlineOf(result));
+}
+
 /// The last fitted year, the round years after it, and the last of all, as a filter names them.
 std::string roundYearsOf(const Results& results) {
     const int fitted = results.fit.series.front().data->years.starts().back();
@@ -89,6 +100,10 @@ public:
     ResultPages pages(const ResultPtr& result, int part) const override {
         const auto results = result->as<Results>();
         ResultPages pages = pagesOf(results, part, truthOf(*result, *results->observed.at(part)));
+        // The headline of many series tells only of the first two.
+        if (part >= 2 && results->forecasts.size() > 3) {
+            pages.headline = [result, part] { return headlineOfSeries(*result, part); };
+        }
         if (pages.tables.empty()) {
             pages.tables = declaredTables(result);
         }

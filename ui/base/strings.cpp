@@ -17,4 +17,12 @@ QString slugOf(const QString& text) {
     return text.toLower().split(others, Qt::SkipEmptyParts).join('-');
 }
 
+QString unusedAmong(const QStringList& taken, const QString& name) {
+    QString unused = name;
+    for (int copy = 2; taken.contains(unused); ++copy) {
+        unused = QString("%1-%2").arg(name, QString::number(copy));
+    }
+    return unused;
+}
+
 } // namespace graunt::ui

@@ -188,8 +188,8 @@ std::vector<LegendEntry> PlotPainter::draw(QPainter& painter, const QRectF& plot
     }
     drawAxes(painter, plot);
     drawGuides(painter, plot);
-    drawCurves(painter, plot, figure_, state_, view_, style_);
     drawPoints(painter, plot, figure_, state_, view_, style_);
+    drawCurves(painter, plot, figure_, state_, view_, style_);
     if (labels_.colourBar) {
         drawColourBar(painter, plot);
     }

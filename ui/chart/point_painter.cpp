@@ -6,6 +6,26 @@
 
 namespace graunt::ui {
 
+namespace {
+
+/// Its points, and the places of its zeros on a log axis.
+std::pair<Polyline, Polyline> marksOf(const Figure& figure, const Curve& curve,
+                                      const Viewport& view) {
+    const bool isLine = curve.mark != Mark::Points && curve.mark != Mark::HollowPoints;
+    if (!isLine || curve.dotted) {
+        const auto [points, zeros] = clipPoints(figure, curve, view);
+        return {points, isLine ? Polyline() : zeros};
+    }
+    // A value between two gaps has no line to show it.
+    Polyline lone;
+    for (const Polyline& stretch : clipLine(figure, curve, view)) {
+        lone += stretch.size() == 1 ? stretch : Polyline();
+    }
+    return {lone, {}};
+}
+
+} // namespace
+
 void drawPoints(QPainter& painter, const QRectF& plot, const Figure& figure,
                 const ChartState& state, const Viewport& view, const ChartStyle& style) {
     painter.save();
@@ -14,22 +34,14 @@ void drawPoints(QPainter& painter, const QRectF& plot, const Figure& figure,
             continue;
         }
         const bool isHollow = curve.mark == Mark::HollowPoints;
-        const bool isLine = !isHollow && curve.mark != Mark::Points;
-        auto [points, zeros] = clipPoints(figure, curve, view);
-        if (isLine && !curve.dotted) {
-            // A value between two gaps has no line to show it.
-            points.clear();
-            for (const Polyline& stretch : clipLine(figure, curve, view)) {
-                points += stretch.size() == 1 ? stretch : Polyline();
-            }
-        }
+        const auto [points, zeros] = marksOf(figure, curve, view);
         painter.setPen(isHollow ? style.penOf(curve) : QPen(Qt::NoPen));
         painter.setBrush(isHollow ? style.paper : style.colourOf(curve));
         const double radius = style.pointSize(curve) / 2;
         for (const QPointF point : points) {
             painter.drawEllipse(view.toScreen(point, plot), radius, radius);
         }
-        for (const QPointF zero : isLine ? Polyline() : zeros) {
+        for (const QPointF zero : zeros) {
             const double reach = 1.6 * radius;
             painter.drawPolygon(QPolygonF({{-reach, reach}, {reach, reach}, {0, -reach}})
                                     .translated(view.toScreen(zero, plot)));

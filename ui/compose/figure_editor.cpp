@@ -103,12 +103,16 @@ void FigureEditor::load(int id) {
 
 void FigureEditor::redraw() {
     const Composite figure = charts_.empty() ? Composite() : composed(saved(), charts_);
+    // A fit that runs meanwhile must not put back a number that is being typed.
+    if (figure != drawn_ || saved() != filled_) {
+        filled_ = saved();
+        fields_->fill(filled_, figure);
+    }
     if (figure != drawn_) {
         drawn_ = figure;
         preview_->setDrawing(charts_.empty() ? Drawing() : drawingOf(drawn_));
     }
     export_->setEnabled(!charts_.empty());
-    fields_->fill(saved(), drawn_);
 }
 
 void FigureEditor::change(const FigureForm::Change& edit, const QString& field) {

@@ -38,6 +38,8 @@ private:
     /// One for each panel, or none while they are being worked out.
     std::vector<Figure> charts_;
     Composite drawn_;
+    /// What the form shows.
+    SavedFigure filled_;
     FigureForm* fields_ = nullptr;
     DrawingView* preview_;
     QPushButton* export_;

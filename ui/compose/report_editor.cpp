@@ -15,6 +15,7 @@
 #include <QPushButton>
 
 #include <algorithm>
+#include <condition_variable>
 
 namespace graunt::ui {
 namespace {
@@ -39,6 +40,15 @@ QString describeBlock(const Graph& project, const ReportBlock& block) {
             .arg(QString::fromStdString(project.document.table(block.item)->name));
     }
     return {};
+}
+
+/// Returns false if the next key comes first. Setting the report after each would slow the typing.
+bool awaitPause(const std::stop_token& stop) {
+    constexpr std::chrono::milliseconds pause(300);
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    return !std::condition_variable_any().wait_for(lock, stop, pause,
+                                                   [&] { return stop.stop_requested(); });
 }
 
 } // namespace
@@ -210,7 +220,11 @@ void ReportEditor::startPreview() {
     using Made = std::pair<Document, Report>;
     job_.start<Made>(
         {},
-        [graph, name = projectName_, made = cache()](const FitControl& control) {
+        [graph, name = projectName_, made = cache(),
+         isTyping = text_->hasFocus() || title_->hasFocus()](const FitControl& control) {
+            if (isTyping && !awaitPause(control.stop)) {
+                return Made();
+            }
             const Graph whole = withReport(graph, *made, control.stop);
             return Made{whole.document, reportOf(whole, name, *made, control.stop)};
         },

@@ -85,9 +85,12 @@ QByteArray svgOf(const Drawing& drawing) {
     // Qt wraps each cell of a heat map in a group of its own, which triples the size of the file.
     static const QRegularExpression cell(
         R"re(<g (fill="#\w+") fill-opacity="1" stroke="none" transform="matrix\(1,0,0,1,0,0\)")re"
-        R"re([^>]*>\s*<rect ([^>]*)>\s*</g>\s*)re");
+        R"re([^>]*>\s*<path [^>]* d="M([^, ]+),([^, ]+) L([^, ]+),\3 L\4,([^, ]+) L\2,\5 L\2,\3"/>)re"
+        R"re(\s*</g>\s*)re");
     QByteArray text =
-        QString(buffer.data()).replace(cell, "<rect \\1 stroke=\"none\" \\2>\n").toUtf8();
+        QString(buffer.data())
+            .replace(cell, "<path \\1 stroke=\"none\" d=\"M\\2,\\3H\\4V\\5H\\2Z\"/>\n")
+            .toUtf8();
     // XML has no way to hold a control character, and a name from a file may have one.
     std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' && c != '\n'; }, ' ');
     // A viewer that lacks the font would otherwise fall back on one with serifs.

@@ -175,7 +175,7 @@ QString warningOf(const Panels& panels) {
 }
 
 int usualColumns(int panels, double width) {
-    constexpr double narrowestPanel = 5;
+    constexpr double narrowestPanel = 4;
     const int wanted = panels == 4 ? 2 : std::min(panels, panels > 9 ? 4 : 3);
     return std::clamp(static_cast<int>(width / narrowestPanel), 1, wanted);
 }
@@ -200,6 +200,11 @@ Composite composed(const SavedFigure& saved, const std::vector<Figure>& charts) 
     figure.hasOneColourBar = saved.hasOneLegend && shareColours(panels);
     figure.hasOneLegend = saved.hasOneLegend && count > 1 && shareLegend(panels);
 
+    // Names at the ends of the lines would repeat the legend in every one of many small panels.
+    for (std::size_t place = 0; figure.hasOneLegend && count > 2 && place < panels.size();
+         ++place) {
+        panels[place].labelsLines = saved.panels[place].edit.labelsLines.value_or(false);
+    }
     // One note explains all the panels, so their bands must look alike.
     if (std::ranges::any_of(panels, wouldBeMuddy)) {
         for (Figure& panel : panels) {
@@ -218,9 +223,10 @@ Composite composed(const SavedFigure& saved, const std::vector<Figure>& charts) 
     }
 
     constexpr double roomForTexts = 2.9;
+    constexpr double tallestOnPage = 23;
     const double panelHeight = std::min(0.72 * saved.width / figure.columns, 7.5);
     figure.height = saved.height.value_or(std::min(
-        SavedFigure::longestSide,
+        tallestOnPage,
         std::round(10 * (roomForTexts * saved.fontSize / 8 + figure.rows() * panelHeight)) / 10));
     return figure;
 }

@@ -40,7 +40,7 @@ struct FigureAxis {
     bool operator==(const FigureAxis&) const = default;
 };
 
-/// Bands and lines are drawn in this order, and points over them.
+/// Bands and lines are drawn in this order, over any points.
 enum class Mark : std::uint8_t { Band, FaintLine, Points, HollowPoints, Line, DashedLine };
 
 /// The colour of the text. Colours from 0 up are the theme's.

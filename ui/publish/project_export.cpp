@@ -77,6 +77,7 @@ void writeFigures(const Graph& project, const ExportChoice& choice, const QDir& 
                   ItemCache& cache, const Pace& pace) {
     constexpr qsizetype longestName = 60;
     const std::vector<SavedFigure>& figures = project.document.figures;
+    QStringList stems;
     for (std::size_t at = 0; const SavedFigure& figure : figures) {
         const QString name = QString::fromStdString(figure.name);
         pace.step(at++, figures.size()).report(QObject::tr("Drawing %1").arg(name), 0);
@@ -84,10 +85,11 @@ void writeFigures(const Graph& project, const ExportChoice& choice, const QDir& 
         std::vector<Figure> charts;
         pace.await(
             [&](const std::stop_token& stop) { charts = cache.chartsOf(project, figure, stop); });
+        const QString stem = slugOf(name.left(longestName));
+        stems.append(unusedAmong(stems, stem.isEmpty() ? "figure" : stem));
         writePicture(
-            folder.filePath(slugOf(QString::number(figure.id) + ' ' + name.left(longestName))),
-            drawingOf(composed(figure, charts)), [&] { return numbersOfFigure(figure, charts); },
-            choice, pace);
+            folder.filePath(stems.back()), drawingOf(composed(figure, charts)),
+            [&] { return numbersOfFigure(figure, charts); }, choice, pace);
     }
 }
 

@@ -15,11 +15,9 @@ constexpr qsizetype longestName = 60;
 
 template <typename Item>
 QString unusedName(const QString& name, const std::vector<Item>& items, QString Item::* member) {
-    QString unused = name;
-    for (int copy = 2; std::ranges::count(items, unused, member) > 0; ++copy) {
-        unused = QString("%1-%2").arg(name, QString::number(copy));
-    }
-    return unused;
+    QStringList taken;
+    std::ranges::transform(items, std::back_inserter(taken), member);
+    return unusedAmong(taken, name);
 }
 
 /// Of two tabs that have one chart, the one with the edits counts. Different edits are both kept.

@@ -55,7 +55,8 @@ private:
 
     /// Several analyses have items with one title, which the list and the files must tell apart.
     std::string nameFor(const std::string& title) const {
-        return title + " (" + numberedNameOf(project_, node_.id).toStdString() + ')';
+        return node_.isData() ? nameOf(node_, *node_.result).toStdString() + ": " + title
+                              : std::to_string(node_.number) + ". " + title;
     }
 
     ItemSource placed(ItemSource source, int part) const {
@@ -76,9 +77,9 @@ private:
         const ItemSource source{.page = chart.page.toStdString(),
                                 .item = page->figures(view).at(chart.place).id.toStdString(),
                                 .view = view.values};
-        std::vector<FigurePanel> panels;
-        for (int part = 0; part < (chart.isOfEachPart ? parts_.size() : 1); ++part) {
-            panels.push_back({placed(source, part)});
+        std::vector<FigurePanel> panels(chart.isOfEachPart ? parts_.size() : 1);
+        for (int part = 0; FigurePanel & panel : panels) {
+            panel.source = placed(source, part++);
         }
         return panels;
     }

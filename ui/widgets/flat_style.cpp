@@ -103,10 +103,8 @@ void drawCheckBox(QPainter& painter, const QStyleOption& option) {
         Qt::white, side / 8);
 }
 
+// Nothing marks the tab under the pointer, since Qt 6.4 can go on naming one that it has left.
 void drawTab(QPainter& painter, const QStyleOption& option) {
-    if (isHovered(option)) {
-        drawBox(painter, option.rect.adjusted(0, 2, 0, -3), shadeOf(option.palette, 0.07), {});
-    }
     if (has(option, QStyle::State_Selected)) {
         painter.fillRect(option.rect.adjusted(2, option.rect.height() - 3, -2, 0),
                          accentOf(option));

@@ -56,7 +56,10 @@ void PanelLayout::install(QWidget* panel, QWidget* button, QWidget* beside) {
     scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     scroll->setWidget(fields_);
     scroll->setFocusPolicy(Qt::NoFocus);
-    const double ems = fields_->minimumSizeHint().width() / QFontMetricsF(scroll->font()).height();
+    // Some fields are wider once they are filled.
+    constexpr int spare = 8;
+    const double ems =
+        (fields_->minimumSizeHint().width() + spare) / QFontMetricsF(scroll->font()).height();
     whenFontChanges(*scroll, [scroll, ems] {
         scroll->setMinimumWidth(qRound(ems * QFontMetricsF(scroll->font()).height()) +
                                 scroll->verticalScrollBar()->sizeHint().width());

@@ -34,6 +34,14 @@ QAction* checkable(const QString& name, QAction* action, bool checked) {
     return named(name, action);
 }
 
+/// Not every style draws the title of a menu's section.
+void makeHeading(QAction& action) {
+    QFont font = action.font();
+    font.setBold(true);
+    action.setFont(font);
+    action.setEnabled(false);
+}
+
 bool isAnalysis(const Node& node) {
     return !node.isData();
 }
@@ -168,11 +176,7 @@ void MainWindow::addModelMenu() {
     models_ = new QMenu(this);
     models_->setToolTipsVisible(true);
     for (const auto& [title, members] : modelGroups()) {
-        QAction* heading = models_->addAction(title);
-        QFont bold = heading->font();
-        bold.setBold(true);
-        heading->setFont(bold);
-        heading->setEnabled(false);
+        makeHeading(*models_->addAction(title));
         for (const ModelInfo* model : members) {
             QAction* action = models_->addAction(declared(model->title), this, [this, model] {
                 workspace_->add(producerOf(Product::Fit), {{"model", model->id}});

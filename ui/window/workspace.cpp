@@ -142,12 +142,15 @@ void Workspace::followProject() {
     }
     results_->offerFigures(std::move(figures));
     const Node* node = selected();
-    if (node == nullptr || node->isData() || offered_ != dataIn(project_.graph())) {
+    if (node == nullptr || (node->isData() && node->exploration != shownExploration_) ||
+        offered_ != dataIn(project_.graph())) {
         showSelected();
         return;
     }
     results_->setEdits(node->charts);
-    showResults();
+    if (!node->isData()) {
+        showResults();
+    }
     Q_EMIT changed();
 }
 

@@ -153,10 +153,10 @@ void exportUsualFit(benchmark::State& state, bool everything) {
     const Folder folder;
     saveGraph(SwedishWindow("surface", {}).window.project().graph(),
               ui::pathOf(folder.path("p.graunt")));
-    ui::ExportChoice choice;
-    if (everything) {
-        choice.contents.insert({ui::ExportContent::Tables, ui::ExportContent::Charts});
-    }
+    using enum ui::ExportContent;
+    const ui::ExportChoice choice =
+        everything ? ui::ExportChoice{{Report, Figures, Workbooks, Tables, Charts}}
+                   : ui::ExportChoice();
     while (state.KeepRunning()) {
         // From the file, so that nothing is left over of what the window has worked out.
         ui::exportProject(loadGraph(ui::pathOf(folder.path("p.graunt"))), "Sweden", folder.path(),
