@@ -72,7 +72,7 @@ void visitEachScreen(WindowDriver& user, const std::function<void()>& visit) {
     user.settle();
     visit();
     user.window().findChild<ui::Workspace*>()->select(user.analysis().id());
-    user.openTab("Overview");
+    user.get<QTabBar>("tabs").setCurrentIndex(0);
     user.keep("fan", "keepEachSeries");
     visit();
     user.window().findChild<QAbstractButton*>("reportFigure")->click();
@@ -193,8 +193,10 @@ private Q_SLOTS:
         QStringList texts;
         visitEachScreen(user, [&] {
             for (const QWidget* widget : user.window().findChildren<QWidget*>()) {
+                // The headline is one of the engine's messages.
                 const bool isShown =
                     widget->isVisible() && !widget->objectName().startsWith("startLesson") &&
+                    widget->objectName() != "headline" &&
                     !user.window().findChild<QWidget*>("lesson")->isAncestorOf(widget);
                 texts +=
                     isShown && (widget->inherits("QAbstractButton") || widget->inherits("QLabel"))
