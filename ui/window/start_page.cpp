@@ -6,6 +6,7 @@
 
 #include <QBoxLayout>
 #include <QDir>
+#include <QEvent>
 #include <QGridLayout>
 #include <QLabel>
 #include <QPainter>
@@ -71,7 +72,8 @@ QBoxLayout* makeTitle(int em) {
 
 } // namespace
 
-StartPage::StartPage(QWidget* parent) : QScrollArea(parent), recent_(new QWidget) {
+StartPage::StartPage(QWidget* parent)
+    : QScrollArea(parent), recent_(new QWidget), steps_(new QLabel) {
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
     setWidgetResizable(true);
@@ -129,16 +131,16 @@ QBoxLayout* StartPage::makeOffers() {
 
     column->addSpacing(fontMetrics().height());
     column->addWidget(heading(tr("To get Human Mortality Database files")));
-    auto* steps = new QLabel;
+
     const QString text =
         tr("1. Register, free of charge, at <a href='https://www.mortality.org'>mortality.org</a>, "
            "and log in.<br>2. On a country's page, under Period data, find Deaths and "
            "Exposure-to-risk.<br>3. Save the 1x1 file of each into one folder.");
-    steps->setText(text);
-    steps->setOpenExternalLinks(true);
-    steps->setTextInteractionFlags(Qt::TextBrowserInteraction);
-    steps->setWordWrap(true);
-    column->addWidget(steps);
+    steps_->setText(text);
+    steps_->setOpenExternalLinks(true);
+    steps_->setTextInteractionFlags(Qt::TextBrowserInteraction);
+    steps_->setWordWrap(true);
+    column->addWidget(steps_);
     column->addStretch();
     return column;
 }
@@ -179,6 +181,16 @@ QWidget* StartPage::makeLink(const QString& name, const QString& text, const QSt
 void StartPage::showEvent(QShowEvent* event) {
     QScrollArea::showEvent(event);
     findChild<QWidget*>("startSample")->setFocus();
+}
+
+// A link keeps the colour of the theme in which its text was set.
+void StartPage::changeEvent(QEvent* event) {
+    QScrollArea::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange) {
+        const QString text = steps_->text();
+        steps_->clear();
+        steps_->setText(text);
+    }
 }
 
 void StartPage::setRecent(const QStringList& paths) {

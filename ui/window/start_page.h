@@ -3,6 +3,7 @@
 #include <QScrollArea>
 
 class QBoxLayout;
+class QLabel;
 
 namespace graunt::ui {
 
@@ -25,6 +26,7 @@ Q_SIGNALS:
 
 protected:
     void showEvent(QShowEvent* event) override;
+    void changeEvent(QEvent* event) override;
 
 private:
     QBoxLayout* makeOffers();
@@ -32,6 +34,7 @@ private:
     QWidget* makeLink(const QString& name, const QString& text, const QString& path);
 
     QWidget* recent_;
+    QLabel* steps_;
 };
 
 } // namespace graunt::ui
