@@ -37,8 +37,7 @@ public:
 
     /// `work` runs on another thread, and may throw. `done` then runs on this one, unless the
     /// receiver is gone. The result cancels the job. A job without a title is short work for the
-    /// screen,
-    /// which the status bar neither shows nor cancels.
+    /// screen, which the status bar neither shows nor cancels.
     template <typename Value>
     std::stop_source start(const QString& title, std::function<Value(const FitControl&)> work,
                            QObject* receiver, std::function<void(Outcome<Value>)> done) {

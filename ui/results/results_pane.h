@@ -38,8 +38,7 @@ public:
     explicit ResultsPane(Jobs& jobs, QWidget* parent = nullptr);
 
     /// Stays on the tab with the same id, if there is one. Empty pages clear the pane. `results`
-    /// are
-    /// those that the pages show.
+    /// are those that the pages show.
     void setPages(ResultPages pages, std::vector<ResultPtr> results = {});
     /// The project's figures, to which a chart can be added.
     void offerFigures(std::vector<std::pair<int, QString>> figures) {
