@@ -12,6 +12,7 @@
 #include <QClipboard>
 #include <QComboBox>
 #include <QDialogButtonBox>
+#include <QDir>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QPushButton>
@@ -223,6 +224,10 @@ private Q_SLOTS:
         WindowDriver::answer([&] { user.trigger("reportHtml"); },
                              {WindowDriver::choosePath(out.path("r"))});
         VERIFY_CONTAINS(readFile(out.path("r.html")), "1. Lee-Carter");
+        WindowDriver::answer([&] { user.trigger("reportPdf"); },
+                             {WindowDriver::choosePath(out.path("r.v2"))});
+        QVERIFY(
+            readFile(out.path(QDir(out.path()).entryList({"r.v2*"}).value(0))).startsWith("%PDF"));
     }
 
     void aTitleIsSetAsideWhileItsChartShowsSomethingElse() {

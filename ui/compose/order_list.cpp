@@ -6,6 +6,8 @@
 #include <QListWidget>
 #include <QPushButton>
 
+#include <algorithm>
+
 namespace graunt::ui {
 
 OrderList::OrderList(const QString& name, const QString& title, QPushButton* first, int fewestRows)

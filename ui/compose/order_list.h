@@ -2,9 +2,6 @@
 
 #include <QWidget>
 
-#include <algorithm>
-
-class QBoxLayout;
 class QListWidget;
 class QPushButton;
 

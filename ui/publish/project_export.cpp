@@ -29,27 +29,24 @@ Report recordedReport(const Graph& project, const QString& projectName, ItemCach
     return report;
 }
 
-/// Each of the paths ends in "pdf", "html" or "xlsx".
-void writeReport(const Graph& project, const QString& projectName, const QStringList& paths,
-                 ItemCache& cache, const Pace& pace) {
-    const Report report = recordedReport(project, projectName, cache, pace.part(0, 0.4));
-    pace.report(QObject::tr("Writing the report"), 0.4);
-    const auto write = [&](const QString& path, const std::stop_token& stop) {
-        if (path.endsWith("xlsx", Qt::CaseInsensitive)) {
-            writeWorkbook(pathOf(path),
-                          workbookOfBlocks(project, project.document.report, cache, stop), stop);
-            return;
-        }
+/// `format` is "pdf" or "html".
+void writeReport(const Report& recorded, const QString& format, const QString& path,
+                 const Pace& pace) {
+    pace.report(QObject::tr("Writing the report"), 0);
+    pace.await([&](const std::stop_token& stop) {
         const QByteArray contents =
-            path.endsWith("pdf", Qt::CaseInsensitive) ? pdfOf(report, stop) : htmlOf(report, stop);
+            format == "pdf" ? pdfOf(recorded, stop) : htmlOf(recorded, stop);
         if (!stop.stop_requested()) {
             saveFile(path, contents);
         }
-    };
+    });
+}
+
+void writeNumbersOfReport(const Graph& project, const QString& path, ItemCache& cache,
+                          const Pace& pace) {
     pace.await([&](const std::stop_token& stop) {
-        for (const QString& path : paths) {
-            write(path, stop);
-        }
+        writeWorkbook(pathOf(path), workbookOfBlocks(project, project.document.report, cache, stop),
+                      stop);
     });
 }
 
@@ -139,11 +136,11 @@ void writeItem(const Graph& project, const PublishedItem& item, const ExportChoi
 std::vector<ExportContentInfo> exportContents() {
     return {
         {ExportContent::Report, "report", QObject::tr("The report"),
-         QObject::tr("It comes as PDF and as HTML, with a workbook of its numbers.")},
+         QObject::tr("The report comes as PDF and as HTML, with a workbook of its numbers.")},
         {ExportContent::Figures, "figures", QObject::tr("The figures"),
          QObject::tr("These are the saved figures and those of the report, each at its own size.")},
         {ExportContent::Workbooks, "workbooks", QObject::tr("A workbook for each analysis"),
-         QObject::tr("That of a forecast has life expectancy, and q and m by age and year.")},
+         QObject::tr("A forecast's workbook has life expectancy, and q and m by age and year.")},
         {ExportContent::Tables, "tables", QObject::tr("Every table, as CSV"),
          QObject::tr("These long tables are meant for R or Python, and can be large.")},
         {ExportContent::Charts, "charts", QObject::tr("Every chart of every tab"),
@@ -156,12 +153,17 @@ Notices writeTables(const Result& result, const Options& view, CsvFormat format,
                        {.stop = stop});
 }
 
-void exportReport(const Graph& project, const QString& projectName, const QString& path,
-                  const Pace& pace) {
+void exportReport(const Graph& project, const QString& projectName, const QString& format,
+                  const QString& path, const Pace& pace) {
     ItemCache cache;
     Graph whole;
     pace.await([&](const std::stop_token& stop) { whole = withReport(project, cache, stop); });
-    writeReport(whole, projectName, {path}, cache, pace);
+    if (format == "xlsx") {
+        writeNumbersOfReport(whole, path, cache, pace);
+    } else {
+        writeReport(recordedReport(whole, projectName, cache, pace.part(0, 0.4)), format, path,
+                    pace.part(0.4, 1));
+    }
 }
 
 void exportProject(const Graph& project, const QString& projectName, const QString& folder,
@@ -192,10 +194,10 @@ void exportProject(const Graph& project, const QString& projectName, const QStri
         writeFigures(whole, choice, root.filePath("figures"), cache, rest.part(0, 0.5));
     }
     if (hasReport) {
-        writeReport(whole, projectName,
-                    {root.filePath("report.html"), root.filePath("report.pdf"),
-                     root.filePath("report.xlsx")},
-                    cache, rest.part(0.5, 1));
+        const Report report = recordedReport(whole, projectName, cache, rest.part(0.5, 0.7));
+        writeReport(report, "html", root.filePath("report.html"), rest.part(0.7, 0.8));
+        writeReport(report, "pdf", root.filePath("report.pdf"), rest.part(0.8, 1));
+        writeNumbersOfReport(whole, root.filePath("report.xlsx"), cache, rest);
     }
 }
 

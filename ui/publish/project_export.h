@@ -37,10 +37,10 @@ struct ExportChoice {
 Notices writeTables(const Result& result, const Options& view, CsvFormat format,
                     const QString& folder, const std::stop_token& stop);
 
-/// The user's report or else the suggested one, as the suffix of the path asks: "pdf", "html", or
-/// "xlsx" for its numbers.
-void exportReport(const Graph& project, const QString& projectName, const QString& path,
-                  const Pace& pace = {});
+/// The user's report or else the suggested one, in the format "pdf" or "html", or "xlsx" for its
+/// numbers.
+void exportReport(const Graph& project, const QString& projectName, const QString& format,
+                  const QString& path, const Pace& pace = {});
 
 /// docs/publishing.md lists the files.
 void exportProject(const Graph& project, const QString& projectName, const QString& folder,

@@ -106,7 +106,7 @@ void Publisher::exportReport(const QString& suffix) {
     if (const QString path = askWhereToSave(window_, "export", files_.title(), suffix);
         !path.isEmpty()) {
         saveWithProgress(window_, path, [&](const Pace& pace) {
-            ui::exportReport(files_.snapshot(), files_.title(), path, pace);
+            ui::exportReport(files_.snapshot(), files_.title(), suffix, path, pace);
         });
     }
 }
