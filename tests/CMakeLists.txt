@@ -49,7 +49,7 @@ foreach(reader data project attachment)
     target_link_libraries(${reader}-fuzzer PRIVATE graunt_fuzz_targets)
 endforeach()
 
-add_executable(graunt-sweep EXCLUDE_FROM_ALL sweep/main.cpp sweep/plausibility.cpp)
+add_executable(graunt-sweep EXCLUDE_FROM_ALL sweep/main.cpp sweep/plausibility.cpp sweep/starts.cpp)
 target_link_libraries(graunt-sweep PRIVATE graunt_test_support graunt_engine_internals)
 
 # The test builds it again, against an installation.

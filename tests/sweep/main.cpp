@@ -1,13 +1,15 @@
 // Every model on every reference population, and on awkward selections. Each fit must give finite
 // numbers that a project file keeps, or a message that names the cause. Then the check of
-// plausibility is set against a second opinion. Arguments are SPECs, after --robustness or
-// --plausibility to run only one of the two parts.
+// plausibility is set against a second opinion, and the smooth surface's forecasts are compared
+// with the data that they start from. Arguments are SPECs, after --robustness, --plausibility or
+// --starts to run only that part.
 
 #include "project/project_file.h"
 #include "project/saved_graph.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
 #include "sweep/plausibility.h"
+#include "sweep/starts.h"
 
 #include <graunt/error.h>
 
@@ -176,15 +178,20 @@ int main(int argc, char** argv) {
         graunt::importFiles({{graunt::test::sharedPath("hmd").toStdString()}});
     std::cout << std::unitbuf;
     std::vector<std::string> models(argv + 1, argv + argc);
-    const bool onlyRobustness = std::erase(models, "--robustness") > 0;
-    const bool onlyPlausibility = std::erase(models, "--plausibility") > 0;
+    const bool robustness = std::erase(models, "--robustness") > 0;
+    const bool plausibility = std::erase(models, "--plausibility") > 0;
+    const bool starts = std::erase(models, "--starts") > 0;
+    const bool everyPart = !robustness && !plausibility && !starts;
     models = models.empty() ? graunt::test::everyModel() : models;
     int faults = 0;
-    for (const std::string& model : onlyPlausibility ? std::vector<std::string>() : models) {
+    for (const std::string& model : robustness || everyPart ? models : std::vector<std::string>()) {
         faults += graunt::test::sweep(all, model);
     }
-    if (!onlyRobustness) {
+    if (plausibility || everyPart) {
         std::cout << graunt::test::sweepPlausibility(all, models) << " misses and false alarms\n";
+    }
+    if (starts || (everyPart && std::ranges::count(models, "surface") > 0)) {
+        faults += graunt::test::sweepStarts(all);
     }
     return faults == 0 ? 0 : 1;
 }

@@ -172,6 +172,27 @@ Notice noticeOfCrisis(const Case& given, bool isAbsorbed) {
             idOf(given.fitted), remedy};
 }
 
+Notices noticesOfUnfinishedCrises(const Fit& fit) {
+    if (optionOr<std::string>(fit.model.options, "jump_off", "fitted") != "fitted") {
+        return {};
+    }
+    Notices notices;
+    for (const SeriesFit& series : fit.series) {
+        if (const auto [years, excess] = plausibility::unfinishedCrisis(series); !years.empty()) {
+            notices.push_back(
+                {"unfinished_crisis", Severity::Warning,
+                 fmt::format("{}: the model takes the excess deaths of {} for a crisis that will "
+                             "pass, but the data end before it does. In {}, deaths were {:.0f}% "
+                             "above the level from which the forecast starts. Start from the "
+                             "observed rates if you expect the higher mortality to last.",
+                             series.data->label(), listRuns(years), years.back(), 100 * excess),
+                 idOf(*series.data),
+                 Remedy{"Start from the observed rates", {{"jump_off", "observed"}}}});
+        }
+    }
+    return notices;
+}
+
 } // namespace
 
 void addAdviceOnFit(Results& results) {
@@ -200,6 +221,7 @@ void addPlausibilityNotices(Results& results, const FitContext& context) {
                    return plausibility::periodSchedules(results.fit.series[series],
                                                         *results.forecasts.at(series), context);
                }));
+    addNotices(results.notices, noticesOfUnfinishedCrises(results.fit));
     results.warnings = textsOf(results.notices);
 }
 

@@ -127,4 +127,25 @@ Crisis recentCrisis(const Series& fitted, const Series& whole) {
     return {};
 }
 
+Crisis unfinishedCrisis(const SeriesFit& fit) {
+    // About half a year of life expectancy.
+    constexpr double mild = 0.05;
+    const auto chances = std::ranges::find(fit.terms, "crisis_probability", &Term::name);
+    const auto shocks = std::ranges::find(fit.terms, "shock", &Term::name);
+    if (chances == fit.terms.end() || shocks == fit.terms.end()) {
+        return {};
+    }
+    Crisis crisis;
+    for (std::size_t at = 0; at < std::min(chances->estimate.size(), shocks->estimate.size());
+         ++at) {
+        if (chances->estimate[at] > 0.5) {
+            crisis.years.push_back(chances->index.at(at));
+            crisis.excess = shocks->estimate[at] / 100;
+        } else if (!std::isnan(chances->estimate[at])) {
+            crisis = {};
+        }
+    }
+    return crisis.excess > mild && !pandemic.contains(crisis.years.back()) ? crisis : Crisis{};
+}
+
 } // namespace graunt::plausibility

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graunt/data.h>
+#include <graunt/fit.h>
 
 namespace graunt::plausibility {
 
@@ -15,5 +15,9 @@ struct Crisis {
 /// One that reaches into the last five fitted years. `whole` has the ages of `fitted`, and may have
 /// earlier years, which give the trend. No year after the fitted ones is read.
 Crisis recentCrisis(const Series& fitted, const Series& whole);
+
+/// One that the model itself found and expects to pass, although the data end before it does. The
+/// excess is that of its last year. A mild crisis and the known pandemic do not count.
+Crisis unfinishedCrisis(const SeriesFit& fit);
 
 } // namespace graunt::plausibility

@@ -1,6 +1,7 @@
 #include "models/surface/crisis.h"
 
 #include "numeric/linear_algebra.h"
+#include <algorithm>
 
 namespace graunt::surface {
 
@@ -39,6 +40,27 @@ Crisis judgeCrisis(const Structure& structure, const VectorXd& error, const Matr
     constexpr double alike = 4;
     return {std::max(0.0, 1 / (chances / (ordinary + alike * strengths)).sum() - ordinary),
             1 - chances(0)};
+}
+
+bool ruleOutLastingCrises(std::span<Crisis> years) {
+    constexpr std::size_t longest = 7;
+    bool found = false;
+    std::vector<Crisis*> run;
+    for (std::size_t year = 0; year <= years.size(); ++year) {
+        if (year < years.size() && years[year].isLikely()) {
+            run.push_back(&years[year]);
+            continue;
+        }
+        if (run.size() > longest) {
+            found = true;
+            std::ranges::stable_sort(run, {}, &Crisis::strength);
+            for (Crisis* milder : std::span(run).first(run.size() / 2)) {
+                *milder = {.isRuledOut = true};
+            }
+        }
+        run.clear();
+    }
+    return found;
 }
 
 } // namespace graunt::surface

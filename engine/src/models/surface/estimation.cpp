@@ -63,17 +63,26 @@ Noise Estimate::futureNoise() const {
 }
 
 Filter Estimate::filtered(Crises crises, const FitContext& context) {
-    ++passes_;
-    return {{structure_, noise_, longRunPrior_}, evidence_, crises == Crises::Judged, context};
+    const bool judging = crises == Crises::Judged;
+    if (judging) {
+        std::ranges::fill(evidence_.crises, Crisis{});
+    }
+    // This ends, because every further pass has ruled out more years.
+    while (true) {
+        ++passes_;
+        Filter filter({structure_, noise_, longRunPrior_}, evidence_, judging, context);
+        evidence_.crises = filter.crises();
+        if (!ruleOutLastingCrises(evidence_.crises)) {
+            return filter;
+        }
+    }
 }
 
 /// Makes the evidence anew: the normal that is closest to the Poisson likelihood over each log
 /// rate's posterior. Returns the most that this will move a log rate, in its sds.
 double Estimate::refine(const Filter& filter, Smoothed smoothed) {
-
     smoothed_ = std::move(smoothed);
     lastState_ = filter.lastState();
-    evidence_.crises = filter.crises();
 
     const ArrayXXd deaths = observations_.counts.deaths;
     const ArrayXXd logRates = smoothed_.logRates;

@@ -23,7 +23,7 @@ Filter::Filter(const Model& model, const Evidence& evidence, bool judging,
             model.structure.advanceCovariance(state_.covariance);
             model.noise.addTo(state_.covariance);
         }
-        observe(year, judging);
+        observe(year, judging && !evidence.crises[year].isRuledOut);
     }
 }
 

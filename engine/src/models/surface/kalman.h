@@ -51,7 +51,8 @@ public:
     };
 
     /// With `judging`, it takes each year's crisis from the forecast by the years before, and not
-    /// from the evidence. Throws FitError if the numbers are too extreme.
+    /// from the evidence, unless the evidence rules one out. Throws FitError if the numbers are too
+    /// extreme.
     Filter(const Model& model, const Evidence& evidence, bool judging, const FitContext& context);
 
     const Gaussian& lastState() const { return state_; }

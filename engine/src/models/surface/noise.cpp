@@ -114,8 +114,11 @@ Noise noiseOf(const Structure& structure, const VectorXd& logHyperparameters) {
                            variance(TrendFine) * kernels.fineTrend;
     const ArrayXXd shock =
         variance(ShockCommon) + variance(ShockSmooth) * kernels.shock + variance(ShockOwn) * own;
+    // Rates past 100 drift with the quality of age reporting. If their level could not follow, the
+    // filter would take the drift for a crisis at all ages, and lower the level at the others.
+    constexpr double oldestVariance = 0.04 * 0.04;
     Noise noise{
-        .level = structure.tilted(level, tilt),
+        .level = structure.tilted(level, tilt) + oldestVariance * kernels.oldest.matrix(),
         .cohort = variance(CohortStepSmooth) * kernels.cohortStep + variance(CohortStepOwn) * own,
         .departure = structure.inBasis(structure.tilted(trend, Structure::trendTilt)),
         .shock = structure.tilted(shock, tilt) + variance(ShockWinter) * kernels.winter.matrix(),

@@ -56,6 +56,7 @@ Structure::Structure(const Axis& ages, Subject subject)
         arriving_(age) = cohortMemory * replaced;
     }
     const ArrayXd frailty = 1 / (1 + ((60 - middles_) / 15).exp());
+    const ArrayXd pastHundred = ((middles_ - 100) / 10).max(0).min(1);
     kernels_ = {.level = smoothKernel(8),
                 .fineLevel = smoothKernel(3),
                 .trend = smoothKernel(25),
@@ -63,7 +64,8 @@ Structure::Structure(const Axis& ages, Subject subject)
                 .shock = smoothKernel(12),
                 .winter = scaled(smoothKernel(50), frailty),
                 .cohort = cohortKernel(9),
-                .cohortStep = cohortKernel(8)};
+                .cohortStep = cohortKernel(8),
+                .oldest = scaled(smoothKernel(8), pastHundred)};
     basis_ = leadingRoot(smoothKernel(6), 1e-3).colwise().normalized();
     basisTransposed_ = basis_.transpose();
 

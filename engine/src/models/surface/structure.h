@@ -29,7 +29,7 @@ class Structure {
 public:
     /// The correlations between ages of each kind of change.
     struct Kernels {
-        ArrayXXd level, fineLevel, trend, fineTrend, shock, winter, cohort, cohortStep;
+        ArrayXXd level, fineLevel, trend, fineTrend, shock, winter, cohort, cohortStep, oldest;
     };
 
     Structure() = default;
