@@ -55,8 +55,8 @@ void fillFromFamily(PublishedTable& chosen, Candidates family, Notices& notices)
         if (!added.empty()) {
             notices.push_back(
                 {"table_filled_in", Severity::Info,
-                 fmt::format("The column {} lacks the ages {}, which come from the column {}.",
-                             quote(chosen.heading), listRuns(added), quote(other->heading))});
+                 fmt::format("The column {} lacks {}, so the column {} fills the gap.",
+                             quote(chosen.heading), listAges(added), quote(other->heading))});
         }
     }
 }
