@@ -1,5 +1,6 @@
 #include "models/surface/crisis.h"
 #include "numeric/random.h"
+#include "plausibility/crisis.h"
 #include "support/fixtures.h"
 #include "support/shared_data.h"
 #include "support/suite.h"
@@ -167,6 +168,22 @@ private Q_SLOTS:
         QCOMPARE(unfinishedCrisisIn(graph.at(node).result->notices).text, "");
         COMPARE_NEAR(graph.at(node).result->as<Results>()->forecasts[0]->marginals()->mean(15, 0),
                      population.logRate(15, 40), 0.03);
+    }
+
+    void onlyACrisisWithinThePandemicIsKnownToPass() {
+        const auto yearsOf = [](std::vector<double> chances) {
+            const std::vector years{2019, 2020, 2021};
+            return plausibility::unfinishedCrisis(
+                       {.terms = {{.name = "crisis_probability",
+                                   .index = years,
+                                   .estimate = std::move(chances)},
+                                  {.name = "shock", .index = years, .estimate = {10, 20, 20}}}})
+                .years;
+        };
+        QCOMPARE(yearsOf({0.1, 1, 1}), std::vector<int>());
+        QCOMPARE(yearsOf({0.9, 1, 1}), (std::vector{2019, 2020, 2021}));
+        // The years without weight do not end a crisis.
+        QCOMPARE(yearsOf({0.9, missing, missing}), std::vector{2019});
     }
 
     void aCrisisThatHasEndedAndThePandemicGetNoWarning() {

@@ -145,7 +145,9 @@ Crisis unfinishedCrisis(const SeriesFit& fit) {
             crisis = {};
         }
     }
-    return crisis.excess > mild && !pandemic.contains(crisis.years.back()) ? crisis : Crisis{};
+    const bool isKnown =
+        std::ranges::all_of(crisis.years, [](int year) { return pandemic.contains(year); });
+    return crisis.excess > mild && !isKnown ? crisis : Crisis{};
 }
 
 } // namespace graunt::plausibility
