@@ -1,6 +1,7 @@
 #include "models/surface/crisis.h"
 
 #include "numeric/linear_algebra.h"
+
 #include <algorithm>
 
 namespace graunt::surface {

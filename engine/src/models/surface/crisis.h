@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/surface/structure.h"
+
 #include <span>
 
 namespace graunt::surface {
