@@ -1,6 +1,7 @@
 #include "assumptions/scale_file.h"
 #include "assumptions/variant.h"
 #include "life/survival.h"
+#include "models/crises.h"
 #include "models/jump_off.h"
 #include "text.h"
 
@@ -52,8 +53,9 @@ ArrayXd agedBy(const ArrayXd& values, Index years) {
 void warnOfCrisisAtStart(Variant& variant) {
     const int last = variant.data().years.range().last;
     const auto chances = std::ranges::find(variant.fit.terms, "crisis_probability", &Term::name);
-    const bool isCrisis = chances != variant.fit.terms.end() ? chances->estimate.back() > 0.5
-                                                             : Range{2020, 2022}.contains(last);
+    const bool isCrisis = chances != variant.fit.terms.end()
+                              ? isLikelyCrisis(chances->estimate.back())
+                              : pandemic.contains(last);
     if (isCrisis) {
         variant.notices.push_back(
             {"scale_starts_in_crisis", Severity::Warning,

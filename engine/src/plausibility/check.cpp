@@ -181,11 +181,12 @@ Notices noticesOfUnfinishedCrises(const Fit& fit) {
         if (const auto [years, excess] = plausibility::unfinishedCrisis(series); !years.empty()) {
             notices.push_back(
                 {"unfinished_crisis", Severity::Warning,
-                 fmt::format("{}: the model takes the excess deaths of {} for a crisis that will "
-                             "pass, but the data end before it does. In {}, deaths were {:.0f}% "
-                             "above the level from which the forecast starts. Start from the "
-                             "observed rates if you expect the higher mortality to last.",
-                             series.data->label(), listRuns(years), years.back(), 100 * excess),
+                 fmt::format(
+                     "{}: the model takes the excess deaths of {} for a crisis that will "
+                     "pass, but the data end during that crisis. In {}, deaths were {:.0f}% "
+                     "above the level from which the forecast starts. Start from the "
+                     "observed rates if you expect the higher mortality to last.",
+                     series.data->label(), listRuns(years), years.back(), 100 * excess),
                  idOf(*series.data),
                  Remedy{"Start from the observed rates", {{"jump_off", "observed"}}}});
         }

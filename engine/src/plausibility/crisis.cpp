@@ -1,5 +1,6 @@
 #include "plausibility/crisis.h"
 
+#include "models/crises.h"
 #include "numeric/eigen_grid.h"
 
 #include <algorithm>
@@ -12,7 +13,6 @@ namespace {
 constexpr int yearsOfTrend = 10;
 constexpr int longestCrisis = 6;
 constexpr int lastYears = 5;
-constexpr Range pandemic{2020, 2022};
 
 using Levels = std::map<int, double>;
 
@@ -138,7 +138,7 @@ Crisis unfinishedCrisis(const SeriesFit& fit) {
     Crisis crisis;
     for (std::size_t at = 0; at < std::min(chances->estimate.size(), shocks->estimate.size());
          ++at) {
-        if (chances->estimate[at] > 0.5) {
+        if (isLikelyCrisis(chances->estimate[at])) {
             crisis.years.push_back(chances->index.at(at));
             crisis.excess = shocks->estimate[at] / 100;
         } else if (!std::isnan(chances->estimate[at])) {

@@ -16,7 +16,7 @@ struct Crisis {
 /// earlier years, which give the trend. No year after the fitted ones is read.
 Crisis recentCrisis(const Series& fitted, const Series& whole);
 
-/// One that the model itself found and expects to pass, although the data end before it does. The
+/// A crisis that the model itself found and expects to pass, although the data end during it. The
 /// excess is that of its last year. A mild crisis and the known pandemic do not count.
 Crisis unfinishedCrisis(const SeriesFit& fit);
 

@@ -1,5 +1,6 @@
 #include "models/surface/crisis.h"
 
+#include "models/crises.h"
 #include "numeric/linear_algebra.h"
 
 #include <algorithm>
@@ -9,7 +10,6 @@ namespace graunt::surface {
 double chanceOfCrisis(int year, Crisis yearBefore) {
     // In many countries COVID-19 added under 10% a year, which the deaths alone cannot tell from
     // two bad winters and a worse trend.
-    constexpr Range pandemic{2020, 2022};
     // A crisis often lasts for years.
     return pandemic.contains(year) ? 0.95 : std::lerp(0.02, 0.7, yearBefore.probability);
 }
@@ -48,7 +48,7 @@ bool ruleOutLastingCrises(std::span<Crisis> years) {
     bool found = false;
     std::vector<Crisis*> run;
     for (std::size_t year = 0; year <= years.size(); ++year) {
-        if (year < years.size() && years[year].isLikely()) {
+        if (year < years.size() && isLikelyCrisis(years[year].probability)) {
             run.push_back(&years[year]);
             continue;
         }

@@ -13,8 +13,6 @@ struct Crisis {
     double probability = 0;
     /// The year stays an ordinary one, whatever its deaths are.
     bool isRuledOut = false;
-
-    bool isLikely() const { return probability > 0.5; }
 };
 
 /// That a year is one, before its deaths are seen.

@@ -1,5 +1,6 @@
 #include "models/surface/report.h"
 
+#include "models/crises.h"
 #include "models/surface/forecaster.h"
 #include "models/terms.h"
 #include "text.h"
@@ -65,7 +66,7 @@ void addCrises(SeriesFit& fit, const Estimate& estimate, const Series& series) {
     for (int year = 0; year < chances.size(); ++year) {
         chances(year) = series.hasWeightIn(year) ? estimate.crises()[year].probability : missing;
         constexpr int jumpOffYears = 5;
-        if (chances(year) > 0.5 && year + jumpOffYears >= chances.size()) {
+        if (isLikelyCrisis(chances(year)) && year + jumpOffYears >= chances.size()) {
             recent.push_back(series.years[year]);
         }
     }
