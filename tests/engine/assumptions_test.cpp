@@ -40,11 +40,6 @@ RateSummary lifeAt(const Forecasts& results, AgeYear cell, const LifeSettings& s
     return estimateLife(*results, 0, std::array{LifeQuery{.cell = cell}}, settings).at(0).value;
 }
 
-QString textOf(const Notices& notices, const std::string& code) {
-    const auto found = std::ranges::find(notices, code, &Notice::code);
-    return found == notices.end() ? "none" : QString::fromStdString(found->text);
-}
-
 class AssumptionsTest : public QObject {
     Q_OBJECT
 
@@ -187,24 +182,24 @@ private Q_SLOTS:
         const std::string rate = "long-term-rate:rate=0.01";
         COMPARE_NEAR(logMedian(assuming(own, {shock, rate}), {70, 2040}),
                      logMedian(assuming(own, {rate, shock}), {70, 2040}), 1e-12);
-        VERIFY_CONTAINS(textOf(assuming(own, {target, rate})->notices, "assumption_replaced"),
+        VERIFY_CONTAINS(noticeText(assuming(own, {target, rate})->notices, "assumption_replaced"),
                         "undoes most of a life expectancy of 87");
     }
 
     void theUserIsToldWhereTheyLie() {
         const auto own = danish();
         VERIFY_CONTAINS(
-            textOf(assuming(own, {"percentile:p=0.93"})->notices, "assumption_position"),
+            noticeText(assuming(own, {"percentile:p=0.93"})->notices, "assumption_position"),
             "higher than on 93% of the model's own paths");
         VERIFY_CONTAINS(
-            textOf(assuming(own, {"percentile:p=0.25"})->notices, "assumption_position"),
+            noticeText(assuming(own, {"percentile:p=0.25"})->notices, "assumption_position"),
             "lower than on 75%");
         const auto wild = assuming(own, {"target:life_expectancy=93,year=2030"});
-        VERIFY_CONTAINS(textOf(wild->notices, "assumption_beyond_model"), "over 99%");
+        VERIFY_CONTAINS(noticeText(wild->notices, "assumption_beyond_model"), "over 99%");
         QVERIFY(hasDanger(wild->notices) && !hasDanger(own->notices));
         VERIFY_CONTAINS(joined(wild->warnings), "The likely cause is the assumptions");
         VERIFY_CONTAINS(
-            textOf(assuming(own, {"shock:factor=2,sex=total"})->notices, "idle_assumption"),
+            noticeText(assuming(own, {"shock:factor=2,sex=total"})->notices, "idle_assumption"),
             "no such series");
     }
 

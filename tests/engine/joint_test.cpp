@@ -85,11 +85,6 @@ double lastMean(const Results& results, int series = 0) {
     return means(10, means.years() - 1);
 }
 
-QString noticeOf(const Notices& notices, const std::string& code) {
-    const auto found = std::ranges::find(notices, code, &Notice::code);
-    return found == notices.end() ? "none" : QString::fromStdString(found->text);
-}
-
 class JointTest : public QObject {
     Q_OBJECT
 
@@ -178,7 +173,7 @@ private Q_SLOTS:
         const Fit fitted = fit(
             select(sampleData(), {.sexes = {Sex::Female, Sex::Male}, .years = Range{2003, 2012}}),
             quickSpec("dysm"));
-        VERIFY_CONTAINS(noticeOf(fitted.notices, "independent_series"), "independently");
+        VERIFY_CONTAINS(noticeText(fitted.notices, "independent_series"), "independently");
     }
 
     void theLongRunTrendIsLearnedFromTheReferences() {
@@ -276,11 +271,11 @@ private Q_SLOTS:
             return fit(select(data, {.sexes = {Sex::Male}, .years = Range{1980, 2009}}), {model},
                        {.references = {part}});
         };
-        VERIFY_CONTAINS(noticeOf(with({0, 19}, {0, 20}, "surface").notices, "reference_left_out"),
+        VERIFY_CONTAINS(noticeText(with({0, 19}, {0, 20}, "surface").notices, "reference_left_out"),
                         "fewer than 10 of the selected years 1980-2009: Elsewhere");
-        VERIFY_CONTAINS(noticeOf(with({5, 19}, {0, 49}, "surface").notices, "reference_left_out"),
+        VERIFY_CONTAINS(noticeText(with({5, 19}, {0, 49}, "surface").notices, "reference_left_out"),
                         "ages 60-79 in the same groups");
-        VERIFY_CONTAINS(noticeOf(with({0, 19}, {0, 49}, "cbd").notices, "references_unused"),
+        VERIFY_CONTAINS(noticeText(with({0, 19}, {0, 49}, "cbd").notices, "references_unused"),
                         "no effect");
         QCOMPARE(with({0, 19}, {0, 49}, "surface").references,
                  std::vector<std::string>{"Elsewhere"});

@@ -22,8 +22,7 @@ QString dangerText(const Notices& notices) {
 }
 
 QString crisisText(const Notices& notices) {
-    const auto found = std::ranges::find(notices, "recent_crisis", &Notice::code);
-    return found == notices.end() ? "" : QString::fromStdString(found->text);
+    return QString::fromStdString(findNotice(notices, "recent_crisis").text);
 }
 
 /// Poisson deaths at ages 50-95 in 1970-2009, whose log rate changes by `trend` each year.

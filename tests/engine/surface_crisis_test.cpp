@@ -49,8 +49,7 @@ struct SteadyPopulation {
 };
 
 Notice unfinishedCrisisIn(const Notices& notices) {
-    const auto found = std::ranges::find(notices, "unfinished_crisis", &Notice::code);
-    return found == notices.end() ? Notice{} : *found;
+    return findNotice(notices, "unfinished_crisis");
 }
 
 class SurfaceCrisisTest : public QObject {

@@ -149,6 +149,16 @@ const Term& findTerm(const std::vector<Term>& terms, const std::string& name, in
     throw std::out_of_range("There is no term " + name);
 }
 
+Notice findNotice(const Notices& notices, const std::string& code) {
+    const auto found = std::ranges::find(notices, code, &Notice::code);
+    return found == notices.end() ? Notice{} : *found;
+}
+
+QString noticeText(const Notices& notices, const std::string& code) {
+    const Notice notice = findNotice(notices, code);
+    return notice.code.empty() ? "none" : QString::fromStdString(notice.text);
+}
+
 bool allFinite(std::span<const double> values) {
     return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
 }

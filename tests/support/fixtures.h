@@ -53,6 +53,11 @@ QStringList compute(Graph& graph, int id);
 /// Throws if there is none.
 const Term& findTerm(const std::vector<Term>& terms, const std::string& name, int component = 0);
 
+/// The first notice with that code, or an empty notice.
+Notice findNotice(const Notices& notices, const std::string& code);
+/// The text of that notice, or "none".
+QString noticeText(const Notices& notices, const std::string& code);
+
 bool allFinite(std::span<const double> values);
 
 QString joined(const std::vector<std::string>& messages);

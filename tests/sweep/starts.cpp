@@ -37,7 +37,8 @@ void judge(const Results& results, Tally& tally) {
     for (int series = 0; series < std::ssize(results.fit.series); ++series) {
         const Series& data = *results.fit.series[series].data;
         ++tally.forecasts;
-        if (gapAtStart(results, series) <= far) {
+        const double gap = gapAtStart(results, series);
+        if (gap <= far) {
             continue;
         }
         const bool isWarned = std::ranges::any_of(results.notices, [&](const Notice& notice) {
@@ -45,8 +46,7 @@ void judge(const Results& results, Tally& tally) {
         });
         ++(isWarned ? tally.warned : tally.missed);
         std::cout << (isWarned ? "  warned " : "  MISS ") << data.label() << ", ages "
-                  << data.ages.label() << ", " << data.years.label() << ": "
-                  << gapAtStart(results, series) << '\n';
+                  << data.ages.label() << ", " << data.years.label() << ": " << gap << '\n';
     }
 }
 
